@@ -1,0 +1,1 @@
+"""A `Device` to an `Assessment`: power chain, routes, sums, headroom and warnings."""

@@ -1,0 +1,129 @@
+"""The results JSON, format 1. Keys may be added here; none is ever renamed or removed."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from rfexposure.assessment.results import Advice, Emitter, Finding, Group, Headroom, Ruling, Share
+from rfexposure.rules.records import Method
+from rfexposure.spec.device import Device
+from rfexposure.spec.errors import Problem
+
+FORMAT = 1
+Json = dict[str, Any]
+
+_HEADROOM_KEYS = {
+    "power": "max_power_dbm",
+    "gain": "max_gain_dbi",
+    "duty": "max_duty_percent",
+    "distance": "min_separation_cm",
+}
+
+
+def dumps(content: Json) -> str:
+    """ASCII only, so that any console, pipe or editor takes it whole."""
+    return json.dumps({"format": FORMAT, **content}, indent=1, allow_nan=False) + "\n"
+
+
+def document(devices: Iterable[Json], problems: Iterable[Problem] = ()) -> str:
+    return dumps({"devices": list(devices), "errors": [asdict(problem) for problem in problems]})
+
+
+def inputs(device: Device) -> Any:
+    return json.loads(device.inputs_json)
+
+
+def _names(emitter: Emitter) -> Json:
+    return {"transmitter": emitter.source.transmitter, "mode": emitter.source.mode}
+
+
+def source(emitter: Emitter) -> Json:
+    emission, power = emitter.emission, emitter.power
+    return _names(emitter) | {
+        "available_mw": emission.available_mw,
+        "eirp_mw": emission.eirp_mw,
+        "erp_mw": emission.erp_mw,
+        "separation_cm": emission.separation_cm,
+        "band_mhz": [emission.band.low_mhz, emission.band.high_mhz],
+        "gain_dbi": power.gain_dbi,
+        "duty_cycle": power.radio.duty_cycle,
+    }
+
+
+def ruling(ruling: Ruling) -> Json:
+    return {
+        "rules": ruling.rules.id,
+        "verdict": ruling.verdict,
+        "margin_db": ruling.margin_db,
+        "checks": [_check(f, method) for f in ruling.findings for method in ruling.rules.methods],
+        "groups": [_group(group) for group in ruling.groups],
+    }
+
+
+def _check(finding: Finding, method: Method) -> Json:
+    entry = _names(finding.emitter) | {"method": method.id}
+    if method.id in finding.inapplicable:
+        reason = finding.inapplicable[method.id].reason
+        return entry | {"applicable": False, "reason": reason, "relied_on": False}
+    check = finding.checks[method.id]
+    outcome = check.outcome
+    is_deciding = any(check is each for each in finding.deciding)
+    entry |= {
+        "applicable": True,
+        "frequency_mhz": outcome.frequency_mhz,
+        "value": outcome.value,
+        "limit": outcome.limit,
+        "unit": outcome.unit.replace("²", "2"),
+        "ratio": outcome.ratio,
+        "margin_db": outcome.margin_db,
+        "passed": outcome.passed,
+        "relied_on": is_deciding and outcome.passed,
+        "deciding": is_deciding,
+    }
+    extras = {
+        "rounded_value": outcome.rounded_value,
+        "min_distance_cm": outcome.min_distance_cm,
+        "max_gain_dbi": outcome.max_gain_dbi,
+    }
+    return entry | {key: value for key, value in extras.items() if value is not None}
+
+
+def _group(group: Group) -> Json:
+    return {
+        "transmitters": list(group.transmitters),
+        "method": group.method.id,
+        "ratio": group.ratio,
+        "margin_db": group.margin_db,
+        "passed": group.passed,
+        "terms": [_term(share) for share in group.shares],
+    }
+
+
+def _term(share: Share) -> Json:
+    method, ratio = (share.term.method, share.term.ratio) if share.term else (None, None)
+    return _names(share.finding.emitter) | {"method": method, "ratio": ratio}
+
+
+def headroom(headroom: Headroom) -> Json:
+    values = {str(kind): change.value for kind, change in headroom.limits.items()}
+    return {
+        "transmitter": headroom.transmitter,
+        "mode": next((change.mode for change in headroom.limits.values()), None),
+        "margin_db": headroom.margin_db,
+        **{key: values.get(kind) for kind, key in _HEADROOM_KEYS.items()},
+    }
+
+
+def advice(advice: Advice) -> Json:
+    changes = [
+        {
+            "transmitter": c.transmitter,
+            "mode": c.mode,
+            "change_db": c.db,
+            "value": c.value,
+            "unit": c.unit,
+        }
+        for c in advice.changes
+    ]
+    return {"kind": advice.kind, "message": advice.message, "changes": changes}

@@ -1,0 +1,51 @@
+"""For a device that does not pass: what would have to be measured."""
+
+from collections.abc import Iterator, Sequence
+
+from rfexposure.assessment.results import Advice, Finding, Group, Ruling
+from rfexposure.rules.records import RuleSet
+
+
+def evaluations(rulings: Sequence[Ruling]) -> Iterator[Advice]:
+    for ruling in rulings:
+        messages = [m for finding in ruling.findings for m in _for_finding(ruling.rules, finding)]
+        messages += [m for group in ruling.groups for m in _for_group(ruling.rules, group)]
+        for message in dict.fromkeys(messages):
+            yield Advice("evaluation", f"{ruling.rules.regulator.name}: {message}")
+
+
+def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
+    name, emission = finding.emitter.source.transmitter, finding.emitter.emission
+    if any(c.method.kind == "measurement" and not c.outcome.passed for c in finding.deciding):
+        yield f"{name} was measured above the limit; change the design and measure it again."
+        return
+    if finding.lacks_heating or finding.verdict == "exceeds-limit":
+        yield f"as it stands, {name} needs {rules.evaluation(emission)}."
+    if finding.lacks_nerves:
+        has_exemption = any(method.id == "ised-ns" for method in rules.methods)
+        other_way = (
+            ", or by a coil within the exemption [type it under coil]" if has_exemption else ""
+        )
+        yield (
+            f"{name} is at or below 10 MHz, so nerve stimulation must be shown by measured fields "
+            f"[type it under measured: e_field and h_field]{other_way}."
+        )
+
+
+def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:
+    if group.passed:
+        return
+    if group.ratio is not None:
+        yield (
+            f"as they stand, {' + '.join(group.transmitters)} need measured results that bring the "
+            "sum to 1 or less, or a design in which they never run together [type it under "
+            "simultaneous]."
+        )
+    for share in group.shares:
+        emitter = share.finding.emitter
+        if share.term is None and share.finding.passed:
+            has_hint = rules.no_term_hint and not emitter.emission.is_implant
+            yield (
+                f"{emitter.source.transmitter} passes alone but gives no term in the sum; it needs "
+                f"{rules.evaluation(emitter.emission)}.{f' {rules.no_term_hint}' if has_hint else ''}"
+            )

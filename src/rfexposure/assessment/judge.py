@@ -1,0 +1,147 @@
+"""The route relied on and the verdict, for each emitter alone and for those that run together."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from rfexposure.assessment.power import power_chain
+from rfexposure.assessment.results import (
+    Check,
+    Emitter,
+    Finding,
+    Group,
+    Ruling,
+    Share,
+    Verdict,
+)
+from rfexposure.rules import RULE_SETS
+from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
+from rfexposure.rules.records import Outcome, RuleSet, Sum
+from rfexposure.spec.device import Device, Source
+
+
+def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:
+    radio = source.radio
+    power = power_chain(radio)
+    emission = Emission(
+        band=source.band,
+        available_mw=power.available_mw,
+        eirp_mw=power.eirp_mw,
+        separation_cm=auto_cm if source.separation_cm is None else source.separation_cm,
+        exposure=device.exposure,
+        feed_loss_db=radio.loss_db if radio.conducted_mw else None,
+        measured=radio.measured,
+        coil=radio.coil,
+    )
+    return Emitter(source, power, emission)
+
+
+def find(rules: RuleSet, emitter: Emitter, prefer: Sequence[str]) -> Finding:
+    emission = emitter.emission
+    checks, inapplicable = {}, {}
+    for method in rules.methods:
+        outcome = method.run(emission)
+        if isinstance(outcome, Outcome):
+            checks[method.id] = Check(emitter, method, outcome)
+        else:
+            inapplicable[method.id] = outcome
+    in_order = [checks[method] for method in dict.fromkeys((*prefer, *checks)) if method in checks]
+    needed = [[check for check in in_order if check.outcome.shows_heating]]
+    if rules.needs_nerve_stimulation and emission.band.low_mhz <= NERVES_UP_TO_MHZ:
+        needed.append([check for check in in_order if check.outcome.nerve_ratio is not None])
+    cleared = [next((c for c in candidates if c.outcome.passed), None) for candidates in needed]
+    deciding = _exceeding(in_order, emission)
+    verdict: Verdict = "exceeds-limit"
+    if not deciding:
+        nearest = (min(each, key=_shortfall, default=None) for each in needed)
+        chosen = (passing or near for passing, near in zip(cleared, nearest, strict=True))
+        deciding = list({check.method.id: check for check in chosen if check}.values())
+        verdict = _resting_on(deciding) if all(cleared) else "evaluation-required"
+    lacks_nerves = not all(cleared[1:])
+    return Finding(
+        emitter, verdict, checks, inapplicable, (*deciding,), not cleared[0], lacks_nerves
+    )
+
+
+def _shortfall(check: Check) -> float:
+    return -check.outcome.margin_db
+
+
+def _exceeding(checks: list[Check], emission: Emission) -> list[Check]:
+    """Results above a limit that binds, which no exemption makes up for."""
+    measured = [check for check in checks if check.method.kind == "measurement"]
+    if emission.is_portable or any(check.outcome.shows_heating for check in measured):
+        binding = measured
+    else:
+        binding = measured + [check for check in checks if check.method.kind == "density"]
+    return [check for check in binding if not check.outcome.passed]
+
+
+def _resting_on(checks: Iterable[Check | None]) -> Verdict:
+    is_exempt = all(check and check.method.kind == "exemption" for check in checks)
+    return "exempt" if is_exempt else "compliant"
+
+
+class Member:
+    """All the findings of one transmitter, and its worst mode in each sum."""
+
+    def __init__(self, findings: Sequence[Finding]) -> None:
+        self.findings = findings
+        self.is_portable = any(finding.emitter.emission.is_portable for finding in findings)
+        self._shares: dict[str, Share | None] = {}
+
+    def share(self, method: Sum) -> Share | None:
+        """None if the sum does not concern this transmitter."""
+        if method.id not in self._shares:
+            self._shares[method.id] = max(self._candidates(method), key=_weight, default=None)
+        return self._shares[method.id]
+
+    def _candidates(self, method: Sum) -> Iterator[Share]:
+        for finding in self.findings:
+            emission = finding.emitter.emission
+            if not method.is_for_nerves or emission.band.low_mhz <= NERVES_UP_TO_MHZ:
+                outcomes = {name: check.outcome for name, check in finding.checks.items()}
+                yield Share(finding, method.term(emission, outcomes))
+
+
+def _weight(share: Share) -> float:
+    return share.term.ratio if share.term else float("inf")
+
+
+def members_of(findings: Iterable[Finding]) -> dict[str, Member]:
+    by_name: dict[str, list[Finding]] = {}
+    for finding in findings:
+        by_name.setdefault(finding.emitter.source.transmitter, []).append(finding)
+    return {name: Member(its_findings) for name, its_findings in by_name.items()}
+
+
+def combine(
+    rules: RuleSet, names: Sequence[str], members: Mapping[str, Member], spacing_cm: float | None
+) -> Iterator[Group]:
+    """The sums for one set of transmitters that run together."""
+    for method in rules.sums:
+        shares = {name: share for name in names if (share := members[name].share(method))}
+        if len(shares) < 2:
+            continue
+        ratios = [share.term.ratio for share in shares.values() if share.term]
+        ratio: float | None = None
+        verdict: Verdict = "evaluation-required"
+        if len(ratios) == len(shares):
+            ratio, passed = method.total(ratios, spacing_cm)
+            if passed:
+                verdict = _resting_on(share.check for share in shares.values())
+            elif not any(members[name].is_portable for name in shares):
+                verdict = "exceeds-limit"
+        group = Group(tuple(shares), method, tuple(shares.values()), ratio, verdict)
+        if group.passed or not method.is_shortcut:
+            yield group
+        if group.passed and method.is_shortcut:
+            return
+
+
+def rule_on(device: Device, emitters: Sequence[Emitter]) -> tuple[Ruling, ...]:
+    rulings = []
+    for rules in (RULE_SETS[name] for name in device.rules):
+        findings = tuple(find(rules, emitter, device.prefer) for emitter in emitters)
+        members, spacing_cm = members_of(findings), device.exposure.antenna_spacing_cm
+        groups = (g for names in device.groups for g in combine(rules, names, members, spacing_cm))
+        rulings.append(Ruling(rules, findings, tuple(groups)))
+    return tuple(rulings)

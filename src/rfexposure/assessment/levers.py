@@ -1,0 +1,72 @@
+"""The four things that a designer can change: power, gain, duty cycle and distance."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rfexposure.assessment.results import Change, Emitter, Kind
+from rfexposure.assessment.trial import Edit
+from rfexposure.digits import decibels, distance, given
+from rfexposure.rules.emission import Emission
+from rfexposure.units import power_db, power_ratio
+
+KINDS: tuple[Kind, ...] = ("power", "gain", "duty", "distance")
+# How far a search looks, in dB: beyond these the answer is no advice, or no input.
+RANGES_DB = {"power": (-150, 450), "gain": (-60, 450), "duty": (-50, 90)}
+
+
+def can_move(kind: Kind, modes: Sequence[Emitter]) -> bool:
+    """A measurement holds only as it was made, and a radiated figure only for its antenna."""
+    if any(mode.source.radio.measured for mode in modes):
+        return False
+    if kind == "distance":
+        return not modes[0].emission.is_implant
+    return kind != "gain" or all(mode.power.radiated_mw is None for mode in modes)
+
+
+def edit(kind: Kind, amount: float, only_outwards: bool = False) -> Edit:
+    """`amount` is in dB, or for a distance in cm."""
+
+    def apply(emitter: Emitter) -> Emission:
+        emission = emitter.emission
+        if kind == "distance":
+            least_cm = emission.separation_cm if only_outwards else 0
+            return replace(emission, separation_cm=max(amount, least_cm))
+        factor = power_ratio(amount)
+        if kind == "duty":
+            factor = min(factor, 1 / emitter.source.radio.duty_cycle)
+        available_mw = emission.available_mw * (1 if kind == "gain" else factor)
+        return replace(emission, available_mw=available_mw, eirp_mw=emission.eirp_mw * factor)
+
+    return apply
+
+
+def _down(value: float, decimals: int) -> float:
+    scale = math.pow(10, decimals)
+    return math.floor(value * scale + 1e-9) / scale
+
+
+def change(kind: Kind, amount: float, named: Emitter) -> Change:
+    """The edit as the value that one mode would then have, rounded to the safe side."""
+    power, source = named.power, named.source
+    if kind == "distance":
+        return Change(kind, source.transmitter, None, None, amount, "cm", "separation")
+    if kind == "power":
+        value, unit = _down(power_db(power.max_declared_mw) + amount, 2), "dBm"
+        quantity = "conducted power" if source.radio.conducted_mw else "EIRP"
+    elif kind == "gain":
+        value, unit = _down((power.gain_dbi or 0) + amount, 2), "dBi"
+        quantity = "directional gain" if source.radio.gains_dbi[1:] else "antenna gain"
+    else:
+        percent = min(100, 100 * source.radio.duty_cycle * power_ratio(amount))
+        value, unit = _down(percent, 2 - math.floor(math.log10(percent))), "%"
+        quantity = "duty cycle"
+    return Change(kind, source.transmitter, source.mode, amount, value, unit, quantity)
+
+
+def amount_text(change: Change) -> str:
+    if change.kind == "distance":
+        return distance(change.value)
+    return (
+        f"{given(change.value) if change.kind == 'duty' else decibels(change.value)} {change.unit}"
+    )

@@ -1,0 +1,12 @@
+"""Reading a device file with the words that the rule sets define."""
+
+import os
+
+from rfexposure.rules import VOCABULARY
+from rfexposure.spec.device import Device
+from rfexposure.spec.load import load as read_device
+
+
+def load(path: str | os.PathLike[str]) -> Device:
+    """Read a device file, or raise InputError with all that is wrong in it."""
+    return read_device(path, VOCABULARY)

@@ -1,0 +1,188 @@
+"""The frozen records that serve the terminal, the JSON, the figures and the templates."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from rfexposure.assessment.power import PowerChain
+from rfexposure.rules.emission import Emission
+from rfexposure.rules.records import Inapplicable, Mark, Method, Outcome, RuleSet, Sum, Term
+from rfexposure.spec.device import Source
+from rfexposure.units import field_db, power_db
+
+Verdict = Literal["exempt", "compliant", "evaluation-required", "exceeds-limit"]
+Kind = Literal["power", "gain", "duty", "distance"]
+BEST_FIRST: tuple[Verdict, ...] = get_args(Verdict)
+
+
+def worst_of(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=BEST_FIRST.index, default="exempt")
+
+
+def passes(verdict: str) -> bool:
+    return verdict in BEST_FIRST[:2]
+
+
+@dataclass(frozen=True, slots=True)
+class Emitter:
+    """A source with its powers worked out and its separation settled."""
+
+    source: Source
+    power: PowerChain
+    emission: Emission
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A method that applies to an emitter, and what it gave."""
+
+    emitter: Emitter
+    method: Method
+    outcome: Outcome
+
+    @property
+    def marks(self) -> tuple[Mark, ...]:
+        return self.method.marks + self.outcome.marks
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """What one rule set makes of one emitter alone."""
+
+    emitter: Emitter
+    verdict: Verdict
+    checks: Mapping[str, Check]
+    inapplicable: Mapping[str, Inapplicable]
+    deciding: tuple[Check, ...]
+    """For a pass, the checks relied on. Otherwise those that fail it or come nearest."""
+    lacks_heating: bool
+    lacks_nerves: bool
+
+    @property
+    def is_unshown(self) -> bool:
+        """Something that must be shown has no check at all."""
+        outcomes = [check.outcome for check in self.checks.values()]
+        return not any(outcome.shows_heating for outcome in outcomes) or (
+            self.lacks_nerves and all(outcome.nerve_ratio is None for outcome in outcomes)
+        )
+
+    @property
+    def passed(self) -> bool:
+        return passes(self.verdict)
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """A transmitter in a sum, in its worst mode. No term is never a term of zero."""
+
+    finding: Finding
+    term: Term | None
+
+    @property
+    def check(self) -> Check | None:
+        return self.finding.checks[self.term.method] if self.term else None
+
+
+@dataclass(frozen=True)
+class Group:
+    transmitters: tuple[str, ...]
+    method: Sum
+    shares: tuple[Share, ...]
+    ratio: float | None
+    verdict: Verdict
+
+    @property
+    def passed(self) -> bool:
+        return passes(self.verdict)
+
+    @property
+    def margin_db(self) -> float | None:
+        if self.ratio is None:
+            return None
+        margin = -(field_db if self.method.is_for_nerves else power_db)(self.ratio)
+        return max(margin, 0.0) if self.passed else margin
+
+    @property
+    def is_by_spacing(self) -> bool:
+        """Antennas far enough apart are judged one by one, so the ratio is not a sum."""
+        total = sum(share.term.ratio for share in self.shares if share.term)
+        return self.method.is_shortcut and self.ratio != total
+
+    @property
+    def marks(self) -> Iterator[Mark]:
+        yield from self.method.marks
+        for share in self.shares:
+            if share.term and share.check:
+                yield from share.term.marks + share.check.marks
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """What one rule set makes of the whole device."""
+
+    rules: RuleSet
+    findings: tuple[Finding, ...]
+    groups: tuple[Group, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst_of(part.verdict for part in self.findings + self.groups)
+
+    @property
+    def passed(self) -> bool:
+        return passes(self.verdict)
+
+    @property
+    def margin_db(self) -> float | None:
+        """The least margin of all. None where the verdict comes from something with no number."""
+        margins = [check.outcome.margin_db for f in self.findings for check in f.deciding]
+        margins += [group.margin_db for group in self.groups if group.margin_db is not None]
+        least = min(margins, default=None)
+        return least if least is not None and (least >= 0) == self.passed else None
+
+
+@dataclass(frozen=True)
+class Change:
+    """One kind of figure of one transmitter, moved as far as it must or may go.
+
+    All its modes move by `db`, or to the same distance; `value` is that of the mode named.
+    """
+
+    kind: Kind
+    transmitter: str
+    mode: str | None
+    db: float | None
+    value: float
+    unit: str
+    quantity: str
+
+
+@dataclass(frozen=True)
+class Headroom:
+    transmitter: str
+    margin_db: float | None
+    limits: Mapping[Kind, Change]
+    """A kind is left out where no value passes, or where a measurement pins it."""
+
+
+@dataclass(frozen=True)
+class Advice:
+    """One way to a pass, by itself; or an evaluation that is needed."""
+
+    kind: Kind | Literal["evaluation"]
+    message: str
+    changes: tuple[Change, ...] = ()
+
+    @property
+    def statement(self) -> str:
+        """For an exhibit, whose reader has no use for the hints on what to type."""
+        return re.sub(r" \[type [^]]*\]", "", self.message)
+
+
+@dataclass(frozen=True)
+class Notice:
+    code: str
+    message: str
+    is_printed: bool = False
+    """The exhibit states it too."""

@@ -1,0 +1,170 @@
+"""What a reviewer would ask, as warnings with stable codes. docs/warnings.md lists them."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from rfexposure.assessment.headroom import Explorer
+from rfexposure.assessment.results import Emitter, Notice, Ruling
+from rfexposure.digits import decibels, decibels_down, figure
+from rfexposure.rules.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.records import Caution, Mark, Unconfirmed
+from rfexposure.spec.device import Device
+from rfexposure.units import power_db
+
+ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")
+_THIN_MARGIN_DB = 0.5
+_DISAGREEMENT_DB = 3
+
+
+def review(device: Device, rulings: Sequence[Ruling], explorer: Explorer) -> tuple[Notice, ...]:
+    notices = list(_device(device, rulings))
+    for name in explorer.names:
+        notices += _transmitter(name, explorer)
+    for ruling in rulings:
+        notices += _ruling(device, ruling)
+    return tuple(dict.fromkeys(notices))
+
+
+def marks_relied_on(ruling: Ruling) -> list[Mark]:
+    """The marks of every check and sum that passes and that the verdict rests on."""
+    marks = [m for f in ruling.findings if f.passed for check in f.deciding for m in check.marks]
+    return list(dict.fromkeys(marks + [m for g in ruling.groups if g.passed for m in g.marks]))
+
+
+def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
+    for rules in (ruling.rules for ruling in rulings):
+        key, typed = (
+            rules.regulator.identifier,
+            getattr(device.identity, rules.regulator.identifier),
+        )
+        if typed is None:
+            yield Notice(
+                "identifier-missing", f"device: {key} is missing, so the exhibit is a DRAFT."
+            )
+        elif not re.fullmatch(rules.regulator.identifier_pattern, typed):
+            message = f"{key} '{typed}' should be {rules.regulator.identifier_form}."
+            yield Notice(f"{key.replace('_', '-')}-malformed", message)
+        if rules.superseded:
+            yield Notice("edition-superseded", f"{rules.superseded}.")
+    if device.exposure.population == "occupational":
+        yield Notice(
+            "occupational-tier",
+            "The occupational tier is only for people who know of their exposure and can control "
+            "it; a consumer device may not claim it.",
+        )
+    if device.exposure.interpolate_distance and "ised-5" in device.rules:
+        yield Notice(
+            "setting-unused", "interpolate_distance is for Issue 6 only, and was not used."
+        )
+    is_auto = any(source.separation_cm is None for source in device.sources)
+    if is_auto and not all(ruling.passed for ruling in rulings):
+        yield Notice(
+            "auto-separation-fails", "separation: auto found no distance that passes everything."
+        )
+
+
+def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
+    modes = explorer.modes(name)
+    radios = [mode.source.radio for mode in modes]
+    if any(radio.duty_cycle < 1 and not radio.duty_basis for radio in radios):
+        yield Notice(
+            "duty-basis-missing",
+            f"{name}: a duty cycle under 100 % must be inherent in the source; say why in "
+            "duty_basis.",
+        )
+    if any(radio.tune_up_db is None for radio in radios):
+        yield Notice(
+            "tune-up-missing",
+            f"{name}: no tune-up tolerance is given; add tune_up, or tune_up: 0 dB if the power "
+            "is already the maximum.",
+        )
+    if any(mode.power.is_gain_assumed for mode in modes):
+        lowest = explorer.lowest_gain_dbi(name)
+        room = "No gain would make it pass"
+        if lowest is not None:
+            room = (
+                "It passes at any gain"
+                if lowest <= -150
+                else f"It passes down to {decibels(lowest)} dBi"
+            )
+        yield Notice(
+            "gain-assumed",
+            f"{name}: no antenna gain is given, so 0 dBi is assumed, and a lossy antenna would "
+            f"hide more power. {room}.",
+        )
+    if any(
+        m.source.band.low_mhz <= NERVES_UP_TO_MHZ and not m.source.radio.conducted_mw for m in modes
+    ):
+        yield Notice(
+            "coil-power-unknown",
+            f"{name}: at or below 10 MHz a field reading says nothing of the power into a coil; "
+            "a wireless charger must give that as conducted_power.",
+        )
+    furthest = max(modes, key=_disagreement_db)
+    if _disagreement_db(furthest) > _DISAGREEMENT_DB + 1e-9:
+        yield Notice(
+            "power-disagreement",
+            f"{furthest.source.label}: conducted power and gain give an EIRP that is "
+            f"{decibels(_disagreement_db(furthest))} dB from the radiated figure; the greater is "
+            "used.",
+        )
+
+
+def _disagreement_db(emitter: Emitter) -> float:
+    radiated, calculated = emitter.power.radiated_mw, emitter.power.calculated_mw
+    return abs(power_db(radiated / calculated)) if radiated and calculated else 0
+
+
+def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
+    first_of_kind: dict[tuple[str, str], Notice] = {}
+    for finding in ruling.findings:
+        source = finding.emitter.source
+        notices = []
+        marks = [mark for check in finding.checks.values() for mark in check.marks]
+        marks += [mark for reason in finding.inapplicable.values() for mark in reason.marks]
+        notices += [(m.code, f"{m.message}.") for m in marks if isinstance(m, Caution)]
+        for check in finding.checks.values() if finding.passed else ():
+            outcome = check.outcome
+            is_estimate = check.method.kind == "density" and finding.emitter.emission.is_portable
+            if is_estimate and not outcome.passed:
+                message = (
+                    f"the far-field estimate, {figure(outcome.value)} {outcome.unit}, is above the "
+                    f"limit of {figure(outcome.limit)} {outcome.unit}; the verdict does not rest "
+                    "on it."
+                )
+                notices.append(("far-field-estimate-fails", message))
+        for code, message in notices:
+            text = f"{ruling.rules.regulator.name}, {source.label}: {message}"
+            notice = Notice(
+                code, text, code in ("far-field-estimate-fails", "v06-rounding-disagrees")
+            )
+            first_of_kind.setdefault((code, source.transmitter), notice)
+    yield from first_of_kind.values()
+    yield from _thin_margins(ruling)
+    for mark in marks_relied_on(ruling):
+        if isinstance(mark, Unconfirmed) and mark.id not in device.confirmed:
+            yield Notice(
+                "unconfirmed-value",
+                "A pass rests on a value not yet compared with the regulator's text: "
+                f"{mark.value}. "
+                f"Compare it with {mark.clause}, then list {mark.id} under 'confirmed'.",
+            )
+
+
+def _thin_margins(ruling: Ruling) -> Iterator[Notice]:
+    least: dict[str, float] = {}
+    for finding in ruling.findings:
+        name = finding.emitter.source.transmitter
+        for check in finding.deciding if finding.passed else ():
+            least[name] = min(check.outcome.margin_db, least.get(name, _THIN_MARGIN_DB))
+    for group in ruling.groups:
+        if group.passed and group.margin_db is not None:
+            name = " + ".join(group.transmitters)
+            least[name] = min(group.margin_db, least.get(name, _THIN_MARGIN_DB))
+    for name, margin in least.items():
+        if margin < _THIN_MARGIN_DB:
+            message = (
+                f"{ruling.rules.regulator.name}, {name}: the margin is only "
+                f"{decibels_down(margin)} dB."
+            )
+            yield Notice("margin-thin", message)

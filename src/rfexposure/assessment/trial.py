@@ -1,0 +1,81 @@
+"""What-if: judge a device again with some of its transmitters changed."""
+
+from collections import ChainMap
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+
+from rfexposure.assessment.judge import Member, combine, find, members_of
+from rfexposure.assessment.results import Emitter, Finding, Ruling
+from rfexposure.rules.emission import Emission
+from rfexposure.spec.device import Device
+
+Edit = Callable[[Emitter], Emission]
+Edits = Mapping[str, Edit]
+"""By transmitter, the change to each of its modes."""
+
+
+class Trial:
+    """Asks whether the transmitters in `scope`, and every sum that they are in, would pass.
+
+    A search asks this many times, and few of 500 modes ever decide it. So `passes` looks only at
+    the modes that have mattered so far, and `solve` confirms its answer on all of them.
+    """
+
+    def __init__(
+        self,
+        device: Device,
+        rulings: Sequence[Ruling],
+        members: Sequence[Mapping[str, Member]],
+        scope: Collection[str],
+    ) -> None:
+        self.device, self.scope = device, scope
+        self.rulings = list(zip((ruling.rules for ruling in rulings), members, strict=True))
+        self.groups = [group for group in device.groups if any(name in scope for name in group)]
+        self.modes = {name: [f.emitter for f in m.findings] for name, m in members[0].items()}
+        self.watched = {name: {id(modes[0]): modes[0]} for name, modes in self.modes.items()}
+
+    def solve(
+        self,
+        search: Callable[[Callable[[float], bool]], float | None],
+        edits: Callable[[float], Edits],
+    ) -> float | None:
+        """The answer of a search over one number, true for every mode."""
+        while True:
+            answer = search(lambda x: self.passes(edits(x)))
+            if answer is None or self.passes(edits(answer), every_mode=True):
+                return answer
+
+    def passes(self, edits: Edits, every_mode: bool = False) -> bool:
+        before = {
+            name: self.modes[name] if every_mode else list(self.watched[name].values())
+            for name in edits
+        }
+        after = {
+            name: [replace(emitter, emission=edits[name](emitter)) for emitter in emitters]
+            for name, emitters in before.items()
+        }
+        for rules, unchanged in self.rulings:
+            findings = (find(rules, e, ()) for emitters in after.values() for e in emitters)
+            changed = members_of(findings)
+            members = ChainMap(changed, dict(unchanged))
+            spacing_cm = self.device.exposure.antenna_spacing_cm
+            if all(f.passed for name in self.scope for f in members[name].findings) and all(
+                group.passed
+                for names in self.groups
+                for group in combine(rules, names, members, spacing_cm)
+            ):
+                continue
+            if every_mode:
+                for name, member in changed.items():
+                    worst = [max(member.findings, key=_badness)]
+                    worst += [share.finding for s in rules.sums if (share := member.share(s))]
+                    for emitter, finding in zip(before[name], member.findings, strict=True):
+                        if any(finding is each for each in worst):
+                            self.watched[name][id(emitter)] = emitter
+            return False
+        return True
+
+
+def _badness(finding: Finding) -> tuple[bool, float]:
+    margins = (check.outcome.margin_db for check in finding.deciding)
+    return not finding.passed, -min(margins, default=float("-inf"))

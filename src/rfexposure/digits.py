@@ -1,0 +1,62 @@
+"""Numbers as text. Tiny and huge ones come out as `7.347e-4`, which a page sets as × 10ⁿ."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+
+def _rounded(value: float, digits: int, rounding: str) -> str:
+    if value == 0:
+        return "0"
+    clean = Decimal(f"{value:.13g}")
+    number = Context(prec=digits, rounding=rounding).create_decimal(clean)
+    if number == clean:
+        number = number.normalize()
+    if -3 <= number.adjusted() < 6:
+        return f"{number:f}"
+    return f"{number:e}".replace("e+", "e")
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A calculated value to four significant digits, or fewer where fewer are exact."""
+    return _rounded(value, digits, ROUND_HALF_UP)
+
+
+def figure_up(value: float) -> str:
+    """For a safe distance, which must never be printed short."""
+    return _rounded(value, 4, ROUND_CEILING)
+
+
+def given(value: float) -> str:
+    """An input, with the digits that it was typed with."""
+    return _rounded(float(f"{value:.7g}"), 7, ROUND_HALF_UP)
+
+
+def decibels(value: float) -> str:
+    return f"{round(value, 2) + 0.0:.2f}"
+
+
+def decibels_down(value: float) -> str:
+    """For a margin or an allowed gain, which must never be printed high."""
+    clean = Decimal(f"{value:.12f}")
+    return f"{clean.quantize(Decimal('0.01'), ROUND_FLOOR) + 0:f}"
+
+
+def apart(value: float, limit: float) -> tuple[str, str]:
+    """A value and its limit, with digits added until they differ in print as they do in fact."""
+    for digits in range(4, 14):
+        pair = figure(value, digits), figure(limit, digits)
+        if float(pair[0]) != float(pair[1]):
+            return pair
+    return figure(value), figure(limit)
+
+
+def distance(centimetres: float) -> str:
+    """In millimetres for a portable device and centimetres from 20 cm, as labs write it."""
+    if centimetres < 20:
+        return f"{given(centimetres * 10)} mm"
+    return f"{given(centimetres)} cm"
+
+
+def frequency_range(low_mhz: float, high_mhz: float) -> str:
+    if low_mhz == high_mhz:
+        return given(low_mhz)
+    return f"{given(low_mhz)}–{given(high_mhz)}"

@@ -1,0 +1,53 @@
+"""All that a check may know about one transmitter in one mode."""
+
+from dataclasses import dataclass
+
+from rfexposure.spec.model import Coil, Exposure, Measured
+from rfexposure.spec.quantities import Band
+from rfexposure.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
+
+SAR_UP_TO_MHZ = 6000.0
+NERVES_UP_TO_MHZ = 10.0
+
+
+@dataclass(frozen=True, slots=True)
+class Emission:
+    """Powers are maximum and time-averaged."""
+
+    band: Band
+    available_mw: float
+    eirp_mw: float
+    separation_cm: float
+    exposure: Exposure
+    feed_loss_db: float | None
+    """The cable loss, or None without a conducted power to work a greatest gain from."""
+    measured: Measured | None
+    coil: Coil | None
+
+    @property
+    def erp_mw(self) -> float:
+        return self.eirp_mw / power_ratio(DIPOLE_GAIN_DBI)
+
+    @property
+    def separation_mm(self) -> float:
+        return round(self.separation_cm * 10, 9)
+
+    @property
+    def is_implant(self) -> bool:
+        return self.exposure.body == "implant"
+
+    @property
+    def is_portable(self) -> bool:
+        return self.separation_cm < MOBILE_FROM_CM or self.is_implant
+
+    @property
+    def is_limb(self) -> bool:
+        return self.exposure.body == "limb"
+
+    @property
+    def answers_to_sar(self) -> bool:
+        return self.is_portable and self.band.low_mhz <= SAR_UP_TO_MHZ
+
+    @property
+    def is_near_field(self) -> bool:
+        return self.separation_cm < near_field_cm(self.band.low_mhz)

@@ -1,0 +1,68 @@
+"""Far-field power density (OET Bulletin 65) against a regulator's limit."""
+
+import math
+
+from rfexposure.digits import figure, figure_up, given
+from rfexposure.rules.emission import Emission
+from rfexposure.rules.records import Choice, Inapplicable, Outcome
+from rfexposure.rules.reference_levels import ReferenceLevels
+from rfexposure.rules.working import Step, Working
+from rfexposure.units import power_db
+
+PLANE_WAVE = Choice(
+    "The separation is inside λ/2π, so the calculated power density is a plane-wave estimate."
+)
+
+
+def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inapplicable:
+    tier = emission.exposure.population
+    limits = levels.limits("S", tier)
+    limit = limits.over(emission.band)
+    if limit is None:
+        low, high = limits.span
+        return Inapplicable(f"there is a density limit only from {low:,g} to {high:,g} MHz")
+    unit = levels.density_unit
+    # In mW and cm the formula gives mW/cm², and 1 mW/cm² is 10 W/m².
+    scale = 10 * unit.per_w_per_m2
+    distance_cm = emission.separation_cm
+    density = scale * emission.eirp_mw / (4 * math.pi * distance_cm**2)
+    min_distance_cm = distance_cm * math.sqrt(density / limit.value)
+    max_gain_dbi = None
+    if emission.feed_loss_db is not None:
+        most_eirp_mw = emission.eirp_mw * limit.value / density
+        max_gain_dbi = power_db(most_eirp_mw / emission.available_mw) + emission.feed_loss_db
+
+    def working() -> Working:
+        if scale == 1:
+            eirp, radius = f"{figure(emission.eirp_mw)} mW", f"{given(distance_cm)} cm"
+        else:
+            eirp, radius = f"{figure(emission.eirp_mw / 1000)} W", f"{given(distance_cm / 100)} m"
+        most = f"{figure(limit.value)} {unit.name}"
+        steps = (
+            Step("density_limit", f"S_{{lim}} = {limit.law.text()}", limit.numbers, most),
+            Step(
+                "density",
+                "S = EIRP / (4π R^{2})",
+                f"{eirp} / (4π × ({radius})^{{2}})",
+                f"{figure(density)} {unit.name}",
+            ),
+            Step(
+                "compliance_distance",
+                "R_{min} = √(EIRP / (4π S_{lim}))",
+                f"√({eirp} / (4π × {most}))",
+                f"{figure_up(min_distance_cm)} cm",
+            ),
+        )
+        return Working(steps, (levels.curve(limit, tier, density),), (limit.cell,))
+
+    return Outcome(
+        limit.frequency_mhz,
+        "S",
+        density,
+        limit.value,
+        unit.name,
+        working,
+        marks=levels.marks(limit) + ((PLANE_WAVE,) if emission.is_near_field else ()),
+        min_distance_cm=min_distance_cm,
+        max_gain_dbi=max_gain_dbi,
+    )

@@ -1,0 +1,121 @@
+"""The FCC's exposure limits, 47 CFR 1.1310, and the checks that both FCC rule sets share."""
+
+from dataclasses import replace
+
+from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.far_field import power_density
+from rfexposure.rules.measured_field import measured_field
+from rfexposure.rules.measured_sar import measured_sar
+from rfexposure.rules.records import Inapplicable, Method, Outcome, Regulator
+from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
+from rfexposure.rules.tables import Law, Table, field_row
+
+REGULATOR = Regulator(
+    id="fcc",
+    name="FCC",
+    identifier="fcc_id",
+    identifier_label="FCC ID",
+    identifier_pattern=r"(?:[A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}",
+    identifier_form=(
+        "a grantee code with no 0 or 1 (3 characters from a letter, or 5 from a digit), "
+        "then up to 14 of A-Z, 0-9 and hyphen (47 CFR 2.926)"
+    ),
+)
+
+_FIELDS = {"E": "E (V/m)", "H": "H (A/m)"}
+_AVERAGING = ("Averaging time (min)",)
+
+TABLE_1 = Table(
+    "47 CFR 1.1310(e)(1), Table 1",
+    "limits for maximum permissible exposure",
+    _FIELDS | {"S": "S (mW/cm²)"},
+    (
+        field_row(0.3, 3, "occupational", "6", e="614", h="1.63", s=Law("100", footnote=" *")),
+        field_row(
+            3,
+            30,
+            "occupational",
+            "6",
+            e=Law("1842", -1),
+            h=Law("4.89", -1),
+            s=Law("900", -2, 1, " *"),
+        ),
+        field_row(30, 300, "occupational", "6", e="61.4", h="0.163", s="1.0"),
+        field_row(300, 1500, "occupational", "6", s=Law(exponent=1, divisor=300)),
+        field_row(1500, 100_000, "occupational", "6", s="5"),
+        field_row(0.3, 1.34, "general", "30", e="614", h="1.63", s=Law("100", footnote=" *")),
+        field_row(
+            1.34,
+            30,
+            "general",
+            "30",
+            e=Law("824", -1),
+            h=Law("2.19", -1),
+            s=Law("180", -2, 1, " *"),
+        ),
+        field_row(30, 300, "general", "30", e="27.5", h="0.073", s="0.2"),
+        field_row(300, 1500, "general", "30", s=Law(exponent=1, divisor=1500)),
+        field_row(1500, 100_000, "general", "30", s="1.0"),
+    ),
+    _AVERAGING,
+    {
+        "occupational": "Occupational / controlled exposure",
+        "general": "General population / uncontrolled exposure",
+    },
+    ("f in MHz. * Plane-wave equivalent power density.",),
+)
+
+BELOW_TABLE_1 = Table(
+    "KDB 680106",
+    "field limits below 300 kHz",
+    _FIELDS,
+    (
+        replace(field_row(0.003, 0.1, None, "instantaneous", e="83", h="90"), is_open_above=True),
+        field_row(0.1, 0.3, None, "as in Table 1 of 47 CFR 1.1310", e="614", h="1.63"),
+    ),
+    _AVERAGING,
+)
+
+LEVELS = ReferenceLevels((TABLE_1, BELOW_TABLE_1), DensityUnit("mW/cm²", 0.1))
+
+
+def mpe(emission: Emission) -> Outcome | Inapplicable:
+    """47 CFR 1.1310, for mobile and fixed devices, and for portable ones above 6 GHz."""
+    if emission.is_implant:
+        return Inapplicable("not for an implant")
+    if emission.answers_to_sar:
+        return Inapplicable("a portable device answers to SAR up to 6 GHz")
+    if emission.is_portable and emission.is_near_field:
+        return Inapplicable("the separation is inside λ/2π")
+    return power_density(emission, LEVELS)
+
+
+def evaluation(emission: Emission) -> str:
+    if emission.band.high_mhz < 0.1:
+        return "measured fields (KDB 680106) [type it under measured: e_field and h_field]"
+    if emission.answers_to_sar and emission.band.high_mhz > SAR_UP_TO_MHZ:
+        return "two modes, one up to 6000 MHz and one above it, since no check spans 6 GHz"
+    if emission.answers_to_sar:
+        return "a SAR evaluation (47 CFR 2.1093) [type it under measured: sar]"
+    if emission.band.low_mhz < 300:
+        return "measured fields [type it under measured: e_field and h_field]"
+    return "a measured power density [type it under measured: power_density]"
+
+
+MPE = Method("fcc-mpe", "Calculated power density", "47 CFR 1.1310(e)(1)", "density", mpe)
+MEASURED = (
+    Method(
+        "fcc-measured-sar",
+        "Measured SAR",
+        "47 CFR 1.1310(b), (c)",
+        "measurement",
+        lambda emission: measured_sar(emission, "47 CFR 1.1310(b) and (c)"),
+    ),
+    Method(
+        "fcc-measured-field",
+        "Measured fields",
+        "47 CFR 1.1310(e)(1)",
+        "measurement",
+        lambda emission: measured_field(emission, LEVELS, needs_e=False),
+    ),
+)

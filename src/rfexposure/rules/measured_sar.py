@@ -1,0 +1,50 @@
+"""A reported SAR against the limit, which is the same for the FCC and ISED."""
+
+from functools import cache
+
+from rfexposure.digits import given
+from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.records import Caution, Inapplicable, Outcome
+from rfexposure.rules.working import Cell, Curve, Line, PrintedTable, Step, Working
+
+SAR_SPAN_MHZ = (0.1, SAR_UP_TO_MHZ)
+# Head and trunk over 1 g, then limbs over 10 g.
+SAR_LIMITS_W_PER_KG = {"general": (1.6, 4.0), "occupational": (8.0, 20.0)}
+_TIER_NAMES = ("General population / uncontrolled", "Occupational / controlled")
+
+
+@cache
+def _printed(citation: str) -> PrintedTable:
+    tiers = zip(_TIER_NAMES, SAR_LIMITS_W_PER_KG.values(), strict=True)
+    return PrintedTable(
+        citation,
+        "limits on localized SAR, 100 kHz to 6 GHz",
+        ("Exposure", "Head and trunk, 1 g (W/kg)", "Limbs, 10 g (W/kg)"),
+        tuple((name, *map(given, limits)) for name, limits in tiers),
+    )
+
+
+def measured_sar(emission: Emission, citation: str) -> Outcome | Inapplicable:
+    sar = emission.measured.sar_w_per_kg if emission.measured else None
+    if sar is None:
+        return Inapplicable("no SAR was measured")
+    if not emission.band.within(*SAR_SPAN_MHZ):
+        reason = "SAR limits hold only from 100 kHz to 6 GHz"
+        return Inapplicable(
+            reason, (Caution("measurement-unused", f"{reason}, so it is not used"),)
+        )
+    tier, frequency = emission.exposure.population, emission.band.low_mhz
+    limit = SAR_LIMITS_W_PER_KG[tier][emission.is_limb]
+
+    def working() -> Working:
+        symbol = "SAR_{10 g}" if emission.is_limb else "SAR_{1 g}"
+        steps = (
+            Step("reported_sar", symbol, "", f"{given(sar)} W/kg"),
+            Step("sar_limit", "SAR_{lim}", "", f"{given(limit)} W/kg"),
+        )
+        line = Line(tier, lambda _: limit)
+        curve = Curve("frequency", "SAR", "W/kg", SAR_SPAN_MHZ, (line,), frequency, sar)
+        row = list(SAR_LIMITS_W_PER_KG).index(tier)
+        return Working(steps, (curve,), (Cell(_printed(citation), row, 1 + emission.is_limb),))
+
+    return Outcome(frequency, "SAR", sar, limit, "W/kg", working)

@@ -1,0 +1,155 @@
+"""What a rule set is made of, and what its checks give back."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rfexposure.rules.emission import Emission
+from rfexposure.rules.working import Working
+from rfexposure.units import at_most, field_db, power_db
+
+
+@dataclass(frozen=True)
+class Unconfirmed:
+    """A value that has not been compared with the regulator's text."""
+
+    id: str
+    clause: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Our reading where a rule is silent. The exhibit states it wherever it is used."""
+
+    statement: str
+
+
+@dataclass(frozen=True)
+class Caution:
+    """Something that a reviewer would ask about a check."""
+
+    code: str
+    message: str
+
+
+Mark = Unconfirmed | Choice | Caution
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A value against its limit, at the worst frequency of the band."""
+
+    frequency_mhz: float
+    symbol: str
+    value: float
+    limit: float
+    unit: str
+    working: Callable[[], Working] = field(compare=False, repr=False)
+    """Called only for a page: the search for headroom runs each check many times."""
+    marks: tuple[Mark, ...] = ()
+    is_amplitude: bool = False
+    rounded_value: float | None = None
+    """Where a rule prescribes rounding, the value that decides."""
+    min_distance_cm: float | None = None
+    max_gain_dbi: float | None = None
+    shows_heating: bool = True
+    heating_ratio: float | None = None
+    """The part in a sum of heating ratios, where that is not simply `ratio`."""
+    nerve_ratio: float | None = None
+
+    @property
+    def ratio(self) -> float:
+        return self.value / self.limit
+
+    @property
+    def passed(self) -> bool:
+        return at_most(self.value if self.rounded_value is None else self.rounded_value, self.limit)
+
+    @property
+    def margin_db(self) -> float:
+        """Never above zero for a failure, nor below it for a pass."""
+        value = self.value
+        if self.rounded_value and at_most(value, self.limit) != self.passed:
+            value = self.rounded_value
+        margin = (field_db if self.is_amplitude else power_db)(self.limit / value)
+        return max(margin, 0.0) if self.passed else margin
+
+
+@dataclass(frozen=True)
+class Inapplicable:
+    reason: str
+    marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True)
+class Method:
+    """One route to a verdict."""
+
+    id: str
+    title: str
+    clause: str
+    kind: Literal["exemption", "density", "measurement"]
+    run: Callable[[Emission], Outcome | Inapplicable] = field(compare=False, repr=False)
+    marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """One transmitter's part in a sum."""
+
+    method: str
+    ratio: float
+    numbers: Callable[[], str] = field(compare=False, repr=False)
+    marks: tuple[Mark, ...] = ()
+
+
+Outcomes = Mapping[str, Outcome]
+"""By method, the checks that apply to one mode."""
+
+
+def plain_total(ratios: Sequence[float], _spacing_cm: float | None) -> tuple[float, bool]:
+    return sum(ratios), at_most(sum(ratios), 1)
+
+
+@dataclass(frozen=True)
+class Sum:
+    """One test of transmitters that run together."""
+
+    id: str
+    title: str
+    clause: str
+    term: Callable[[Emission, Outcomes], Term | None] = field(compare=False, repr=False)
+    total: Callable[[Sequence[float], float | None], tuple[float, bool]] = plain_total
+    is_shortcut: bool = False
+    """If it passes, no other sum is needed. If it does not, it is left out."""
+    is_for_nerves: bool = False
+    marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True)
+class Regulator:
+    id: str
+    name: str
+    identifier: str
+    """The key under `device` that holds its identifier."""
+    identifier_label: str
+    identifier_pattern: str
+    identifier_form: str
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    id: str
+    regulator: Regulator
+    title: str
+    methods: tuple[Method, ...]
+    """In the order in which they are tried."""
+    sums: tuple[Sum, ...]
+    evaluation: Callable[[Emission], str] = field(compare=False, repr=False)
+    """What to measure when no calculation clears a transmitter."""
+    unconfirmed: tuple[Unconfirmed, ...]
+    choices: tuple[Choice, ...]
+    needs_nerve_stimulation: bool = False
+    superseded: str | None = None
+    no_term_hint: str | None = None

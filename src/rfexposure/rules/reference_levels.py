@@ -1,0 +1,55 @@
+"""One regulator's limits on E, H and S, and the checks' shared view of them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+from rfexposure.rules.records import Mark
+from rfexposure.rules.tables import Limit, Limits, Table
+from rfexposure.rules.working import Curve, Line
+from rfexposure.spec.model import Population
+
+_TIERS = get_args(Population)
+
+
+@dataclass(frozen=True)
+class DensityUnit:
+    name: str
+    per_w_per_m2: float
+
+
+class ReferenceLevels:
+    def __init__(
+        self,
+        tables: Sequence[Table],
+        density_unit: DensityUnit,
+        marks: Callable[[Limit], tuple[Mark, ...]] = lambda _: (),
+    ) -> None:
+        self.density_unit = density_unit
+        self.marks = marks
+        self._limits = {
+            (quantity, tier, nerves): Limits(tables, quantity, tier, nerves)
+            for quantity in "EHS"
+            for tier in _TIERS
+            for nerves in (False, True)
+        }
+
+    def limits(self, quantity: str, tier: str, nerves: bool = False) -> Limits:
+        return self._limits[quantity, tier, nerves]
+
+    def unit(self, quantity: str) -> str:
+        return {"E": "V/m", "H": "A/m", "S": self.density_unit.name}[quantity]
+
+    def curve(self, limit: Limit, tier: str, value: float) -> Curve:
+        """Both tiers against frequency."""
+        by_tier = {t: self.limits(limit.quantity, t, limit.row.is_for_nerves) for t in _TIERS}
+        return Curve(
+            axis="frequency",
+            quantity=limit.quantity + ("_nerve" if limit.row.is_for_nerves else ""),
+            unit=self.unit(limit.quantity),
+            span=by_tier[tier].span,
+            lines=tuple(Line(t, limits.at, t == tier) for t, limits in by_tier.items()),
+            position=limit.frequency_mhz,
+            value=value,
+            breaks=tuple(f for limits in by_tier.values() for f in limits.breaks),
+        )

@@ -1,0 +1,1 @@
+"""Files to a `Device`: YAML, quantities, inheritance, power tables and located errors."""

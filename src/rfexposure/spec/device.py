@@ -1,0 +1,58 @@
+"""A device with everything resolved: bases merged, tables read, modes spelled out."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rfexposure.spec.images import Image
+from rfexposure.spec.model import Exposure, Identity, Radio, Report
+from rfexposure.spec.power_table import TableReading
+from rfexposure.spec.quantities import Band
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """The words that `rules`, `prefer` and `confirmed` may hold, supplied by the rules stage."""
+
+    regulators: Mapping[str, str]
+    """The regulator of each rule set."""
+    defaults: Mapping[str, str]
+    """The rule set that each identifier key calls for."""
+    methods: tuple[str, ...]
+    confirmable: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Source:
+    """One transmitter in one mode."""
+
+    transmitter: str
+    mode: str | None
+    band: Band
+    separation_cm: float | None
+    """None until `separation: auto` is solved."""
+    radio: Radio
+
+    @property
+    def label(self) -> str:
+        return f"{self.transmitter}, {self.mode}" if self.mode else self.transmitter
+
+
+@dataclass(frozen=True)
+class Device:
+    file: str
+    identity: Identity
+    exposure: Exposure
+    rules: tuple[str, ...]
+    prefer: tuple[str, ...]
+    confirmed: tuple[str, ...]
+    sources: tuple[Source, ...] = field(repr=False)
+    groups: tuple[tuple[str, ...], ...]
+    """Each set of two or more transmitters that run together."""
+    report: Report = field(repr=False)
+    images: Mapping[str, Image] = field(repr=False, hash=False)
+    """By the name that stands for each file in `report`."""
+    tables: tuple[TableReading, ...] = field(repr=False)
+    inputs_json: str = field(repr=False)
+    """The resolved inputs as they were typed."""
+    fingerprint: str
+    """A hash of the values, whatever their spelling or place on disk."""

@@ -1,0 +1,47 @@
+"""Located input errors."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with one place in a file."""
+
+    file: str
+    line: int | None
+    key: str | None
+    message: str
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.line else self.file
+        return ": ".join(part for part in (place, self.key, self.message) if part)
+
+
+class InputError(Exception):
+    """Everything that is wrong with a device file, in `problems`."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda p: (p.file, p.line or 0)))
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def file_error(file: str, message: str, line: int | None = None) -> InputError:
+    return InputError([Problem(file, line, None, message)])
+
+
+def quoted(text: str) -> str:
+    """A user's text for a one-line message."""
+    line = "".join(c if c.isprintable() else " " for c in text[:61])
+    return f"'{line[:57]}...'" if len(line) > 60 else f"'{line}'"
+
+
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """What to type instead: the nearest known word, or else all of them."""
+    words = list(known)
+    nearest = difflib.get_close_matches(typed[:60], words, n=1)
+    return f"did you mean '{nearest[0]}'?" if nearest else f"type one of: {', '.join(words)}"

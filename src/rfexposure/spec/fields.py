@@ -1,0 +1,154 @@
+"""The types of the device file's values: how each is read from text, and its JSON Schema."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
+
+from rfexposure.spec import dates, quantities
+from rfexposure.spec.errors import quoted, suggestion
+from rfexposure.spec.spelling import word
+
+_YES = ("true", "yes", "on", "y")
+_NO = ("false", "no", "off", "n")
+_SYNONYMS = {
+    "generalpopulation": "general",
+    "generalpublic": "general",
+    "public": "general",
+    "uncontrolled": "general",
+    "controlled": "occupational",
+    "head": "headtrunk",
+    "trunk": "headtrunk",
+    "limbs": "limb",
+    "extremity": "limb",
+    "usletter": "letter",
+}
+
+
+def _reader(parse: Callable[[str], object]) -> PlainValidator:
+    cached = lru_cache(maxsize=1024)(parse)
+
+    def read(value: object) -> object:
+        if not isinstance(value, str):
+            raise ValueError("one value is needed here; put 'quotes' round text with : [ or {")
+        return cached(value)
+
+    return PlainValidator(read)
+
+
+def _schema(*examples: str, also: str = "") -> WithJsonSchema:
+    schema: dict[str, Any] = {"type": ["string", also] if also else "string"}
+    return WithJsonSchema(schema | ({"examples": list(examples)} if examples else {}))
+
+
+def choose(typed: str, known: Iterable[str]) -> str:
+    """The known word that this one spells, in any case and with spaces or hyphens."""
+    words = {word(choice): choice for choice in known}
+    key = _SYNONYMS.get(word(typed), word(typed))
+    if key not in words:
+        raise ValueError(f"{quoted(typed)} is not known; {suggestion(typed, words.values())}")
+    return words[key]
+
+
+def choice(literal: Any) -> BeforeValidator:
+    return BeforeValidator(lambda typed: choose(str(typed), get_args(literal)))
+
+
+def flag(text: str) -> bool:
+    if text.lower() not in _YES + _NO:
+        raise ValueError(f"{quoted(text)} is neither true nor false; type one of them")
+    return text.lower() in _YES
+
+
+def tidy_name(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def _name(text: str) -> str:
+    if not text.strip():
+        raise ValueError("this is empty; fill it in")
+    if len(text) > 200:
+        raise ValueError("this is over the limit of 200 characters; shorten it")
+    return tidy_name(text)
+
+
+def _whole(text: str) -> int:
+    if not re.fullmatch("[1-9][0-9]{0,5}", text):
+        raise ValueError(f"{quoted(text)} is not a whole number from 1; type it like 12")
+    return int(text)
+
+
+def _section(text: str) -> str:
+    if not re.fullmatch(r"(?:[0-9]{1,3}|[A-Z])(?:\.[0-9]{1,3}){0,4}\.?", text):
+        raise ValueError(f"{quoted(text)} is not a heading number; type it like 8 or 7.3")
+    return text.rstrip(".")
+
+
+def _separation(text: str) -> float | str:
+    return "auto" if word(text) == "auto" else quantities.least_distance_cm(text)
+
+
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, str) else value
+
+
+def _comma_listed(value: object) -> object:
+    return [part.strip() for part in value.split(",")] if isinstance(value, str) else value
+
+
+def _chains(value: object) -> object:
+    if value == []:
+        raise ValueError("the list is empty; type one gain for each chain, like [2 dBi, 3 dBi]")
+    return _listed(value)
+
+
+def _groups(value: object) -> object:
+    if isinstance(value, str):
+        if word(value) != "none":
+            raise ValueError("type a list of groups, like [[Wi-Fi, LTE]], or none")
+        return []
+    if isinstance(value, list) and value and all(isinstance(item, str) for item in value):
+        return [value]
+    return value
+
+
+_ONE_OR_MORE = WithJsonSchema({"type": ["string", "array"], "items": {"type": "string"}})
+
+Text = Annotated[str, _reader(lambda t: unicodedata.normalize("NFC", t)), _schema(also="number")]
+Name = Annotated[str, _reader(_name), _schema(also="number")]
+FileName = Annotated[str, _reader(str), _schema()]
+Names = Annotated[tuple[Name, ...], BeforeValidator(_comma_listed), _ONE_OR_MORE]
+FileNames = Annotated[tuple[FileName, ...], BeforeValidator(_listed), _ONE_OR_MORE]
+Groups = Annotated[
+    tuple[tuple[Name, ...], ...],
+    BeforeValidator(_groups),
+    WithJsonSchema({"type": ["string", "array"], "examples": [[["Wi-Fi", "LTE"]], "none"]}),
+]
+Flag = Annotated[bool, _reader(flag), WithJsonSchema({"type": "boolean"})]
+Whole = Annotated[int, _reader(_whole), WithJsonSchema({"type": "integer", "minimum": 1})]
+Section = Annotated[str, _reader(_section), _schema("8", "7.3", also="number")]
+Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
+
+Power = Annotated[float, _reader(quantities.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
+Frequency = Annotated[quantities.Band, _reader(quantities.band), _schema("13.56 MHz")]
+BandEdges = Annotated[quantities.Band, _reader(quantities.band_edges), _schema("2402-2480 MHz")]
+FieldStrength = Annotated[
+    quantities.FieldReading, _reader(quantities.field_reading), _schema("55.9 dBµV/m @ 3 m")
+]
+Gain = Annotated[float, _reader(quantities.gain_dbi)]
+Gains = Annotated[tuple[Gain, ...], BeforeValidator(_chains), _ONE_OR_MORE]
+Loss = Annotated[float, _reader(quantities.loss_db), _schema("1 dB")]
+TuneUp = Annotated[float, _reader(quantities.tune_up_db), _schema("1 dB", "20 %")]
+Duty = Annotated[float, _reader(quantities.duty_cycle), _schema("25 %", "1/8", also="number")]
+Length = Annotated[float, _reader(quantities.length_cm), _schema("40 mm")]
+Distance = Annotated[float, _reader(quantities.least_distance_cm), _schema("5 mm")]
+Separation = Annotated[float | Literal["auto"], _reader(_separation), _schema("20 cm", "auto")]
+Sar = Annotated[float, _reader(quantities.sar_w_per_kg), _schema("0.8 W/kg")]
+EField = Annotated[float, _reader(quantities.e_field_v_per_m), _schema("12.5 V/m")]
+HField = Annotated[float, _reader(quantities.h_field_a_per_m), _schema("0.25 A/m")]
+Density = Annotated[float, _reader(quantities.density_w_per_m2), _schema("0.2 mW/cm²")]
+Current = Annotated[float, _reader(quantities.current_a), _schema("0.5 A")]

@@ -1,0 +1,93 @@
+"""Bring a file's keys to their proper spelling, and give every node its path."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any, get_args, get_origin
+
+from rfexposure.spec import limits
+from rfexposure.spec.errors import InputError, Problem, quoted, suggestion
+from rfexposure.spec.model import Block, DeviceFile, Transmitter
+from rfexposure.spec.quantities import split_tolerance, tune_up_db
+from rfexposure.spec.spelling import word
+from rfexposure.spec.tree import Node
+from rfexposure.spec.yaml_reader import duplicate
+
+POWERS = ("conducted_power", "eirp", "erp", "field_strength")
+_USUAL_SLIPS = {"power": "conducted_power", "gain": "antenna_gain", "distance": "separation"}
+
+
+@cache
+def keys_of(block: type[Block]) -> dict[str, tuple[str, type[Block] | None]]:
+    """By its folded spelling: each key of a block, and the block under it, if any."""
+    keys = {}
+    for name, info in block.model_fields.items():
+        key = info.alias or name
+        keys[word(key)] = key, Transmitter if key == "modes" else _block_in(info.annotation)
+    return keys
+
+
+def _block_in(annotation: Any) -> type[Block] | None:
+    if get_origin(annotation) is None:
+        is_block = isinstance(annotation, type) and issubclass(annotation, Block)
+        return annotation if is_block else None
+    return next(filter(None, map(_block_in, get_args(annotation))), None)
+
+
+def normalise(
+    node: Node, problems: list[Problem], block: type[Block] | None = DeviceFile, path: str = ""
+) -> Node:
+    """The same tree with known keys only. The others go to `problems`."""
+    node = replace(node, key=path)
+    if isinstance(node.value, list):
+        items = enumerate(node.value)
+        return node.holding([normalise(n, problems, block, f"{path}[{i}]") for i, n in items])
+    if block is None or not isinstance(node.value, dict):
+        return node
+    entries: dict[str, Node] = {}
+    for typed, child in node.value.items():
+        key, inner = keys_of(block).get(word(typed), ("", None))
+        child = normalise(child, problems, inner, f"{path}.{key or typed[:60]}".lstrip("."))
+        if not key:
+            problems.append(child.problem(_unknown(typed, block)))
+        elif key in entries:
+            problems.append(duplicate(child, key, entries[key]))
+        else:
+            entries[key] = child
+        if len(problems) > limits.PROBLEMS:
+            raise InputError(problems)
+    node = node.holding(entries)
+    return with_tolerance(node, problems) if block is Transmitter else node
+
+
+def _unknown(typed: str, block: type[Block]) -> str:
+    known = [key for key, _ in keys_of(block).values()]
+    blocks = [(key, inner) for key, inner in keys_of(DeviceFile).values() if inner]
+    homes = [f"under '{key}'" for key, inner in blocks if word(typed) in keys_of(inner)]
+    if word(typed) in keys_of(DeviceFile):
+        homes.append("at the left margin")
+    if homes:
+        return f"unknown key here; {quoted(typed)} belongs {homes[0]}, so check its indentation"
+    slip = _USUAL_SLIPS.get(word(typed), "")
+    return f"unknown key; {suggestion(slip if slip in known else typed.lower(), known)}"
+
+
+def with_tolerance(radio: Node, problems: list[Problem]) -> Node:
+    """A `±` in a power is its `tune_up`, and is inherited as that key is."""
+    found = []
+    for power in filter(None, map(radio.get, POWERS)):
+        try:
+            tolerance = split_tolerance(power.text)[1]
+        except ValueError:
+            continue  # Validation of the power says what is wrong with it.
+        try:
+            if tolerance:
+                found.append((tune_up_db(tolerance), power.holding(tolerance)))
+        except ValueError as error:
+            problems.append(power.problem(f"the tolerance: {error}"))
+    if not found:
+        return radio
+    if tune_up := radio.get("tune_up"):
+        problems.append(
+            tune_up.problem("the ± in the power is a tune-up already; keep one of them")
+        )
+    return radio.holding(radio.entries | {"tune_up": max(found, key=lambda pair: pair[0])[1]})

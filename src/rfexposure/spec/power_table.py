@@ -1,0 +1,271 @@
+"""A lab's table of channel powers, read into one mode for each row."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from rfexposure.spec import columns as roles
+from rfexposure.spec import quantities
+from rfexposure.spec.columns import Column, is_unit, read_heading
+from rfexposure.spec.errors import InputError, Problem, file_error, quoted
+from rfexposure.spec.keys import with_tolerance
+from rfexposure.spec.sheets import Sheet, column_letter, read_sheets
+from rfexposure.spec.tree import Node
+from rfexposure.units import power_ratio
+
+_WORDS = (roles.LABEL, roles.CHANNEL, roles.TEXT, roles.UNUSED)
+_HEADINGS = (
+    "Mode, Channel, Frequency (MHz), Conducted power (dBm), Max tune-up power (dBm), "
+    "Tune-up tolerance (dB), EIRP (dBm), Antenna gain (dBi), Duty cycle (%), Separation (mm)"
+)
+
+
+@dataclass(frozen=True)
+class TableReading:
+    """How a table was understood, for the user to check."""
+
+    file: str
+    rows: int
+    columns: tuple[tuple[str, str], ...]
+    """Each heading, and what it was read as."""
+    skipped: tuple[str, ...]
+    """Titles, notes and other sheets."""
+
+
+def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Node], TableReading]:
+    sheets = read_sheets(file, data)
+    sheet, header = _find_table(file, sheets)
+    skipped = [f"sheet {quoted(s.name)}" for s in sheets if s.name and s.rows and s is not sheet]
+    headings = sheet.rows[header]
+    body: dict[int, list[str]] = {}
+    for number, cells in sheet.rows.items():
+        filled = list(dict.fromkeys(filter(None, cells)))
+        is_note = re.match(r"(?i)(note|remark)s?\b|\*", filled[0]) and len(filled) == 1
+        if number < header or is_note or (number > header and cells == sheet.rows[header]):
+            skipped.append(f"row {number} ({quoted(filled[0])})")
+        elif number > header and not body and _is_unit_row(cells, headings):
+            headings = _with_units(headings, cells)
+        elif number > header:
+            body[number] = cells
+    if not body:
+        raise file_error(file, "no rows follow the header; add one for each channel", header)
+    table = _Table(file, header, headings, body)
+    read_as = tuple((c.heading, table.meaning(c)) for c in table.columns if c.heading)
+    return table.modes(problems), TableReading(file, len(body), read_as, tuple(skipped))
+
+
+def _find_table(file: str, sheets: list[Sheet]) -> tuple[Sheet, int]:
+    found = []
+    for sheet in sheets:
+        for number, cells in list(sheet.rows.items())[:100]:
+            kinds = [read_heading(0, cell).role for cell in cells]
+            known = [kind for kind in kinds if kind != roles.UNUSED]
+            if len(known) > 1 and not set(known) <= set(_WORDS):
+                found.append((len(known), sheet, number))
+                break
+    if not found:
+        raise file_error(file, f"no header row was found; use headings such as {_HEADINGS}", 1)
+    if found[1:] and sheets[0].name:
+        names = ", ".join(quoted(sheet.name or "") for _, sheet, _ in found)
+        raise file_error(file, f"sheets {names} each hold a table; keep one to a workbook", 1)
+    _, sheet, number = max(found, key=lambda entry: entry[0])
+    return sheet, number
+
+
+def _is_unit_row(cells: list[str], headings: list[str]) -> bool:
+    fresh = [cell for i, cell in enumerate(cells) if cell and cell != _cell(headings, i)]
+    return bool(fresh) and all(map(is_unit, fresh))
+
+
+def _with_units(headings: list[str], units: list[str]) -> list[str]:
+    joined, above = [], ""
+    for index in range(max(len(headings), len(units))):
+        heading, unit = _cell(headings, index), _cell(units, index)
+        above = heading or above
+        joined.append(f"{above} ({unit.strip('()[]')})" if is_unit(unit) else heading)
+    return joined
+
+
+def _cell(cells: list[str], index: int) -> str:
+    return cells[index] if index < len(cells) else ""
+
+
+class _Table:
+    def __init__(self, file: str, header: int, headings: list[str], body: dict[int, list[str]]):
+        self.file, self.header, self.body = file, header, body
+        first = next(iter(body.values()))
+        width = max(len(headings), *map(len, body.values()))
+        self.columns = [read_heading(i, _cell(headings, i), _cell(first, i)) for i in range(width)]
+        if any(column.role == "frequency" for column in self.columns):
+            self.columns = [
+                replace(c, role=roles.LABEL) if c.role == "band" and not c.unit else c
+                for c in self.columns
+            ]
+        self.roles = {column.role for column in self.columns}
+        numbers = " ".join(
+            _cell(cells, c.index)
+            for c in self.columns
+            if c.role not in _WORDS
+            for cells in body.values()
+        )
+        # Only a comma that cannot be a thousands mark shows how the table writes decimals.
+        self.has_decimal_commas = bool(re.search(r"\d,(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
+        self.has_decimal_points = bool(re.search(r"\d\.(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
+        if problems := self.header_problems():
+            raise InputError(problems)
+
+    def place(self, row: int, column: Column, text: str | None = None) -> Node:
+        key = f"row {row}, column {column_letter(column.index)}"
+        return Node(
+            text, self.file, row, f"{key} ({column.heading[:60]})" if column.heading else key
+        )
+
+    def header_problems(self) -> list[Problem]:
+        problems = []
+        seen: dict[str, Column] = {}
+        for column in self.columns:
+            place = self.place(self.header, column)
+            twin = seen.setdefault(column.role, column)
+            if column.role == roles.UNCLEAR:
+                message = f"this heading is ambiguous; delete the column, or use one of {_HEADINGS}"
+                problems.append(place.problem(message))
+            elif twin is not column and column.role not in _WORDS:
+                if column.role not in roles.POWER_ROLES[:5] or not self.agree(twin, column):
+                    message = f"ambiguous: {quoted(twin.heading)} gives this too; keep one of them"
+                    problems.append(place.problem(message))
+            elif not column.heading:
+                for row, cells in self.body.items():
+                    if _cell(cells, column.index):
+                        message = "this cell has no heading; add one, or quote a decimal comma"
+                        problems.append(self.place(row, column).problem(message))
+                        break
+        return problems
+
+    def agree(self, first: Column, second: Column) -> bool:
+        """Labs print one power twice: in dBm and mW, or as 8 ± 1 and as 9."""
+        if first.heading == second.heading:
+            return False
+        try:
+            pairs = [[self.maximum_mw(row, c) for c in (first, second)] for row in self.body]
+        except ValueError:
+            return False
+        return all(max(pair) <= 1.012 * min(pair) + 0.005 for pair in pairs)
+
+    def maximum_mw(self, row: int, column: Column) -> float:
+        text = self.quantity(row, column)
+        tolerance = quantities.split_tolerance(text)[1] or "0 dB"
+        return quantities.power_mw(text) * power_ratio(quantities.tune_up_db(tolerance))
+
+    def key(self, column: Column) -> str | None:
+        """The transmitter key that a column gives."""
+        conducted = next((r for r in reversed(roles.POWER_ROLES[:3]) if r in self.roles), None)
+        if column.role == conducted:
+            return "conducted_power"
+        if column.role == roles.MEASURED:
+            return "measured_power"
+        if column.role in (roles.TARGET, "tune_up") and roles.MAXIMUM in self.roles:
+            return None
+        return None if column.role in _WORDS else column.role
+
+    def meaning(self, column: Column) -> str:
+        key = self.key(column)
+        if column.role == roles.MAXIMUM:
+            return f"{key} (the declared maximum)"
+        return key or (column.role if column.role in _WORDS else "checked against the maximum")
+
+    def quantity(self, row: int, column: Column) -> str:
+        text = _cell(self.body[row], column.index)
+        if not text:
+            raise ValueError(
+                "this cell is empty; fill it in (for a formula, save the workbook in Excel)"
+            )
+        if self.has_decimal_commas and not self.has_decimal_points:
+            if both := re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])", text):
+                plain, comma = both[0].replace(".", ""), both[0].replace(".", ",")
+                raise ValueError(
+                    f"among decimal commas {both[0]} is ambiguous; type {plain} or {comma}"
+                )
+            text = re.sub(r"(?<![\d.,])(\d+),(\d{3})(?![\d.,])", r"\1.\2", text)
+        if re.search(r"[^\W\d_eE]|%", re.sub(r"(?i)\bto\b", "", text)) or "/" in text.replace(
+            "+/", ""
+        ):
+            return text
+        return f"{text} {column.unit}".strip()
+
+    def modes(self, problems: list[Problem]) -> list[Node]:
+        modes = []
+        for row, name in zip(self.body, self.names(), strict=True):
+            whole = Node(None, self.file, row, f"row {row}")
+            try:
+                entries = self.entries(row)
+            except InputError as error:
+                problems.extend(error.problems)
+                continue
+            mode = with_tolerance(whole.holding(entries | {"name": whole.holding(name)}), problems)
+            if roles.MAXIMUM in self.roles and not mode.get("tune_up"):
+                mode = mode.holding(mode.entries | {"tune_up": whole.holding("0 dB")})
+            modes.append(mode)
+        return modes
+
+    def entries(self, row: int) -> dict[str, Node]:
+        entries: dict[str, Node] = {}
+        problems = []
+        for column in self.columns:
+            key, text = self.key(column), _cell(self.body[row], column.index)
+            if column.role == roles.TEXT and text:
+                entries["antenna"] = self.place(row, column, text)
+            if not key or (key == "measured_power" and text.lower() in ("", "-", "--", "/", "n/a")):
+                continue
+            try:
+                entries.setdefault(key, self.place(row, column, self.quantity(row, column)))
+            except ValueError as error:
+                problems.append(self.place(row, column).problem(str(error)))
+        if problems := problems or self.above_maximum(row):
+            raise InputError(problems)
+        return entries
+
+    def above_maximum(self, row: int) -> list[Problem]:
+        """A target and its tolerance are not used beside a maximum, so they must not exceed it."""
+        by_role = {column.role: column for column in reversed(self.columns)}
+        if not {roles.TARGET, roles.MAXIMUM} <= self.roles:
+            return []
+        place = self.place(row, by_role[roles.MAXIMUM])
+        try:
+            target_mw = self.maximum_mw(row, by_role[roles.TARGET])
+            if "tune_up" in by_role:
+                target_mw *= power_ratio(
+                    quantities.tune_up_db(self.quantity(row, by_role["tune_up"]))
+                )
+            if target_mw <= 1.012 * self.maximum_mw(row, by_role[roles.MAXIMUM]):
+                return []
+        except ValueError as error:
+            return [place.problem(f"it cannot be checked against the target power: {error}")]
+        return [place.problem("this is below the target power with its tolerance; correct one")]
+
+    def names(self) -> list[str]:
+        """Mode and channel; then the frequency and the row, where that is not yet unique."""
+        names = []
+        above: dict[int, str] = {}
+        for cells in self.body.values():
+            parts = []
+            for column in self.columns:
+                text = _cell(cells, column.index)
+                if column.role == roles.LABEL:
+                    above[column.index] = text or above.get(column.index, "")
+                    parts.append(f"{above[column.index]} {column.unit}")
+                elif column.role == roles.CHANNEL:
+                    parts.append(f"ch {text}" if text.isdecimal() else text)
+            names.append(" ".join(" ".join(parts).split())[:150])
+        frequency = next((c for c in self.columns if c.role in ("frequency", "band")), None)
+        if frequency:
+            cells_in = [f"{_cell(c, frequency.index)} {frequency.unit}" for c in self.body.values()]
+            names = _made_unique(names, cells_in)
+        return _made_unique(names, [f"(row {row})" for row in self.body])
+
+
+def _made_unique(names: list[str], endings: list[str]) -> list[str]:
+    counts = Counter(names)
+    return [
+        name if name and counts[name] == 1 else f"{name} {ending}".strip()
+        for name, ending in zip(names, endings, strict=True)
+    ]

@@ -1,0 +1,56 @@
+"""A located tree to the typed model, with each of pydantic's errors put back on its line."""
+
+from functools import cache
+from typing import Annotated, Any, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+
+from rfexposure.spec.errors import Problem
+from rfexposure.spec.model import Block
+from rfexposure.spec.tree import Node
+
+B = TypeVar("B", bound=Block)
+
+_EXAMPLES = {
+    "separation": "separation: 20 cm",
+    "device": "device: with name, model and applicant under it",
+    "exposure": "exposure: with separation under it",
+    "transmitters": "transmitters: with - name: ... under it",
+}
+
+
+def validate(block: type[B], node: Node, problems: list[Problem]) -> B | None:
+    try:
+        return block.model_validate(node.plain())
+    except ValidationError as failure:
+        for error in failure.errors(include_url=False, include_input=False):
+            path = error["loc"]
+            if error["type"] == "missing":
+                key = str(path[-1])
+                message = f"this key is missing; add {_EXAMPLES.get(key, f'{key}: and its value')}"
+                problems.append(node.at(*path[:-1]).problem(message, key))
+            elif error["type"] == "value_error":
+                problems.append(node.at(*path).problem(str(error["ctx"]["error"])))
+            elif error["type"] == "tuple_type":
+                message = "a list is needed here; start each entry with a dash and a space"
+                problems.append(node.at(*path).problem(message))
+            else:
+                message = "keys are needed here; type each as key: value, with a colon and a space"
+                problems.append(node.at(*path).problem(message))
+        return None
+
+
+def value_of(block: type[Block], key: str, node: Node | None) -> object:
+    """What one key comes to, so that two spellings of one value compare equal."""
+    adapter, default = _field(block, key)
+    try:
+        return adapter.validate_python(node.plain()) if node else default
+    except ValidationError:
+        return node and node.plain()
+
+
+@cache
+def _field(block: type[Block], key: str) -> tuple[TypeAdapter[Any], object]:
+    info = next(info for name, info in block.model_fields.items() if key in (name, info.alias))
+    kind: Any = Annotated[info.annotation, None, *info.metadata]
+    return TypeAdapter(kind), info.default
