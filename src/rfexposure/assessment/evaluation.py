@@ -44,8 +44,8 @@ def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:
     for share in group.shares:
         emitter = share.finding.emitter
         if share.term is None and share.finding.passed:
-            has_hint = rules.no_term_hint and not emitter.emission.is_implant
+            hint = "" if emitter.emission.is_implant else rules.no_term_hint
             yield (
                 f"{emitter.source.transmitter} passes alone but gives no term in the sum; it needs "
-                f"{rules.evaluation(emitter.emission)}.{f' {rules.no_term_hint}' if has_hint else ''}"
-            )
+                f"{rules.evaluation(emitter.emission)}. {hint}"
+            ).rstrip()

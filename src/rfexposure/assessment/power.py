@@ -124,7 +124,7 @@ def _gain_steps(chain: PowerChain) -> list[Step]:
         return []
     divisor, square = (20, "^{2}") if mimo == "correlated" else (10, "")
     terms = " + ".join(f"10^{{{given(gain)}/{divisor}}}" for gain in gains)
-    symbols = f"G = 10 log[(Σ 10^{{Gi/{divisor}}}){square} / N]"
+    symbols = f"G = 10 log[(Σ 10^{{G_{{i}}/{divisor}}}){square} / N]"
     numbers = f"10 log[({terms}){square} / {len(gains)}]"
     return [Step(f"{mimo}_gain", symbols, numbers, f"{decibels(chain.gain_dbi or 0)} dBi")]
 

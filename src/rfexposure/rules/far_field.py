@@ -39,7 +39,7 @@ def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inap
             eirp, radius = f"{figure(emission.eirp_mw / 1000)} W", f"{given(distance_cm / 100)} m"
         most = f"{figure(limit.value)} {unit.name}"
         steps = (
-            Step("density_limit", f"S_{{lim}} = {limit.law.text()}", limit.numbers, most),
+            limit.step("density_limit", "S_{lim}", most),
             Step(
                 "density",
                 "S = EIRP / (4π R^{2})",

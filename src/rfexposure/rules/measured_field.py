@@ -144,7 +144,7 @@ def _working(readings: list[_Reading], levels: ReferenceLevels, tier: str) -> Wo
         most = f"{figure(limit.value)} {unit}"
         name = "nerve_limit" if limit.row.is_for_nerves else "reference_level"
         steps += [
-            Step(name, f"{quantity}_{{lim}} = {limit.law.text()}", limit.numbers, most),
+            limit.step(name, f"{quantity}_{{lim}}", most),
             Step(
                 f"measured_{quantity}",
                 f"{quantity} / {quantity}_{{lim}}",

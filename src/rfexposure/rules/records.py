@@ -152,4 +152,4 @@ class RuleSet:
     choices: tuple[Choice, ...]
     needs_nerve_stimulation: bool = False
     superseded: str | None = None
-    no_term_hint: str | None = None
+    no_term_hint: str = ""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rfexposure.digits import given
-from rfexposure.rules.working import Cell, PrintedTable
+from rfexposure.rules.working import Cell, PrintedTable, Step
 from rfexposure.spec.quantities import Band
 
 
@@ -113,6 +113,11 @@ class Limit:
     @property
     def numbers(self) -> str:
         return self.law.text(given(self.frequency_mhz))
+
+    def step(self, name: str, symbol: str, result: str, unit: str = "") -> Step:
+        """`unit` is the table's, where the result has another."""
+        numbers = f"{self.numbers} {unit}" if self.law.exponent else f"row {self.row.span} MHz"
+        return Step(name, f"{symbol} = {self.law.text()} {unit}".strip(), numbers.strip(), result)
 
 
 class Limits:

@@ -26,7 +26,7 @@ from rfexposure.rules.records import (
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Law, Limits, Row, Table
 from rfexposure.rules.terms import heating_term, smallest
-from rfexposure.rules.working import Curve, Line, Step, Working
+from rfexposure.rules.working import Curve, Line, Working
 from rfexposure.units import MOBILE_FROM_CM
 
 AT_20_CM = Choice("A separation of exactly 20 cm is treated under RSS-102 as one of over 20 cm.")
@@ -93,11 +93,10 @@ def eirp_exemption(emission: Emission, limits: Limits) -> Outcome | Inapplicable
     f, eirp = limit.frequency_mhz, emission.eirp_mw
 
     def working() -> Working:
-        symbols, result = f"EIRP_{{lim}} = {limit.law.text()} W", f"{figure(1000 * limit.value)} mW"
         line = Line("threshold", lambda f: 1000 * (limits.at(f) or 0) or None)
         span = min(1, emission.band.low_mhz), limits.span[1]
         curve = Curve("frequency", "EIRP", "mW", span, (line,), f, eirp, breaks=limits.breaks)
-        step = Step("threshold", symbols, f"{limit.numbers} W", result)
+        step = limit.step("threshold", "EIRP_{lim}", f"{figure(1000 * limit.value)} mW", "W")
         return Working((step,), (curve,), (limit.cell,))
 
     return _as_mobile(emission, Outcome(f, "EIRP", eirp, 1000 * limit.value, "mW", working))

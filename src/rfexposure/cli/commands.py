@@ -1,0 +1,237 @@
+"""The commands. Each imports its own stages, so that `check` never loads a plotting library."""
+
+import os
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rfexposure.cli.console import tell, tell_problems
+from rfexposure.spec.errors import InputError, Problem
+from rfexposure.version import __version__
+
+app = typer.Typer(
+    help="RF exposure exhibits for FCC and ISED filings, from a YAML description of the device.",
+    epilog=(
+        "Exit status: 0 all exempt or compliant; 1 a device is not; 2 bad input or a failed build."
+    ),
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Paths = Annotated[
+    list[str], typer.Argument(metavar="PATH...", help="Device files, or folders of them.")
+]
+Out = Annotated[str, typer.Option(metavar="DIR", help="The folder of the exhibits.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
+
+
+class Engine(StrEnum):
+    AUTO = "auto"
+    WEASYPRINT = "weasyprint"
+    BROWSER = "browser"
+
+
+def _exit(has_errors: object, passed: bool = True) -> typer.Exit:
+    return typer.Exit(2 if has_errors else 0 if passed else 1)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"rfexposure {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Typer takes the options before a command from here."""
+
+
+@app.command()
+def new(file: Annotated[str, typer.Argument(metavar="FILE", help="Such as sensor.yaml.")]) -> None:
+    """Write a commented starter that builds as it is."""
+    path = Path(file.replace("\\", os.sep))
+    if os.path.lexists(path):
+        tell(f"{path}: it exists already and is left as it is; choose another name")
+        raise _exit(True)
+    is_created = False
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as stream:
+            is_created = True
+            stream.write(Path(__file__).with_name("starter.yaml").read_bytes())
+    except OSError as error:
+        if is_created:
+            path.unlink()
+        tell(f"{path}: it cannot be written ({error.strerror}); check the path")
+        raise _exit(True) from None
+    print(path)
+    tell("Edit it in any text editor, then run 'rfexposure check' or 'rfexposure build' on it.")
+
+
+@app.command()
+def check(paths: Paths, as_json: AsJson = False) -> None:
+    """Calculate only: values, limits, margins and verdicts, then warnings and advice."""
+    from rfexposure.assessment.as_json import document
+    from rfexposure.assessment.assess import assess
+    from rfexposure.assessment.load import load
+    from rfexposure.assessment.results import Notice
+    from rfexposure.cli.show_check import run_notes, show_check
+    from rfexposure.family.discover import discover
+
+    targets, problems = discover(paths)
+    entries, passed = [], True
+    warnings: list[Notice] = []
+    for target in targets:
+        try:
+            assessment = assess(load(target.file))
+        except InputError as error:
+            problems += error.problems
+            continue
+        passed &= assessment.passed
+        if as_json:
+            entries.append(assessment.to_dict())
+        else:
+            show_check(assessment)
+            warnings.extend(assessment.warnings)
+    problems = list(dict.fromkeys(problems))
+    if as_json:
+        sys.stdout.write(document(entries, problems))
+    for note in run_notes(warnings):
+        print(note)
+    tell_problems(problems)
+    raise _exit(problems, passed)
+
+
+@app.command()
+def build(
+    paths: Paths,
+    out: Out = "build",
+    formats: Annotated[
+        str,
+        typer.Option("--format", metavar="LIST", help="Any of pdf, html and docx, with commas."),
+    ] = "pdf,html",
+    split: Annotated[bool, typer.Option("--split", help="One exhibit for each regulator.")] = False,
+    templates: Annotated[
+        str | None, typer.Option(metavar="DIR", help="A folder of templates that override ours.")
+    ] = None,
+    engine: Annotated[
+        Engine, typer.Option(case_sensitive=False, help="What prints the PDF.")
+    ] = Engine.AUTO,
+    jobs: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, help="Worker processes; by default, all cores."),
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Rebuild all, and overwrite files changed by hand.")
+    ] = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Rebuild on every save, until Ctrl-C.")
+    ] = False,
+) -> None:
+    """Write the exhibits that are missing or out of date."""
+    from rfexposure.cli.show_build import build_and_show, watch_and_show
+    from rfexposure.family.discover import as_typed
+    from rfexposure.family.plan import FORMATS, Options
+    from rfexposure.family.workers import all_cores
+
+    # PowerShell turns pdf,html into "pdf html".
+    chosen = tuple(formats.lower().replace(",", " ").split())
+    if not chosen or not set(chosen) <= set(FORMATS):
+        raise typer.BadParameter(
+            "type any of pdf, html and docx, like pdf,docx", param_hint="--format"
+        )
+    paths, folder = [as_typed(path) for path in paths], Path(as_typed(out))
+    settings = Options(chosen, split, templates and as_typed(templates), engine.value)
+    workers = jobs or all_cores()
+    if watch:
+        watch_and_show(paths, folder, settings, workers, force)
+        return
+    try:
+        result = build_and_show(paths, folder, settings, workers, force)
+    except KeyboardInterrupt:
+        tell("Interrupted. Every output is whole; build again to finish.")
+        raise typer.Exit(130) from None
+    raise _exit(result.errors, result.passed)
+
+
+@app.command()
+def status(paths: Paths, out: Out = "build") -> None:
+    """List exhibits that are missing, stale or changed by hand; exit 1 if there are any."""
+    from rfexposure.family.discover import as_typed
+    from rfexposure.family.status import status as find_status
+
+    found = find_status(paths, Path(as_typed(out)))
+    labels = {"edited": "changed by hand", "foreign": "not ours"}
+    for path, state in found.outdated:
+        print(f"{path}: {labels.get(state.kind, state.kind)}: {state.why}")
+    if not found.outdated and not found.errors:
+        print(f"Up to date: {found.devices} device{'s' * (found.devices != 1)}.")
+    tell_problems(found.errors)
+    raise _exit(found.errors, not found.outdated)
+
+
+@app.command()
+def diff(
+    old: Annotated[str, typer.Argument(metavar="OLD", help="A device file or a results JSON.")],
+    new: Annotated[str | None, typer.Argument(metavar="NEW", help="A device file.")] = None,
+    since: Annotated[
+        str | None, typer.Option(metavar="GIT_REV", help="Compare one path with its state in git.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Show what a design change did, and its likely class."""
+    from dataclasses import asdict
+
+    from rfexposure.assessment.as_json import dumps
+    from rfexposure.assessment.results import passes
+    from rfexposure.cli.show_diff import show_diff
+    from rfexposure.family.diff import diff_files, diff_since
+    from rfexposure.family.discover import as_typed
+
+    if (new is None) == (since is None):
+        raise typer.BadParameter("type either OLD NEW, or PATH --since GIT_REV")
+    problems: list[Problem] = []
+    try:
+        if new is None:
+            diffs, problems = diff_since(as_typed(old), since or "")
+        else:
+            diffs = [diff_files(as_typed(old), as_typed(new))]
+    except InputError as error:
+        diffs, problems = [], list(error.problems)
+    if as_json:
+        sys.stdout.write(dumps({"diffs": diffs, "errors": [asdict(p) for p in problems]}))
+    else:
+        for entry in diffs:
+            show_diff(entry)
+    tell_problems(problems)
+    raise _exit(problems, all(passes(d["new"]["verdict"]) for d in diffs if d["new"]))
+
+
+@app.command()
+def rules() -> None:
+    """List the rule sets, with their sources and what is unconfirmed."""
+    from rfexposure.cli.show_rules import show_rules
+
+    show_rules()
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of the device file."""
+    import json
+
+    from rfexposure.rules import VOCABULARY
+    from rfexposure.spec.schema import json_schema
+
+    print(json.dumps(json_schema(VOCABULARY), indent=1))

@@ -1,0 +1,90 @@
+"""What `check` prints for one device."""
+
+from collections.abc import Iterable, Iterator
+
+from rfexposure.assessment.assess import Assessment
+from rfexposure.assessment.levers import KINDS, amount_text
+from rfexposure.assessment.results import Headroom, Notice, Ruling
+from rfexposure.assessment.review import ONCE_PER_RUN
+from rfexposure.cli.console import print_table
+from rfexposure.digits import apart, decibels_down, figure, given
+from rfexposure.spec.power_table import TableReading
+
+
+def margin_text(margin_db: float | None) -> str:
+    return "-" if margin_db is None else f"{decibels_down(margin_db)} dB"
+
+
+def device_warnings(warnings: Iterable[Notice]) -> list[str]:
+    return [f"warning [{w.code}]: {w.message}" for w in warnings if w.code not in ONCE_PER_RUN]
+
+
+def run_notes(warnings: Iterable[Notice]) -> list[str]:
+    """Those that are the same for every device, once each."""
+    notes = dict.fromkeys(w for w in warnings if w.code in ONCE_PER_RUN)
+    return [f"note [{note.code}]: {note.message}" for note in notes]
+
+
+def show_check(assessment: Assessment) -> None:
+    print(f"{assessment.device.file}: {assessment.verdict}")
+    for table in assessment.device.tables:
+        _show_reading(table)
+    for ruling in assessment.rulings:
+        print(f"\n  {ruling.rules.regulator.name} ({ruling.rules.id}): {ruling.verdict}")
+        print_table(
+            ("Transmitter", "Route", "MHz", "Value", "Limit", "Margin", "Result"), _rows(ruling)
+        )
+    print("\n  Headroom, one change at a time (power includes tune-up)")
+    head = ("Transmitter", "Margin", "Most power", "Most gain", "Most duty", "Least distance")
+    print_table(head, map(_headroom_row, assessment.headroom))
+    lines = device_warnings(assessment.warnings) + [
+        f"advice: {a.message}" for a in assessment.advice
+    ]
+    print("".join(f"\n  {line}" for line in lines), end="\n\n" if lines else "\n")
+
+
+def _show_reading(table: TableReading) -> None:
+    print(f"\n  {table.file}: {table.rows} rows read")
+    print_table(("Column", "Read as"), table.columns)
+    if table.skipped:
+        print(f"  Not read as channels: {', '.join(table.skipped)}")
+
+
+def _result(passed: bool) -> str:
+    return "pass" if passed else "FAIL"
+
+
+def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
+    for finding in ruling.findings:
+        label = finding.emitter.source.label
+        for check in finding.deciding:
+            outcome = check.outcome
+            value, limit = (
+                f"{n} {outcome.unit}".strip() for n in apart(outcome.value, outcome.limit)
+            )
+            if outcome.rounded_value is not None:
+                value += f" (rounded {outcome.rounded_value:.1f})"
+            numbers = given(outcome.frequency_mhz), value, limit, margin_text(outcome.margin_db)
+            yield label, check.method.id, *numbers, _result(outcome.passed)
+        if finding.is_unshown:
+            route = "nerve stimulation not shown" if finding.lacks_nerves else "none applies"
+            yield label, route, str(finding.emitter.source.band), "-", "-", "-", "FAIL"
+    for group in ruling.groups:
+        total = "no sum" if group.ratio is None else apart(group.ratio, 1)[0]
+        names, margin = " + ".join(group.transmitters), margin_text(group.margin_db)
+        yield names, group.method.id, "", total, "1", margin, _result(group.passed)
+        for share in group.shares:
+            method, ratio = (
+                (share.term.method, figure(share.term.ratio)) if share.term else ("no term", "-")
+            )
+            yield f"  {share.finding.emitter.source.label}", f"  {method}", "", ratio, "", "", ""
+
+
+def _headroom_row(headroom: Headroom) -> tuple[str, ...]:
+    limits = headroom.limits
+    mode = next((change.mode for change in limits.values()), None)
+    cells = {kind: amount_text(change) for kind, change in limits.items()}
+    if "power" in limits and limits["power"].quantity == "EIRP":
+        cells["power"] += " EIRP"
+    name = f"{headroom.transmitter}, {mode}" if mode else headroom.transmitter
+    return name, margin_text(headroom.margin_db), *(cells.get(kind, "-") for kind in KINDS)

@@ -1,0 +1,1 @@
+"""An `Assessment` to figures, HTML, PDF and Word."""

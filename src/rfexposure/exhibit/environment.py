@@ -1,0 +1,114 @@
+"""Jinja2's sandbox over a lab's templates and ours, with errors that name a file and a line."""
+
+import os
+import traceback
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.loaders import split_template_path
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from rfexposure.exhibit.errors import RenderError
+from rfexposure.exhibit.filters import FILTERS
+from rfexposure.exhibit.pictures import data_uri
+from rfexposure.exhibit.template_files import BUILT_IN
+from rfexposure.spec import limits
+from rfexposure.spec.errors import InputError, file_error
+from rfexposure.spec.files import decode, read_disk, read_limited
+
+_ASSET_TYPES = {
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".svg": "image/svg+xml",
+    ".ttf": "font/ttf",
+    ".otf": "font/otf",
+    ".woff2": "font/woff2",
+}
+
+
+class _Loader(jinja2.BaseLoader):
+    """A lab's folder first. `default/NAME` is always ours, so that an override can build on it."""
+
+    def __init__(self, folder: str | None) -> None:
+        self.folders = [Path(folder), BUILT_IN] if folder else [BUILT_IN]
+        self.loaded: set[str] = set()
+
+    def find(self, name: str) -> Path:
+        parts, folders = split_template_path(name), self.folders
+        if parts[:1] == ["default"]:
+            parts, folders = parts[1:], [BUILT_IN]
+        for folder in folders:
+            if (path := folder.joinpath(*parts)).is_file():
+                return path
+        raise jinja2.TemplateNotFound(name)
+
+    def read(self, path: Path) -> bytes:
+        return read_limited(read_disk, str(path), limits.ATTACHMENT_BYTES)
+
+    def get_source(
+        self, environment: jinja2.Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool]]:
+        path = self.find(template)
+        data = self.read(path)
+        self.loaded.add(str(path))
+        return decode(data, str(path)), str(path), lambda: self.is_current(template, path, data)
+
+    def is_current(self, template: str, path: Path, data: bytes) -> bool:
+        try:
+            return len(self.folders) == 1 or (
+                self.find(template) == path and self.read(path) == data
+            )
+        except (jinja2.TemplateNotFound, ValueError):
+            return False
+
+    def asset(self, name: str) -> str:
+        path = self.find(name)
+        if path.suffix.lower() not in _ASSET_TYPES:
+            raise ValueError(f"asset() takes {', '.join(_ASSET_TYPES)} files")
+        return data_uri(_ASSET_TYPES[path.suffix.lower()], self.read(path))
+
+
+class Templates:
+    def __init__(self, folder: str | None) -> None:
+        self.loader = _Loader(folder)
+        self.environment = ImmutableSandboxedEnvironment(
+            loader=self.loader,
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        self.environment.filters.update(FILTERS)
+        self.environment.globals["asset"] = self.loader.asset
+
+    def render(self, name: str, context: Callable[[Any], dict[str, Any]]) -> str:
+        """`context` is given the module of `words.html`, which the plots read too."""
+        try:
+            words = self.environment.get_template("words.html").module
+            return self.environment.get_template(name).render(words=words, **context(words))
+        except (InputError, RenderError):
+            raise
+        except jinja2.TemplateSyntaxError as error:
+            raise file_error(error.filename or name, error.message or "", error.lineno) from None
+        except Exception as error:  # A template can raise whatever the objects in it can.
+            frames = [
+                f
+                for f in traceback.extract_tb(error.__traceback__)
+                if f.filename in self.loader.loaded
+            ]
+            if not frames:
+                raise
+            theirs = [f for f in frames if not f.filename.startswith(str(BUILT_IN) + os.sep)]
+            frame = (theirs or frames)[-1]
+            is_absent = isinstance(error, jinja2.TemplateNotFound)
+            message = f"there is no '{error}' among the templates" if is_absent else str(error)
+            raise file_error(frame.filename, " ".join(message.split()), frame.lineno) from None
+
+
+@lru_cache(maxsize=2)
+def templates(folder: str | None) -> Templates:
+    return Templates(folder)

@@ -1,0 +1,71 @@
+"""How numbers and notation are set on a page. docs/templates.md lists these."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from rfexposure import digits
+from rfexposure.units import field_db, power_db
+
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_EXPONENT = re.compile(r"(?<=\d)e(-?\d+)")
+_VARIABLE = re.compile(r"(?<![A-Za-z])[PEHSRGLTDFNIfdxn](?![A-Za-z])")
+
+
+def notation(text: str) -> Markup:
+    """Our own notation (`P_{th}`, `R^{2}`, `1.5e-7`) as HTML. Not for a user's text."""
+    html = _EXPONENT.sub("\u00a0×\u00a010^{\\1}", str(escape(text)))
+    html = re.sub(r"(?<![\w)])-(?=\d)", "−", html)
+    html = re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", html)
+    html = re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", html)
+    return Markup(re.sub(r"(?<=[\d>]) (?=(?:[mc]?[WmAV]|dB[mi]?|[MG]Hz)\b)", "\u00a0", html))
+
+
+def symbols(text: str) -> Markup:
+    """As `notation`, with one-letter variables in italics."""
+    return Markup(_VARIABLE.sub(r"<i>\g<0></i>", str(notation(text))))
+
+
+def plain_notation(text: str) -> str:
+    """For a plot, which has no markup."""
+    return _EXPONENT.sub(lambda m: " × 10" + m[1].translate(_RAISED), text).replace("-", "−")
+
+
+def css_string(text: object) -> Markup:
+    """Text for a CSS `content`, with every character that could end the string escaped."""
+    escaped = re.sub(r"[\x00-\x1f\"'\\<>&(@]", lambda m: f"\\{ord(m[0]):06x} ", str(text))
+    return Markup(f'"{escaped}"')
+
+
+def lines(text: str) -> Markup:
+    return Markup("<br>").join(text.strip().split("\n"))
+
+
+def sentence(text: str) -> str:
+    """A user's phrase, closed with a full stop if it has none."""
+    return text if text.rstrip().endswith((".", "!", "?", "。")) else f"{text}."
+
+
+def _set(write: Callable[[float], str]) -> Callable[[float | None], Markup]:
+    return lambda value: Markup("–") if value is None else notation(write(value))
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "figure": _set(digits.figure),
+    "figure_up": _set(digits.figure_up),
+    "given": _set(digits.given),
+    "db": _set(digits.decibels),
+    "db_down": _set(digits.decibels_down),
+    "dbm": _set(lambda milliwatts: digits.decibels(power_db(milliwatts))),
+    "dbuv": _set(lambda volts: digits.given(round(field_db(volts) + 120, 3))),
+    "percent": _set(lambda share: digits.given(float(digits.figure(100 * share, 5)))),
+    "distance": _set(digits.distance),
+    "apart": lambda value, limit: tuple(map(notation, digits.apart(value, limit))),
+    "notation": notation,
+    "symbols": symbols,
+    "css_string": css_string,
+    "lines": lines,
+    "sentence": sentence,
+}

@@ -1,0 +1,93 @@
+"""The page's fonts, cut from those that Matplotlib ships so that every machine has the same."""
+
+import sys
+import unicodedata
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import uharfbuzz
+
+from rfexposure.exhibit.errors import RenderError
+from rfexposure.exhibit.pictures import data_uri
+
+_TEXT_FACES = (
+    ("STIXGeneral", ""),
+    ("STIXGeneralBol", "font-weight:bold;"),
+    ("STIXGeneralItalic", "font-style:italic;"),
+)
+_SYMBOL_FACE = "DejaVuSans"
+# Most exhibits need no more than this, and so share one set of fonts that is loaded once.
+_USUAL = frozenset(
+    [*range(0x20, 0x7F), *range(0xA0, 0x100), *map(ord, "œŒ–—‘’“”•…−√≤≥λπΣμΩ☐☒⁰⁴⁵⁶⁷⁸⁹⁻")]
+)
+_CJK_FONTS = {
+    "win32": "the Japanese or Chinese supplemental fonts (Settings, Optional features)",
+    "darwin": "Noto Sans CJK (brew install --cask font-noto-sans-cjk)",
+}
+
+
+def font_files() -> list[str]:
+    return [_path(name) for name in (*(name for name, _ in _TEXT_FACES), _SYMBOL_FACE)]
+
+
+def _path(name: str) -> str:
+    spec = find_spec("matplotlib")
+    return str(Path((spec and spec.origin) or "").parent / "mpl-data/fonts/ttf" / f"{name}.ttf")
+
+
+def _open(path: str) -> Any:
+    return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(path))
+
+
+@cache
+def _face(name: str) -> tuple[Any, frozenset[int]]:
+    face = _open(_path(name))
+    return face, frozenset(face.unicodes)
+
+
+def font_css(text: str) -> str:
+    """`@font-face` rules that hold the characters of this text."""
+    return _css(_USUAL | frozenset(ord(c) for c in set(text) if c >= " "))
+
+
+@lru_cache(maxsize=4)
+def _css(characters: frozenset[int]) -> str:
+    everywhere = frozenset.intersection(*(_face(name)[1] for name, _ in _TEXT_FACES))
+    faces = [("Exhibit Serif", name, style, characters) for name, style in _TEXT_FACES]
+    faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere))
+    rules = []
+    for family, name, style, wanted in faces:
+        request = uharfbuzz.SubsetInput()
+        request.unicode_set.update(wanted)
+        request.flags = uharfbuzz.SubsetFlags.NO_HINTING
+        source = data_uri("font/ttf", uharfbuzz.subset(_face(name)[0], request).blob.data)
+        rules.append(f'@font-face{{font-family:"{family}";{style}src:url({source})}}')
+    return "\n".join(rules)
+
+
+def require_glyphs(text: str) -> None:
+    """For an engine that would print an empty box without a word."""
+    missing = {ord(c) for c in set(text) if c.isprintable()} - _face(_SYMBOL_FACE)[1]
+    missing -= _face(_TEXT_FACES[0][0])[1]
+    if missing:
+        from matplotlib.font_manager import findSystemFonts
+
+        for path in findSystemFonts():
+            if missing and "lastresort" not in path.lower():
+                missing -= set(_open(path).unicodes)
+    if missing:
+        raise missing_glyphs(map(chr, sorted(missing)))
+
+
+def missing_glyphs(characters: Iterable[str]) -> RenderError:
+    first = next(iter(characters))
+    name = unicodedata.name(first, "unnamed")
+    font = "a font that has it, such as one of the Noto fonts"
+    if unicodedata.east_asian_width(first) in "WFH" and unicodedata.category(first) != "So":
+        font = _CJK_FONTS.get(sys.platform, "Noto Sans CJK (sudo apt install fonts-noto-cjk)")
+    return RenderError(
+        f"no font on this machine has '{first}' (U+{ord(first):04X}, {name}); install {font}"
+    )

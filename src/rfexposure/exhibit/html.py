@@ -1,0 +1,72 @@
+"""An exhibit, or a family's summary, as one self-contained HTML file."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from rfexposure.assessment.assess import Assessment
+from rfexposure.exhibit import bars, curves
+from rfexposure.exhibit.environment import templates
+from rfexposure.exhibit.errors import RenderError
+from rfexposure.exhibit.fonts import font_css
+from rfexposure.exhibit.formulas import formula
+from rfexposure.exhibit.outline import Outline
+from rfexposure.exhibit.pictures import picture
+from rfexposure.exhibit.view import exhibit_of
+from rfexposure.spec.errors import quoted
+
+# Whatever a template holds, a browser then runs no script and fetches nothing.
+_POLICY = (
+    '<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="default-src '
+    "'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">"
+)
+
+
+def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
+    exhibit, images = exhibit_of(assessment), assessment.device.images
+    report = exhibit.report
+
+    def context(words: Any) -> dict[str, Any]:
+        return {
+            "exhibit": exhibit,
+            "outline": Outline(report.section, is_chapter=report.layout == "section"),
+            "formula": formula,
+            "limit_curves": lambda checks, *size: curves.limit_curves(checks, words, *size),
+            "stacked_terms": partial(bars.stacked_terms, words=words),
+            "picture": lambda name, width, height, alt: picture(images[name], width, height, alt),
+        }
+
+    return _page(f"{report.layout}.html", folder, context)
+
+
+def summary_html(family: object, margins: Sequence[Any], folder: str | None = None) -> str:
+    def context(words: Any) -> dict[str, Any]:
+        shown = margins[: bars.MOST_DEVICES]
+        chart = bars.family_margins(shown, words) if shown else None
+        return {"family": family, "chart": chart, "charted": len(shown)}
+
+    return _page("index.html", folder, context)
+
+
+def _page(name: str, folder: str | None, context: Callable[[Any], dict[str, Any]]) -> str:
+    html = templates(folder).render(name, context)
+    if folder:
+        _refuse_outside_files(html, folder)
+    head = f"<head>\n{_POLICY}\n<style>\n{font_css(html)}\n</style>"
+    page, found = re.subn(r"(?i)<head(?:\s[^>]*)?>", lambda _: head, html, count=1)
+    if not found:
+        raise RenderError(f"{name} in {folder} has no <head>; extend base.html, or add one")
+    return page + "\n"
+
+
+def _refuse_outside_files(html: str, folder: str) -> None:
+    import lxml.html
+
+    for element, attribute, link, _ in lxml.html.document_fromstring(html).iterlinks():
+        is_hyperlink = element.tag == "a" and attribute == "href"
+        if not is_hyperlink and not link.startswith(("data:", "#")):
+            raise RenderError(
+                f"a template in {folder} links to {quoted(link)}; put the file in that folder and "
+                "name it like {{ asset('logo.png') }}"
+            )

@@ -1,0 +1,98 @@
+"""HTML to PDF: by WeasyPrint, or by an installed browser where WeasyPrint cannot load."""
+
+import contextlib
+import io
+import logging
+import re
+import sys
+from functools import cache, lru_cache
+from typing import Any, Literal
+
+from rfexposure.exhibit import browser
+from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
+from rfexposure.exhibit.fonts import missing_glyphs
+
+Engine = Literal["auto", "weasyprint", "browser"]
+
+_INSTALL_PANGO = {
+    "win32": (
+        "install MSYS2 from msys2.org, then in its UCRT64 shell run: "
+        "pacman -S mingw-w64-ucrt-x86_64-pango, and in a Command Prompt: "
+        r"setx WEASYPRINT_DLL_DIRECTORIES C:\msys64\ucrt64\bin"
+    ),
+    "darwin": "run: brew install pango",
+}
+_ON_LINUX = (
+    "run: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 (Fedora: sudo dnf install pango)"
+)
+
+
+def pango_advice() -> str:
+    return f"WeasyPrint needs the Pango library: {_INSTALL_PANGO.get(sys.platform, _ON_LINUX)}"
+
+
+@cache
+def _weasyprint() -> Any:
+    try:
+        # It prints its own advice on failure, which would land among our results.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except (ImportError, OSError, AttributeError):
+        return None
+    return weasyprint
+
+
+def to_pdf(html: str, engine: Engine) -> tuple[bytes, str | None]:
+    """The PDF, and a note for the user if a browser had to stand in."""
+    if engine != "browser" and _weasyprint():
+        return _by_weasyprint(html), None
+    if engine == "weasyprint":
+        raise NoPdfEngineError(f"no PDF was made. {pango_advice()}")
+    program = browser.find()
+    if program is None:
+        advice = "no PDF was made, since no Edge, Chrome or Chromium was found"
+        advice += " (RFEXPOSURE_BROWSER can name one)"
+        raise NoPdfEngineError(f"{advice}. {pango_advice()}" if engine == "auto" else advice)
+    note = (
+        f"WeasyPrint could not load, so {program.stem} printed the PDF. The contents list has no "
+        f"page numbers, and pages may break elsewhere. {pango_advice()}"
+    )
+    return browser.print_pdf(program, html), note if engine == "auto" else None
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.records: list[logging.LogRecord] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.records.append(record)
+
+
+@lru_cache(maxsize=2)
+def _fonts(_font_rules: tuple[str, ...]) -> Any:
+    """Exhibits with the same fonts share one configuration, which is slow to set up."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
+
+
+def _by_weasyprint(html: str) -> bytes:
+    weasyprint = _weasyprint()
+    fonts = _fonts(tuple(re.findall(r"@font-face[^}]*", html)))
+    fetcher = weasyprint.URLFetcher(allowed_protocols=("data",))
+    complaints, logger = _Complaints(), logging.getLogger("weasyprint")
+    logger.addHandler(complaints)
+    try:
+        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
+    finally:
+        logger.removeHandler(complaints)
+    # WeasyPrint only logs these, and would hand over a page with a hole in it.
+    for record in complaints.records:
+        message = record.getMessage()
+        if code := re.search(r"\.notdef glyph.*U\+([0-9A-F]+)", message, re.DOTALL):
+            raise missing_glyphs(chr(int(code[1], 16)))
+        if record.levelno >= logging.ERROR or "cannot be loaded" in message:
+            brief = re.sub(r"data:[^\s'\"]+", "(embedded)", message)
+            raise RenderError(f"the page could not be printed whole: {brief[:300]}")
+    return pdf

@@ -1,0 +1,229 @@
+"""What the templates are given: the assessment, arranged as the pages show it."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from rfexposure.assessment.assess import Assessment
+from rfexposure.assessment.power import ASSUMED_GAIN, power_steps
+from rfexposure.assessment.results import Advice, Check, Emitter, Finding, Group, Ruling, Verdict
+from rfexposure.digits import apart
+from rfexposure.rules.records import Choice, Method, Regulator, RuleSet, Sum
+from rfexposure.rules.working import PrintedTable, Step
+from rfexposure.spec.model import Exposure, Identity, Report
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Route:
+    method: Method | Sum
+    is_relied_on: bool
+    state: str
+    """`relied`, `term`, `spare`, `failed` or `inapplicable`."""
+    reasons: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class MarkedTable:
+    table: PrintedTable
+    used: frozenset[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Worked:
+    emitter: Emitter
+    steps: tuple[Step, ...]
+    check: Check | None = None
+
+
+@dataclass(frozen=True)
+class Results:
+    """The checks that one route decides, all in one unit."""
+
+    method: Method
+    checks: tuple[Check, ...]
+    worst: Check
+    plotted: tuple[Check, ...]
+    """The worst mode of each transmitter, worst first."""
+    compliance_cm: float | None
+
+
+@dataclass(frozen=True)
+class Part:
+    """One regulator's share of the exhibit."""
+
+    rules: RuleSet
+    regulator: Regulator
+    identifier: str | None
+    verdict: Verdict
+    passed: bool
+    routes: tuple[Route, ...]
+    tables: tuple[MarkedTable, ...]
+    workings: tuple[tuple[Method, tuple[Worked, ...]], ...]
+    results: tuple[Results, ...]
+    unshown: tuple[Finding, ...]
+    """Modes for which something that must be shown has no check at all."""
+    failing: tuple[str, ...]
+    """The transmitters and groups that do not pass."""
+    groups: tuple[Group, ...]
+    sums: tuple[tuple[Sum, tuple[Group, ...]], ...]
+    worst_groups: tuple[Group, ...]
+    """One for each kind of sum."""
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    device: Identity
+    exposure: Exposure
+    report: Report
+    fingerprint: str
+    verdict: Verdict
+    passed: bool
+    is_draft: bool
+    parts: tuple[Part, ...]
+    emitters: tuple[Emitter, ...]
+    transmitters: dict[str, list[Emitter]]
+    categories: frozenset[str]
+    has_several_antennas: bool
+    separations_cm: tuple[float, ...]
+    is_auto: bool
+    powers: tuple[Worked, ...]
+    assumptions: tuple[str, ...]
+    advice: tuple[Advice, ...]
+
+
+def exhibit_of(assessment: Assessment) -> Exhibit:
+    device, emitters = assessment.device, assessment.emitters
+    parts = tuple(_part(ruling, device.identity) for ruling in assessment.rulings)
+    worked = {id(w.emitter) for part in parts for _, each in part.workings for w in each}
+    transmitters = _grouped(emitters, lambda emitter: emitter.source.transmitter)
+    for modes in transmitters.values():
+        if not any(id(mode) in worked for mode in modes):
+            worked.add(id(max(modes, key=lambda mode: mode.emission.eirp_mw)))
+    distant = "fixed" if device.exposure.category == "fixed" else "mobile"
+    radios = [emitter.source.radio for emitter in emitters]
+    return Exhibit(
+        device=device.identity,
+        exposure=device.exposure,
+        report=device.report,
+        fingerprint=device.fingerprint,
+        verdict=assessment.verdict,
+        passed=assessment.passed,
+        is_draft=any(part.identifier is None for part in parts),
+        parts=parts,
+        emitters=emitters,
+        transmitters=transmitters,
+        categories=frozenset("portable" if e.emission.is_portable else distant for e in emitters),
+        has_several_antennas=any(radio.gains_dbi[1:] for radio in radios),
+        separations_cm=tuple(sorted({e.emission.separation_cm for e in emitters})),
+        is_auto=any(source.separation_cm is None for source in device.sources),
+        powers=tuple(Worked(e, tuple(power_steps(e.power))) for e in emitters if id(e) in worked),
+        assumptions=_assumptions(assessment),
+        advice=assessment.advice,
+    )
+
+
+def _grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def _margin(check: Check) -> float:
+    return check.outcome.margin_db
+
+
+def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    by_transmitter = _grouped(checks, lambda check: check.emitter.source.transmitter)
+    return [min(each, key=_margin) for each in by_transmitter.values()]
+
+
+def _part(ruling: Ruling, identity: Identity) -> Part:
+    rules = ruling.rules
+    deciding = [check for finding in ruling.findings for check in finding.deciding]
+    terms = [share.check for group in ruling.groups for share in group.shares if share.check]
+    cells = [cell for check in deciding + terms for cell in check.outcome.working().cells]
+    workings = []
+    for method in rules.methods:
+        checks = _worst_of_each(check for check in deciding if check.method is method)
+        checks += [check for check in terms if check.method is method]
+        if unique := {id(check): check for check in checks}.values():
+            workings.append((method, tuple(Worked(c.emitter, _steps(c), c) for c in unique)))
+    by_route = _grouped(deciding, lambda c: (c.method.id, c.outcome.symbol, c.outcome.unit))
+    sums = _grouped(ruling.groups, lambda group: group.method)
+    failing = [f.emitter.source.transmitter for f in ruling.findings if not f.passed]
+    failing += [" + ".join(group.transmitters) for group in ruling.groups if not group.passed]
+    return Part(
+        rules=rules,
+        regulator=rules.regulator,
+        identifier=getattr(identity, rules.regulator.identifier),
+        verdict=ruling.verdict,
+        passed=ruling.passed,
+        routes=(
+            *(_route(method, ruling, deciding, terms) for method in rules.methods),
+            *(_sum_route(method, groups) for method, groups in sums.items()),
+        ),
+        tables=tuple(
+            MarkedTable(table, frozenset((cell.row, cell.column) for cell in used))
+            for table, used in _grouped(cells, lambda cell: cell.table).items()
+        ),
+        workings=tuple(workings),
+        results=tuple(map(_results, by_route.values())),
+        unshown=tuple(finding for finding in ruling.findings if finding.is_unshown),
+        failing=tuple(dict.fromkeys(failing)),
+        groups=ruling.groups,
+        sums=tuple((method, tuple(groups)) for method, groups in sums.items()),
+        worst_groups=tuple(
+            max(groups, key=lambda g: g.ratio or float("inf")) for groups in sums.values()
+        ),
+    )
+
+
+def _steps(check: Check) -> tuple[Step, ...]:
+    outcome = check.outcome
+    value, limit = apart(outcome.rounded_value or outcome.value, outcome.limit)
+    if outcome.rounded_value is not None:
+        value, limit = f"{outcome.rounded_value:.1f}", f"{outcome.limit:.1f}"
+    sign = "≤" if outcome.passed else ">"
+    numbers = f"{value} {sign} {limit} {outcome.unit}"
+    return *outcome.working().steps, Step("comparison", outcome.symbol, numbers, "")
+
+
+def _results(checks: list[Check]) -> Results:
+    plotted = sorted(_worst_of_each(checks), key=_margin)
+    distances = [check.outcome.min_distance_cm for check in checks if check.outcome.min_distance_cm]
+    return Results(
+        checks[0].method, (*checks,), plotted[0], (*plotted,), max(distances, default=None)
+    )
+
+
+def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:
+    if any(check.method is method and check.outcome.passed for check in deciding):
+        return Route(method, True, "relied")
+    checks = [f.checks[method.id] for f in ruling.findings if method.id in f.checks]
+    if not checks:
+        reasons = dict.fromkeys(f.inapplicable[method.id].reason for f in ruling.findings)
+        return Route(method, False, "inapplicable", tuple(reasons))
+    if any(check.method is method and check.outcome.passed for check in terms):
+        return Route(method, True, "term")
+    return Route(method, False, "spare" if any(c.outcome.passed for c in checks) else "failed")
+
+
+def _sum_route(method: Sum, groups: list[Group]) -> Route:
+    passed = all(group.passed for group in groups)
+    return Route(method, passed, "relied" if passed else "failed")
+
+
+def _assumptions(assessment: Assessment) -> tuple[str, ...]:
+    rulings = assessment.rulings
+    marks = [m for r in rulings for f in r.findings for check in f.deciding for m in check.marks]
+    marks += [mark for ruling in rulings for group in ruling.groups for mark in group.marks]
+    if any(emitter.power.is_gain_assumed for emitter in assessment.emitters):
+        marks.insert(0, ASSUMED_GAIN)
+    statements = [mark.statement for mark in marks if isinstance(mark, Choice)]
+    return tuple(
+        dict.fromkeys(statements + [w.message for w in assessment.warnings if w.is_printed])
+    )

@@ -1,0 +1,1 @@
+"""Many devices: what is stale, workers, the summary, diff and watch."""

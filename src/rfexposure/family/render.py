@@ -1,0 +1,102 @@
+"""The slow part of a build, which a worker process can do: inputs in, bytes out."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from rfexposure.assessment import as_json
+from rfexposure.assessment.assess import assess, under_one_rule_set
+from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
+from rfexposure.family.plan import Options, Output
+from rfexposure.family.summary import Family
+from rfexposure.spec.device import Device
+from rfexposure.spec.errors import InputError, Problem
+
+
+@dataclass
+class Rendered:
+    files: list[tuple[Output, bytes]] = field(default_factory=list)
+    results: dict[str, Any] | None = None
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def render_device(device: Device, outputs: Sequence[Output], options: Options) -> Rendered:
+    from rfexposure.exhibit.html import exhibit_html
+
+    rendered = Rendered()
+    with _failure_kept_in(rendered, device.file):
+        assessment = assess(device)
+        results = assessment.to_dict()
+
+        @cache
+        def page(rules: str | None) -> str:
+            part = under_one_rule_set(assessment, rules) if rules else assessment
+            return exhibit_html(part, options.templates)
+
+        data = as_json.document([results]).encode()
+        _fill(rendered, device.file, outputs, page, data, device.report.paper, options)
+        rendered.results = results
+    return rendered
+
+
+def render_summary(
+    family: Family, file: str, outputs: Sequence[Output], options: Options
+) -> Rendered:
+    from rfexposure.exhibit.html import summary_html
+
+    rendered = Rendered()
+    with _failure_kept_in(rendered, file):
+        html = summary_html(family, family.margins(), options.templates)
+        _fill(rendered, file, outputs, lambda _: html, family.csv(), family.paper, options)
+    return rendered
+
+
+def _fill(
+    rendered: Rendered,
+    file: str,
+    outputs: Sequence[Output],
+    page: Callable[[str | None], str],
+    data: bytes,
+    paper: str,
+    options: Options,
+) -> None:
+    """`data` is for the one output that is not a page."""
+    for output in outputs:
+        if output.format == "html":
+            rendered.files.append((output, page(output.rules).encode(errors="replace")))
+        elif output.format == "docx":
+            from rfexposure.exhibit.word import to_docx
+
+            rendered.files.append((output, to_docx(page(output.rules), paper)))
+        elif output.format == "pdf":
+            from rfexposure.exhibit.pdf import to_pdf
+
+            try:
+                pdf, note = to_pdf(page(output.rules), options.engine)
+            except NoPdfEngineError as error:
+                rendered.problems.append(Problem(file, None, None, str(error)))
+                continue
+            rendered.files.append((output, pdf))
+            rendered.notes += [note] if note else []
+        else:
+            rendered.files.append((output, data))
+
+
+@contextmanager
+def _failure_kept_in(rendered: Rendered, file: str) -> Iterator[None]:
+    """One device's failure, of whatever kind, stops no other device."""
+    try:
+        yield
+    except InputError as error:
+        rendered.problems += error.problems
+    except RenderError as error:
+        rendered.problems.append(Problem(file, None, None, str(error)))
+    except Exception as error:
+        message = f"rfexposure failed on this file ({error!r:.200}); please report it"
+        rendered.problems.append(Problem(file, None, None, message))
+    else:
+        return
+    rendered.files.clear()

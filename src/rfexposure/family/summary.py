@@ -1,0 +1,148 @@
+"""A family at a glance: one row for each device, for the index page and its CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from rfexposure.assessment.results import BEST_FIRST, Verdict, passes
+from rfexposure.digits import decibels_down
+from rfexposure.family.plan import Output, Planner, digest
+from rfexposure.rules import RULE_SETS
+from rfexposure.spec.device import Device
+
+
+@dataclass(frozen=True)
+class RulingRow:
+    regulator: str
+    identifier_label: str
+    identifier: str | None
+    rules: str
+    verdict: Verdict
+    margin_db: float | None
+
+    @property
+    def passed(self) -> bool:
+        return passes(self.verdict)
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    product: str = ""
+    model: str = ""
+    paper: str = "letter"
+    verdict: Verdict | None = None
+    rulings: tuple[RulingRow, ...] = ()
+    files: tuple[str, ...] = ()
+    error: str | None = None
+    is_stale: bool = False
+
+    @property
+    def margin_db(self) -> float | None:
+        margins = [ruling.margin_db for ruling in self.rulings if ruling.margin_db is not None]
+        least = min(margins, default=None)
+        return least if least is not None and (least >= 0) == passes(self.verdict or "") else None
+
+
+def row_of(stem: str, device: Device, results: Mapping[str, Any], outputs: Sequence[Output]) -> Row:
+    """`results` is the device's entry in the results JSON."""
+    rulings = []
+    for entry in results["assessments"]:
+        regulator = RULE_SETS[entry["rules"]].regulator
+        identifier = getattr(device.identity, regulator.identifier)
+        label, judged = (
+            regulator.identifier_label,
+            (entry[k] for k in ("rules", "verdict", "margin_db")),
+        )
+        rulings.append(RulingRow(regulator.name, label, identifier, *judged))
+    pages = tuple(output.name for output in outputs if output.format != "json")
+    identity, paper = device.identity, device.report.paper
+    return Row(
+        stem, identity.name, identity.model, paper, results["verdict"], tuple(rulings), pages
+    )
+
+
+@dataclass(frozen=True)
+class Family:
+    rows: tuple[Row, ...]
+
+    @property
+    def worst_first(self) -> list[Row]:
+        def badness(row: Row) -> tuple[int, float]:
+            rank = 0 if passes(row.verdict or "") else BEST_FIRST.index(row.verdict or "exempt")
+            return -rank, float("-inf") if row.margin_db is None else row.margin_db
+
+        return sorted((row for row in self.rows if row.verdict), key=badness)
+
+    @property
+    def worst(self) -> Row | None:
+        return next(iter(self.worst_first), None)
+
+    @property
+    def passing(self) -> int:
+        return sum(passes(row.verdict or "") for row in self.rows)
+
+    @property
+    def unbuilt(self) -> int:
+        return sum(row.verdict is None for row in self.rows)
+
+    @property
+    def paper(self) -> str:
+        return "a4" if all(row.paper == "a4" for row in self.worst_first) else "letter"
+
+    def margins(self) -> list[tuple[str, dict[str, float | None]]]:
+        return [
+            (row.name, {r.regulator: r.margin_db for r in row.rulings}) for row in self.worst_first
+        ]
+
+    def outputs(self, planner: Planner) -> list[Output]:
+        endings = ("pdf", "html", "csv") if "pdf" in planner.options.formats else ("html", "csv")
+        inputs = digest(repr(self.rows))
+        return [Output(f"index.{ending}", planner.key(inputs, ending)) for ending in endings]
+
+    def csv(self) -> bytes:
+        """With a byte-order mark, without which Excel reads UTF-8 as the local code page."""
+        regulators = {rules.regulator.name: rules.regulator for rules in RULE_SETS.values()}
+        head = ["Device", "Product", "Model", "Verdict", "Worst margin (dB)", "Worst case"]
+        for name, regulator in regulators.items():
+            head += [
+                regulator.identifier_label,
+                f"{name} rules",
+                f"{name} verdict",
+                f"{name} margin (dB)",
+            ]
+        text = io.StringIO()
+        writer, worst = csv.writer(text), self.worst
+        writer.writerow([*head, "Exhibit", "Error"])
+        for row in self.rows:
+            cells = [
+                *map(_text, (row.name, row.product, row.model)),
+                row.verdict or "failed to build",
+            ]
+            cells += [_number(row.margin_db), "yes" if row is worst else ""]
+            for name in regulators:
+                r = next((ruling for ruling in row.rulings if ruling.regulator == name), None)
+                cells += (
+                    [_text(r.identifier), r.rules, r.verdict, _number(r.margin_db)]
+                    if r
+                    else [""] * 4
+                )
+            writer.writerow([*cells, _text(next(iter(row.files), "")), _text(row.error)])
+        return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _number(margin_db: float | None) -> str:
+    return "" if margin_db is None else decibels_down(margin_db)
+
+
+def _text(text: str | None) -> str:
+    """An apostrophe keeps Excel from reading a formula, or making 10 of model 010.
+
+    Where the list separator is a semicolon Excel starts a cell there too, quoted or not.
+    """
+    guarded = re.sub(r"(^|[;\t\n])(?=[\s\"]*[=+\-@＝＋－＠])", r"\1'", text or "")
+    is_numeric = re.fullmatch(r"[0-9][0-9.,:/ -]*(?:[eE][+-]?[0-9]+)?", guarded)
+    return f"'{guarded}" if is_numeric else guarded

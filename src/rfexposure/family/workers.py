@@ -1,0 +1,136 @@
+"""Worker processes, each with one task at a time, so that a death costs only that task.
+
+They are spawned on every system: forking crashes on macOS and does not exist on Windows. A
+`ProcessPoolExecutor` would fail every pending task when one worker is killed.
+"""
+
+import contextlib
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from multiprocessing.connection import wait
+from typing import Any, Generic, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Pango and the font tools keep a little of every document; a fresh process gives it back.
+_TASKS_PER_WORKER = 100
+
+
+def all_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return cores or 1
+
+
+def collect_garbage_rarely() -> None:
+    """Layout makes millions of short-lived objects, and the default would rescan them all."""
+    gc.set_threshold(200_000, 2, 2)
+
+
+def _serve(connection: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_garbage_rarely()
+    with contextlib.suppress(EOFError, OSError):  # The build is over, or was killed.
+        while True:
+            connection.send(connection.recv()())
+
+
+@contextlib.contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A child inherits the blocked signal, and so prints no traceback while it starts."""
+    if (
+        not hasattr(signal, "pthread_sigmask")
+        or threading.current_thread() is not threading.main_thread()
+    ):
+        yield
+        return
+    from multiprocessing import resource_tracker
+
+    resource_tracker.ensure_running()  # It unblocks the signal as it starts.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+class _Worker:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.connection, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        with _deaf_to_ctrl_c():
+            self.process.start()
+        theirs.close()
+        self.tasks_done = 0
+
+
+@dataclass(frozen=True)
+class Task(Generic[T, R]):
+    label: T
+    run: Callable[[], R]
+
+
+class Workers:
+    def __init__(self, most: int) -> None:
+        self.most = min(most, 60)  # Windows waits on no more than 63 handles.
+        self.started: list[_Worker] = []
+        self.idle: list[_Worker] = []
+
+    def close(self) -> None:
+        for worker in self.started:
+            if worker not in self.idle:
+                worker.process.kill()
+            worker.connection.close()
+        for worker in self.started:
+            worker.process.join()
+
+    def run(self, tasks: Iterable[Task[T, R]]) -> Iterator[tuple[T, R | None]]:
+        """Results as they come. None is for a task whose worker died twice."""
+        waiting = iter(tasks)
+        first = list(islice(waiting, 2))
+        waiting = chain(first, waiting)
+        if not self.idle and (self.most < 2 or len(first) < 2):
+            yield from ((task.label, task.run()) for task in waiting)
+            return
+        busy: dict[Any, tuple[_Worker, Task[T, R], bool]] = {}
+
+        def give(task: Task[T, R], is_retry: bool) -> None:
+            if is_retry or not self.idle:
+                self.started.append(_Worker())
+                self.idle.append(self.started[-1])
+            worker = self.idle.pop()
+            busy[worker.connection] = worker, task, is_retry
+            with contextlib.suppress(OSError):  # A dead worker shows up when its answer is read.
+                worker.connection.send(task.run)
+
+        finished: list[tuple[T, R | None]] = []
+        while True:
+            for task in islice(waiting, self.most - len(busy)):
+                give(task, is_retry=False)
+            yield from finished
+            if not busy:
+                return
+            finished = []
+            for connection in wait(list(busy)):
+                worker, task, is_retry = busy.pop(connection)
+                try:
+                    finished.append((task.label, worker.connection.recv()))
+                except (EOFError, OSError):
+                    if is_retry:
+                        finished.append((task.label, None))
+                    else:
+                        give(task, is_retry=True)
+                    continue
+                worker.tasks_done += 1
+                self.idle.append(worker)
+                if worker.tasks_done == _TASKS_PER_WORKER:
+                    worker.connection.close()
+                    worker.process.join()
+                    self.idle.remove(worker)
