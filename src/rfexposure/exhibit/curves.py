@@ -140,9 +140,7 @@ def _draw(
     top = max([high, *near]) + pad + (1.2 if max(levels) > max([high, *near]) else 0)
     margin = 0.02 * (xs[-1] - xs[0])
     axes.set(xlim=(xs[0] - margin, xs[-1] + margin), ylim=(bottom, top))
-    axes.set_xticks(*_ticks(xs[0] - margin, xs[-1] + margin, int(size[0] / 30)))
-    axes.set_yticks(*_ticks(bottom, top, int(size[1] / 14)))
-    axes.grid()
+    _grid(axes, size)
     to_pt = np.array(size) / (xs[-1] - xs[0] + 2 * margin, top - bottom)
     origin = np.array((xs[0] - margin, bottom))
     taken = [_dense(np.column_stack((xs, ys))) for ys in traces]
@@ -175,6 +173,22 @@ def _draw(
         axes.text(x, y, label, ha="center", va="center")
 
 
+def _grid(axes: Axes, size: tuple[float, float]) -> None:
+    """Two lines and plain labels: Matplotlib's own ticks take most of the time of a plot."""
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    axes.set_axis_off()
+    path = []
+    for x, label in _ticks(left, right, int(size[0] / 36)):
+        path += [(x, bottom), (x, top), (math.nan, math.nan)]
+        axes.text(x, bottom - 11 * (top - bottom) / size[1], label, ha="center")
+    for y, label in _ticks(bottom, top, int(size[1] / 14)):
+        path += [(left, y), (right, y), (math.nan, math.nan)]
+        axes.text(left - 3 * (right - left) / size[0], y, label, ha="right", va="center_baseline")
+    axes.plot(*zip(*path, strict=True), color="0.85", linewidth=0.4, zorder=0.5)
+    frame = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
+    axes.plot(*frame, color="black", linewidth=0.6, clip_on=False)
+
+
 def _dense(path: Floats) -> Floats:
     """Points all along a path, close enough together that no label fits between them."""
     shares = np.linspace(0, 1, 25)[:, None, None]
@@ -196,7 +210,7 @@ def free_spot(
     return None
 
 
-def _ticks(low: float, high: float, most: int) -> tuple[list[float], list[str]]:
+def _ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
     decades = range(math.floor(low), math.ceil(high) + 1)
     for multiples, stride in (((1, 2, 5), 1), ((1, 3), 1), *(((1,), n) for n in range(1, 20))):
         values = [m * 10.0**d for d in decades if d % stride == 0 for m in multiples]
@@ -207,4 +221,4 @@ def _ticks(low: float, high: float, most: int) -> tuple[list[float], list[str]]:
         f"{v:,g}" if 1e-3 <= v < 1e6 else plain_notation(figure(v)).removeprefix("1 × ")
         for v in values
     ]
-    return [math.log10(value) for value in values], labels
+    return list(zip(map(math.log10, values), labels, strict=True))

@@ -78,6 +78,7 @@ class Templates:
         self.environment = ImmutableSandboxedEnvironment(
             loader=self.loader,
             autoescape=True,
+            optimized=False,  # Folding constants costs more than one page saves.
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,

@@ -14,6 +14,8 @@ from rfexposure.exhibit.fonts import missing_glyphs
 
 Engine = Literal["auto", "weasyprint", "browser"]
 
+_STYLE = re.compile(r"<style>[^<]*</style>")
+_FONT_RULE = re.compile(r"@font-face\s*\{[^}]*\}")
 _INSTALL_PANGO = {
     "win32": (
         "install MSYS2 from msys2.org, then in its UCRT64 shell run: "
@@ -70,21 +72,28 @@ class _Complaints(logging.Handler):
 
 
 @lru_cache(maxsize=2)
-def _fonts(_font_rules: tuple[str, ...]) -> Any:
+def _fonts(font_rules: str) -> Any:
     """Exhibits with the same fonts share one configuration, which is slow to set up."""
     from weasyprint.text.fonts import FontConfiguration
 
-    return FontConfiguration()
+    fonts = FontConfiguration()
+    _weasyprint().CSS(string=font_rules, font_config=fonts, url_fetcher=_fetcher())
+    return fonts
+
+
+def _fetcher() -> Any:
+    return _weasyprint().URLFetcher(allowed_protocols=("data",))
 
 
 def _by_weasyprint(html: str) -> bytes:
-    weasyprint = _weasyprint()
-    fonts = _fonts(tuple(re.findall(r"@font-face[^}]*", html)))
-    fetcher = weasyprint.URLFetcher(allowed_protocols=("data",))
+    styles = "".join(_STYLE.findall(html))
+    font_rules = "".join(_FONT_RULE.findall(styles))
+    html = _STYLE.sub(lambda style: _FONT_RULE.sub("", style[0]), html)
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
     logger.addHandler(complaints)
     try:
-        pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
+        page = _weasyprint().HTML(string=html, url_fetcher=_fetcher())
+        pdf: bytes = page.write_pdf(font_config=_fonts(font_rules))
     finally:
         logger.removeHandler(complaints)
     # WeasyPrint only logs these, and would hand over a page with a hole in it.

@@ -29,8 +29,11 @@ def all_cores() -> int:
 
 
 def collect_garbage_rarely() -> None:
-    """Layout makes millions of short-lived objects, and the default would rescan them all."""
-    gc.set_threshold(200_000, 2, 2)
+    """Layout makes millions of objects that all live until the page is done.
+
+    The default would scan them again and again. One pass after each task frees them instead.
+    """
+    gc.set_threshold(2_000_000, 5, 5)
 
 
 def _serve(connection: Any) -> None:
@@ -39,6 +42,7 @@ def _serve(connection: Any) -> None:
     with contextlib.suppress(EOFError, OSError):  # The build is over, or was killed.
         while True:
             connection.send(connection.recv()())
+            gc.collect(0)
 
 
 @contextlib.contextmanager
@@ -97,7 +101,10 @@ class Workers:
         first = list(islice(waiting, 2))
         waiting = chain(first, waiting)
         if not self.idle and (self.most < 2 or len(first) < 2):
-            yield from ((task.label, task.run()) for task in waiting)
+            for number, task in enumerate(waiting):
+                if number:
+                    gc.collect(0)
+                yield task.label, task.run()
             return
         busy: dict[Any, tuple[_Worker, Task[T, R], bool]] = {}
 

@@ -1,0 +1,125 @@
+"""Time whole processes against one baseline, in one run. docs/speed.md gives the method."""
+
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+BIN = Path(sys.executable).parent
+ROUNDS = 5
+
+DEVICE = """\
+device:
+  name: Bench sensor
+  model: B-{number}
+  applicant: Example Devices Ltd.
+  fcc_id: 2AXYZ-B{number}
+  ic: 99999-B{number}
+exposure:
+  separation: {separation} cm
+transmitters:
+  - name: Bluetooth LE
+    band: 2402-2480 MHz
+    conducted_power: {power:.2f} dBm
+    tune_up: 1 dB
+    antenna_gain: 2 dBi
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+    """The peak resident size of the largest process."""
+
+
+def run(folder: Path, *command: str) -> Run:
+    start = time.perf_counter()
+    quiet = subprocess.DEVNULL
+    process = subprocess.Popen(
+        [BIN / command[0], *command[1:]], cwd=folder, stdout=quiet, stderr=quiet
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{' '.join(command)} failed")
+    bytes_per_unit = 1 if sys.platform == "darwin" else 1024
+    return Run(time.perf_counter() - start, usage.ru_maxrss * bytes_per_unit / 1e6)
+
+
+def build_afresh(folder: Path, path: str) -> Run:
+    shutil.rmtree(folder / "out", ignore_errors=True)
+    return run(folder, "rfexposure", "build", path, "--out", "out", "--jobs", "2")
+
+
+def write_inputs(folder: Path) -> None:
+    def device(number: int) -> str:
+        return DEVICE.format(number=number, separation=20 + number % 15, power=4 + number / 30)
+
+    (folder / "one.yaml").write_text(device(0))
+    for count in 30, 300:
+        (folder / f"family{count}").mkdir()
+        for number in range(count):
+            (folder / f"family{count}/b{number}.yaml").write_text(device(number))
+    for count in 50, 500:
+        modes = (
+            "      - "
+            f"{{name: M{n}, frequency: {2402 + n % 79} MHz, conducted_power: {n % 17} dBm}}\n"
+            for n in range(count)
+        )
+        (folder / f"modes{count}.yaml").write_text(f"{device(0)}    modes:\n{''.join(modes)}")
+
+
+def ratios(folder: Path) -> None:
+    build_afresh(folder, "one.yaml")
+    shutil.copy(folder / "out/one.html", folder)
+    rounds = []
+    for _ in range(ROUNDS):
+        rounds.append(
+            (
+                run(folder, "weasyprint", "one.html", "baseline.pdf").seconds,
+                build_afresh(folder, "one.yaml").seconds,
+                build_afresh(folder, "family30").seconds / 30,
+                run(folder, "rfexposure", "build", "family30", "--out", "out").seconds,
+                run(folder, "rfexposure", "check", "one.yaml").seconds,
+            )
+        )
+    baseline, *medians = map(statistics.median, zip(*rounds, strict=True))
+    print(f"Baseline: {baseline:.2f} s, the median of {ROUNDS} interleaved rounds\n")
+    print("| Work | Seconds | × baseline | At most |\n|---|---|---|---|")
+    targets = {
+        "Build one device from nothing": 1.5,
+        "Build 30 devices on 2 cores, per device": 0.35,
+        "Build those 30 again, unchanged, in all": 0.4,
+        "`check` one device": 0.3,
+    }
+    for (work, most), seconds in zip(targets.items(), medians, strict=True):
+        verdict = "" if seconds / baseline <= most else " (missed)"
+        print(f"| {work} | {seconds:.2f} | {seconds / baseline:.2f}{verdict} | {most} |")
+
+
+def scaling(folder: Path) -> None:
+    print("\n| Ten times the work | Time, × the smaller | Peak MB, smaller | Peak MB, larger |")
+    print("|---|---|---|---|")
+    pairs = {
+        "300 devices against 30": ("family30", "family300"),
+        "500 modes against 50": ("modes50.yaml", "modes500.yaml"),
+    }
+    for work, paths in pairs.items():
+        small, large = (build_afresh(folder, path) for path in paths)
+        growth = large.seconds / small.seconds
+        print(f"| {work} | {growth:.1f} | {small.megabytes:.0f} | {large.megabytes:.0f} |")
+
+
+if __name__ == "__main__":
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
+    print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        write_inputs(Path(scratch))
+        ratios(Path(scratch))
+        scaling(Path(scratch))
