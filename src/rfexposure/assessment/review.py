@@ -80,7 +80,7 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
         )
     if any(mode.power.is_gain_assumed for mode in modes):
         lowest = explorer.lowest_gain_dbi(name)
-        room = "No gain would make it pass"
+        room = "No other gain gives a pass by itself"
         if lowest is not None:
             room = (
                 "It passes at any gain"

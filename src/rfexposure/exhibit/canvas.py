@@ -75,7 +75,14 @@ class Canvas:
         FigureCanvasSVG(self.figure).print_svg(output, metadata=metadata)  # type: ignore[no-untyped-call]
         svg = output.getvalue()
         svg = re.sub(r"font-family: 'STIXGeneral', 'DejaVu Sans'(?=[^<>]*>)", _FAMILIES, svg)
+        svg = re.sub(r"<text (?![^>]*text-anchor: (?:middle|end))[^>]*>[^<]*", _even_exponents, svg)
         return svg_tag(svg[svg.index("<svg") :], self.width_pt, alt, "plot")
+
+
+def _even_exponents(text: re.Match[str]) -> str:
+    """The text face has ¹²³ but no other raised digit, so a whole exponent takes the other face."""
+    span = "<tspan style=\"font-family:'Exhibit Symbols','DejaVu Sans',serif\">\\g<0></tspan>"
+    return re.sub("⁻[⁰¹²³⁴-⁹]+", span, text[0])
 
 
 @contextmanager

@@ -116,10 +116,10 @@ def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> dict[str
     return key
 
 
-def _positions(curve: Curve) -> Floats:
-    low, high = min(curve.span[0], curve.position), max(curve.span[1], curve.position)
+def _positions(curve: Curve, marked: list[float]) -> Floats:
+    low, high = min(curve.span[0], *marked), max(curve.span[1], *marked)
     either_side = [edge * side for edge in curve.breaks for side in (1 - 1e-9, 1 + 1e-9)]
-    inner = [x for x in (*either_side, curve.position) if low <= x <= high]
+    inner = [x for x in (*either_side, *marked) if low <= x <= high]
     return np.unique(np.concatenate([np.geomspace(low, high, 120), inner]))
 
 
@@ -127,7 +127,7 @@ def _draw(
     axes: Axes, points: list[_Point], markers: dict[int, str], size: tuple[float, float]
 ) -> None:
     curve = points[0].curve
-    positions = _positions(curve)
+    positions = _positions(curve, [point.curve.position for point in points])
     xs = np.log10(positions)
     traces = [np.log10(line.over(positions)) for line in curve.lines]
     for line, ys in zip(curve.lines, traces, strict=True):
@@ -167,10 +167,11 @@ def _draw(
         if point is points[0]:
             place = np.array((x, y))
     label = plain_notation(f"{figure(curve.value)} {curve.unit}")
+    width = 4.6 * len(label)
     obstacles = (np.concatenate(taken) - origin) * to_pt
-    if (spot := free_spot((place - origin) * to_pt, 4.6 * len(label), obstacles, size)) is not None:
-        x, y = spot / to_pt + origin
-        axes.text(x, y, label, ha="center", va="center")
+    if (spot := free_spot((place - origin) * to_pt, width, obstacles, size)) is not None:
+        x, y = (spot - (width / 2, 0)) / to_pt + origin
+        axes.text(x, y, label, va="center")
 
 
 def _grid(axes: Axes, size: tuple[float, float]) -> None:

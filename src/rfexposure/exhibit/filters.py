@@ -11,13 +11,14 @@ from rfexposure.units import field_db, power_db
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXPONENT = re.compile(r"(?<=\d)e(-?\d+)")
+_MINUS = re.compile(r"(?<![\w)])-(?=\d)")
 _VARIABLE = re.compile(r"(?<![A-Za-z])[PEHSRGLTDFNIfdxn](?![A-Za-z])")
 
 
 def notation(text: str) -> Markup:
     """Our own notation (`P_{th}`, `R^{2}`, `1.5e-7`) as HTML. Not for a user's text."""
     html = _EXPONENT.sub("\u00a0×\u00a010^{\\1}", str(escape(text)))
-    html = re.sub(r"(?<![\w)])-(?=\d)", "−", html)
+    html = _MINUS.sub("−", html)
     html = re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", html)
     html = re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", html)
     return Markup(re.sub(r"(?<=[\d>]) (?=(?:[mc]?[WmAV]|dB[mi]?|[MG]Hz)\b)", "\u00a0", html))
@@ -30,7 +31,7 @@ def symbols(text: str) -> Markup:
 
 def plain_notation(text: str) -> str:
     """For a plot, which has no markup."""
-    return _EXPONENT.sub(lambda m: " × 10" + m[1].translate(_RAISED), text).replace("-", "−")
+    return _MINUS.sub("−", _EXPONENT.sub(lambda m: " × 10" + m[1].translate(_RAISED), text))
 
 
 def css_string(text: object) -> Markup:

@@ -23,6 +23,7 @@ _SYMBOL_FACE = "DejaVuSans"
 _USUAL = frozenset(
     [*range(0x20, 0x7F), *range(0xA0, 0x100), *map(ord, "œŒ–—‘’“”•…−√≤≥λπΣμΩ☐☒⁰⁴⁵⁶⁷⁸⁹⁻")]
 )
+_RAISED = frozenset(map(ord, "¹²³"))
 _CJK_FONTS = {
     "win32": "the Japanese or Chinese supplemental fonts (Settings, Optional features)",
     "darwin": "Noto Sans CJK (brew install --cask font-noto-sans-cjk)",
@@ -57,7 +58,7 @@ def font_css(text: str) -> str:
 def _css(characters: frozenset[int]) -> str:
     everywhere = frozenset.intersection(*(_face(name)[1] for name, _ in _TEXT_FACES))
     faces = [("Exhibit Serif", name, style, characters) for name, style in _TEXT_FACES]
-    faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere))
+    faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere | _RAISED))
     rules = []
     for family, name, style, wanted in faces:
         request = uharfbuzz.SubsetInput()

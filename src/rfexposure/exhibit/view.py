@@ -85,7 +85,7 @@ class Exhibit:
     parts: tuple[Part, ...]
     emitters: tuple[Emitter, ...]
     transmitters: dict[str, list[Emitter]]
-    categories: frozenset[str]
+    categories: list[str]
     has_several_antennas: bool
     separations_cm: tuple[float, ...]
     is_auto: bool
@@ -115,7 +115,7 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         parts=parts,
         emitters=emitters,
         transmitters=transmitters,
-        categories=frozenset("portable" if e.emission.is_portable else distant for e in emitters),
+        categories=sorted({"portable" if e.emission.is_portable else distant for e in emitters}),
         has_several_antennas=any(radio.gains_dbi[1:] for radio in radios),
         separations_cm=tuple(sorted({e.emission.separation_cm for e in emitters})),
         is_auto=any(source.separation_cm is None for source in device.sources),

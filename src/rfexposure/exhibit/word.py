@@ -95,6 +95,12 @@ class _Writer:
             layout.keep_with_next = True
         if element.tag in ("img", "figcaption") or kinds & {"centred", "title", "formulas"}:
             paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        if "blanks" in kinds:
+            layout.line_spacing = 2
+        if "title" in kinds:
+            layout.space_before = Pt(60)
+        if "subtitle" in kinds:
+            layout.space_after = Pt(36)
         add_runs(paragraph, element, self.width_pt)
         if element.get("id"):
             self.bookmarks += 1

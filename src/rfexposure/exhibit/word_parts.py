@@ -127,6 +127,8 @@ def add_table(document: Any, element: Any, width_pt: float) -> None:
                 paragraph.paragraph_format.keep_with_next = True
             if "numbers" in classes(element) and index:
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+            if "signatures" in classes(element):
+                paragraph.paragraph_format.line_spacing = 2
             if is_head or is_used:
                 shade = _element("shd", val="clear", fill="D0D0D0" if is_used else "F0F0F0")
                 cell._tc.get_or_add_tcPr().append(shade)

@@ -114,7 +114,7 @@ MEASURED = (
     Method(
         "fcc-measured-field",
         "Measured fields",
-        "47 CFR 1.1310(e)(1)",
+        "47 CFR 1.1310(e), KDB 680106",
         "measurement",
         lambda emission: measured_field(emission, LEVELS, needs_e=False),
     ),

@@ -68,8 +68,8 @@ ISED_6 = rule_set(
         eirp_clause=f"{_TITLE}, 6.6",
         above_6_ghz=(
             "a measured power density [type it under measured: power_density], unless the "
-            "absorbed power density "
-            f"exemption of {_TITLE}, 6.4, Table 12 clears it; that table is not built in"
+            f"absorbed power density exemption of {_TITLE}, 6.4, Table 12 clears it, which is "
+            "not calculated here"
         ),
         clause_marks=(CLAUSES,),
         own_methods=(
