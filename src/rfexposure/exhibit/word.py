@@ -72,7 +72,6 @@ class _Writer:
 
     def block(self, element: Any) -> None:
         kinds = classes(element)
-        self.is_new_page |= "new-page" in kinds
         if "running" in kinds:
             self.running(element)
         elif "watermark" in kinds:

@@ -11,6 +11,11 @@ LABEL, CHANNEL, TEXT = "mode name", "channel", "antenna"
 MEASURED, TARGET, MAXIMUM = "measured power", "target power", "declared maximum"
 UNCLEAR, UNUSED = "unclear", "not used"
 POWER_ROLES = (MEASURED, TARGET, MAXIMUM, "eirp", "erp", "field_strength")
+WORDS = (LABEL, CHANNEL, TEXT, UNUSED)
+HEADINGS = (
+    "Mode, Channel, Frequency (MHz), Conducted power (dBm), Max tune-up power (dBm), "
+    "Tune-up tolerance (dB), EIRP (dBm), Antenna gain (dBi), Duty cycle (%), Separation (mm)"
+)
 
 _POWER_UNITS = {*quantities.WATTS, *quantities.POWER_LEVELS}
 _UNITS = {*_POWER_UNITS, *quantities.HERTZ, *quantities.GAINS, "db", "%", "mm", "cm", "m", "in"}

@@ -6,18 +6,14 @@ from dataclasses import dataclass, replace
 
 from rfexposure.spec import columns as roles
 from rfexposure.spec import quantities
-from rfexposure.spec.columns import Column, is_unit, read_heading
-from rfexposure.spec.errors import InputError, Problem, file_error, quoted
+from rfexposure.spec.columns import Column, read_heading
+from rfexposure.spec.errors import InputError, Problem, quoted
 from rfexposure.spec.keys import with_tolerance
-from rfexposure.spec.sheets import Sheet, column_letter, read_sheets
+from rfexposure.spec.sheets import column_letter, read_sheets
+from rfexposure.spec.spelling import tidy
+from rfexposure.spec.table_layout import cell_at, find_layout
 from rfexposure.spec.tree import Node
 from rfexposure.units import power_ratio
-
-_WORDS = (roles.LABEL, roles.CHANNEL, roles.TEXT, roles.UNUSED)
-_HEADINGS = (
-    "Mode, Channel, Frequency (MHz), Conducted power (dBm), Max tune-up power (dBm), "
-    "Tune-up tolerance (dB), EIRP (dBm), Antenna gain (dBi), Duty cycle (%), Separation (mm)"
-)
 
 
 @dataclass(frozen=True)
@@ -33,61 +29,10 @@ class TableReading:
 
 
 def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Node], TableReading]:
-    sheets = read_sheets(file, data)
-    sheet, header = _find_table(file, sheets)
-    skipped = [f"sheet {quoted(s.name)}" for s in sheets if s.name and s.rows and s is not sheet]
-    headings = sheet.rows[header]
-    body: dict[int, list[str]] = {}
-    for number, cells in sheet.rows.items():
-        filled = list(dict.fromkeys(filter(None, cells)))
-        is_note = re.match(r"(?i)(note|remark)s?\b|\*", filled[0]) and len(filled) == 1
-        if number < header or is_note or (number > header and cells == sheet.rows[header]):
-            skipped.append(f"row {number} ({quoted(filled[0])})")
-        elif number > header and not body and _is_unit_row(cells, headings):
-            headings = _with_units(headings, cells)
-        elif number > header:
-            body[number] = cells
-    if not body:
-        raise file_error(file, "no rows follow the header; add one for each channel", header)
-    table = _Table(file, header, headings, body)
+    layout = find_layout(file, read_sheets(file, data))
+    table = _Table(file, layout.header, layout.headings, layout.body)
     read_as = tuple((c.heading, table.meaning(c)) for c in table.columns if c.heading)
-    return table.modes(problems), TableReading(file, len(body), read_as, tuple(skipped))
-
-
-def _find_table(file: str, sheets: list[Sheet]) -> tuple[Sheet, int]:
-    found = []
-    for sheet in sheets:
-        for number, cells in list(sheet.rows.items())[:100]:
-            kinds = [read_heading(0, cell).role for cell in cells]
-            known = [kind for kind in kinds if kind != roles.UNUSED]
-            if len(known) > 1 and not set(known) <= set(_WORDS):
-                found.append((len(known), sheet, number))
-                break
-    if not found:
-        raise file_error(file, f"no header row was found; use headings such as {_HEADINGS}", 1)
-    if found[1:] and sheets[0].name:
-        names = ", ".join(quoted(sheet.name or "") for _, sheet, _ in found)
-        raise file_error(file, f"sheets {names} each hold a table; keep one to a workbook", 1)
-    _, sheet, number = max(found, key=lambda entry: entry[0])
-    return sheet, number
-
-
-def _is_unit_row(cells: list[str], headings: list[str]) -> bool:
-    fresh = [cell for i, cell in enumerate(cells) if cell and cell != _cell(headings, i)]
-    return bool(fresh) and all(map(is_unit, fresh))
-
-
-def _with_units(headings: list[str], units: list[str]) -> list[str]:
-    joined, above = [], ""
-    for index in range(max(len(headings), len(units))):
-        heading, unit = _cell(headings, index), _cell(units, index)
-        above = heading or above
-        joined.append(f"{above} ({unit.strip('()[]')})" if is_unit(unit) else heading)
-    return joined
-
-
-def _cell(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
+    return table.modes(problems), TableReading(file, len(layout.body), read_as, layout.skipped)
 
 
 class _Table:
@@ -95,7 +40,9 @@ class _Table:
         self.file, self.header, self.body = file, header, body
         first = next(iter(body.values()))
         width = max(len(headings), *map(len, body.values()))
-        self.columns = [read_heading(i, _cell(headings, i), _cell(first, i)) for i in range(width)]
+        self.columns = [
+            read_heading(i, cell_at(headings, i), cell_at(first, i)) for i in range(width)
+        ]
         if any(column.role == "frequency" for column in self.columns):
             self.columns = [
                 replace(c, role=roles.LABEL) if c.role == "band" and not c.unit else c
@@ -103,9 +50,9 @@ class _Table:
             ]
         self.roles = {column.role for column in self.columns}
         numbers = " ".join(
-            _cell(cells, c.index)
+            cell_at(cells, c.index)
             for c in self.columns
-            if c.role not in _WORDS
+            if c.role not in roles.WORDS
             for cells in body.values()
         )
         # Only a comma that cannot be a thousands mark shows how the table writes decimals.
@@ -127,15 +74,17 @@ class _Table:
             place = self.place(self.header, column)
             twin = seen.setdefault(column.role, column)
             if column.role == roles.UNCLEAR:
-                message = f"this heading is ambiguous; delete the column, or use one of {_HEADINGS}"
+                message = (
+                    f"this heading is ambiguous; delete the column, or use one of {roles.HEADINGS}"
+                )
                 problems.append(place.problem(message))
-            elif twin is not column and column.role not in _WORDS:
+            elif twin is not column and column.role not in roles.WORDS:
                 if column.role not in roles.POWER_ROLES[:5] or not self.agree(twin, column):
                     message = f"ambiguous: {quoted(twin.heading)} gives this too; keep one of them"
                     problems.append(place.problem(message))
             elif not column.heading:
                 for row, cells in self.body.items():
-                    if _cell(cells, column.index):
+                    if cell_at(cells, column.index):
                         message = "this cell has no heading; add one, or quote a decimal comma"
                         problems.append(self.place(row, column).problem(message))
                         break
@@ -165,16 +114,16 @@ class _Table:
             return "measured_power"
         if column.role in (roles.TARGET, "tune_up") and roles.MAXIMUM in self.roles:
             return None
-        return None if column.role in _WORDS else column.role
+        return None if column.role in roles.WORDS else column.role
 
     def meaning(self, column: Column) -> str:
         key = self.key(column)
         if column.role == roles.MAXIMUM:
             return f"{key} (the declared maximum)"
-        return key or (column.role if column.role in _WORDS else "checked against the maximum")
+        return key or (column.role if column.role in roles.WORDS else "checked against the maximum")
 
     def quantity(self, row: int, column: Column) -> str:
-        text = _cell(self.body[row], column.index)
+        text = cell_at(self.body[row], column.index)
         if not text:
             raise ValueError(
                 "this cell is empty; fill it in (for a formula, save the workbook in Excel)"
@@ -186,11 +135,9 @@ class _Table:
                     f"among decimal commas {both[0]} is ambiguous; type {plain} or {comma}"
                 )
             text = re.sub(r"(?<![\d.,])(\d+),(\d{3})(?![\d.,])", r"\1.\2", text)
-        if re.search(r"[^\W\d_eE]|%", re.sub(r"(?i)\bto\b", "", text)) or "/" in text.replace(
-            "+/", ""
-        ):
-            return text
-        return f"{text} {column.unit}".strip()
+        # A cell's own unit, or a fraction such as 1/8, needs none from the heading.
+        has_unit = re.search(r"[^\W\d_eE]|[%/\"]", re.sub(r"(?i)\bto\b|/ ?-", "", tidy(text)))
+        return text if has_unit else f"{text} {column.unit}".strip()
 
     def modes(self, problems: list[Problem]) -> list[Node]:
         modes = []
@@ -211,7 +158,7 @@ class _Table:
         entries: dict[str, Node] = {}
         problems = []
         for column in self.columns:
-            key, text = self.key(column), _cell(self.body[row], column.index)
+            key, text = self.key(column), cell_at(self.body[row], column.index)
             if column.role == roles.TEXT and text:
                 entries["antenna"] = self.place(row, column, text)
             if not key or (key == "measured_power" and text.lower() in ("", "-", "--", "/", "n/a")):
@@ -249,7 +196,7 @@ class _Table:
         for cells in self.body.values():
             parts = []
             for column in self.columns:
-                text = _cell(cells, column.index)
+                text = cell_at(cells, column.index)
                 if column.role == roles.LABEL:
                     above[column.index] = text or above.get(column.index, "")
                     parts.append(f"{above[column.index]} {column.unit}")
@@ -258,7 +205,9 @@ class _Table:
             names.append(" ".join(" ".join(parts).split())[:150])
         frequency = next((c for c in self.columns if c.role in ("frequency", "band")), None)
         if frequency:
-            cells_in = [f"{_cell(c, frequency.index)} {frequency.unit}" for c in self.body.values()]
+            cells_in = [
+                f"{cell_at(c, frequency.index)} {frequency.unit}" for c in self.body.values()
+            ]
             names = _made_unique(names, cells_in)
         return _made_unique(names, [f"(row {row})" for row in self.body])
 

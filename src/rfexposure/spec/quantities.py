@@ -172,7 +172,7 @@ def loss_db(text: str) -> float:
 
 def tune_up_db(text: str) -> float:
     example = "1 dB or 20 %"
-    plain = re.sub(r"/ ?-[0-9., ]+", " ", tidy(text).removeprefix("±").strip())
+    plain = re.sub(r"(?:dB|%)? ?/ ?-[0-9., ]+", " ", tidy(text).removeprefix("±").strip())
     number, rest = split(plain, example)
     is_percent = unit(rest, dict.fromkeys(_DECIBEL, False) | dict.fromkeys(_PERCENT, True), example)
     if number < 0:

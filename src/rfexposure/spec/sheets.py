@@ -13,7 +13,7 @@ from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, file_error
 from rfexposure.spec.files import decode
 
-_TITLE_ROWS = 100
+TITLE_ROWS = 100
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def _filled(file: str, rows: Iterable[tuple[int, list[str]]]) -> dict[int, list[
             filled[number] = [
                 " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", c).split()) for c in cells
             ]
-        if len(filled) > limits.MODES + _TITLE_ROWS:
+        if len(filled) > limits.MODES + TITLE_ROWS:
             message = f"over the limit of {limits.MODES:,} modes; keep the worst of each kind"
             raise file_error(file, message, number)
         if number > limits.TABLE_ROWS:

@@ -5,6 +5,7 @@ import re
 import yaml
 
 from rfexposure.spec.errors import InputError, file_error
+from rfexposure.spec.limits import NESTING
 
 _SLIPS = (
     (r"^ *\t", "this line is indented with a tab; use spaces, two for each level"),
@@ -23,12 +24,18 @@ _SLIPS = (
 _INDENT = "the indentation is off; line this key up with the others of its block, using spaces"
 
 
+def too_deep(file: str, line: int) -> InputError:
+    return file_error(file, f"nesting is over the limit of {NESTING} levels; flatten it", line)
+
+
 def syntax_error(error: yaml.YAMLError, text: str, file: str) -> InputError:
     """The likely slip, which is often a line before the one where the parser gave up."""
     if not isinstance(error, yaml.MarkedYAMLError) or not error.problem_mark:
         control = re.search(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]", text)
         line = text.count("\n", 0, control.start() if control else 0) + 1
         return file_error(file, "this line holds an invisible control character; retype it", line)
+    if "nesting" in (error.problem or ""):  # libyaml reads ahead, and has a limit of its own.
+        return too_deep(file, error.problem_mark.line + 1)
     lines = [re.sub(r"(^|\s)#.*", "", line[:500]) for line in text.split("\n")]
     stop = min(error.problem_mark.line, len(lines) - 1)
     suspects = [stop, *[number for number in range(stop) if lines[number].strip()][-1:]]

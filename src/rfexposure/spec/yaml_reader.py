@@ -10,7 +10,7 @@ import yaml
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, Problem, file_error, quoted
 from rfexposure.spec.tree import Node
-from rfexposure.spec.yaml_advice import syntax_error
+from rfexposure.spec.yaml_advice import syntax_error, too_deep
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _EMPTY = ("", "~", "null", "Null", "NULL")
@@ -86,8 +86,7 @@ class _Builder:
         self.characters += characters
         self.deepest = max(self.deepest, depth)
         if depth > limits.NESTING:
-            message = f"nesting is over the limit of {limits.NESTING} levels; flatten it"
-            raise file_error(self.file, message, line)
+            raise too_deep(self.file, line)
         if self.values > limits.EXPANDED_VALUES or self.characters > limits.EXPANDED_BYTES:
             message = (
                 f"with its aliases expanded the file is over the limit of "

@@ -1,0 +1,16 @@
+import pytest
+from helpers import BLE, describe, save
+
+
+@pytest.fixture
+def family(tmp_path, monkeypatch):
+    """A base and three variants in `in/`, of which `b` has an antenna of its own."""
+    monkeypatch.chdir(tmp_path)
+    save(tmp_path / "in/_base.yaml", describe(BLE, rules=["fcc"], report={"layout": "letter"}))
+    own = {"transmitters": [{"name": "A", "antenna_gain": "5 dBi"}]}
+    for name, keys in {"a": {}, "b": own, "c": {}}.items():
+        save(
+            tmp_path / f"in/{name}.yaml",
+            {"extends": "_base.yaml", "device": {"model": name}, **keys},
+        )
+    return tmp_path

@@ -1,0 +1,102 @@
+import json
+import subprocess
+from pathlib import Path
+
+import pytest
+from helpers import BLE, DATA, describe, edit, near, radio, results_of, run, save
+
+from rfexposure.family.diff import compare
+
+
+def diff(old, new):
+    return compare(results_of(old), results_of(new))
+
+
+def test_inputs_as_typed_and_results_before_and_after():
+    modes = {"modes": [{"name": "Low", "conducted_power": "0 dBm"}, {"name": "High"}]}
+    found = diff(describe(BLE | modes), describe(BLE | modes | {"antenna_gain": "5,0 dBi"}))
+    expected = {
+        "transmitter": "A",
+        "modes": ["Low", "High"],
+        "key": "antenna_gain",
+        "old": "2 dBi",
+        "new": "5,0 dBi",
+    }
+    assert found["inputs"] == [expected]
+    (result,) = found["assessments"][1]["results"]
+    assert result["new"]["methods"] == ["ised-eirp"]
+    assert result["old"]["margin_db"] - result["new"]["margin_db"] == near(3)
+
+
+@pytest.mark.parametrize(
+    ("new", "fcc", "ised"),
+    [
+        (describe(), "none", "none"),
+        (describe(at="200 mm"), "none", "none"),
+        (describe(report={"number": "2"}), "none", "none"),
+        (describe(device={"model": "T2"}), "class-i", "c1pc"),
+        (describe(BLE | {"antenna_gain": "0 dBi"}), "class-i", "c2pc"),
+        (describe(BLE | {"antenna_gain": "5 dBi"}), "class-ii", "c2pc"),
+        (describe(at="15 mm"), "class-ii", "c2pc"),
+        (describe(BLE | {"conducted_power": "-1 dBm"}), "class-i", "c3pc"),
+        (describe(BLE | {"conducted_power": "5 dBm"}), "new-application", "c3pc"),
+        (describe(BLE | {"tune_up": "1 dB"}), "new-application", "c3pc"),
+        (describe(BLE | {"band": "2400-2483.5 MHz"}), "new-application", "c3pc"),
+        (describe(device={"hmn": "Host"}), "class-i", "c4pc"),
+        (
+            describe(device={"fcc_id": "2AXYZ-T2", "ic": "99999-T2"}),
+            "new-application",
+            "new-application",
+        ),
+        (describe(BLE, radio("915 MHz", "1 mW")), "new-application", "new-application"),
+        (describe(BLE | {"antenna_gain": "40 dBi"}), "not-permissive", "not-permissive"),
+    ],
+)
+def test_the_likely_class_of_change(new, fcc, ised):
+    assert [ruling["hint"]["class"] for ruling in diff(describe(), new)["assessments"]] == [
+        fcc,
+        ised,
+    ]
+
+
+def test_radios_that_now_run_together_are_a_class_ii_change():
+    hint = diff(describe(BLE, BLE, simultaneous=[]), describe(BLE, BLE))["assessments"][0]["hint"]
+    assert (hint["class"], "run together" in hint["reason"]) == ("class-ii", True)
+
+
+def test_against_stored_results_of_format_1():
+    stored = DATA / "format-1"
+    done = run("diff", stored / "out/sensor.json", stored / "sensor.yaml", "--json")
+    (found,) = json.loads(done.stdout)["diffs"]
+    assert (done.returncode, found["inputs"]) == (0, [])
+    assert [ruling["hint"]["class"] for ruling in found["assessments"]] == ["none", "none"]
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        ("[]", "not a results file"),
+        ('{"format": 1, "devices": [{}]}', "not a results file"),
+        ('{"format": 2}', "upgrade"),
+    ],
+)
+def test_a_json_file_that_is_not_ours(family, content, advice):
+    done = run("diff", save(family / "old.json", content), "in/a.yaml")
+    assert (done.returncode, advice in done.stderr) == (2, True)
+
+
+def test_since_a_revision_with_its_bases_and_tables(family):
+    save(family / "in/t.csv", "Mode,Power (dBm)\nM,3\n")
+    edit("in/a.yaml", "device:", "transmitters: [{name: A, channels: t.csv}]\ndevice:")
+    identity = "-c", "user.name=Test", "-c", "user.email=test@example.invalid"
+    for arguments in ["init"], ["add", "."], [*identity, "commit", "-m", "Filed"], ["tag", "filed"]:
+        subprocess.run(["git", *arguments], check=True, capture_output=True)
+    edit("in/_base.yaml", "2 dBi", "4 dBi")
+    edit("in/t.csv", "M,3", "M,2")
+    Path("in/c.yaml").rename("in/d.yaml")
+    a, b, d, c = json.loads(run("diff", "in", "--since", "filed", "--json").stdout)["diffs"]
+    assert {(i["old"], i["new"]) for i in a["inputs"]} == {("2 dBi", "4 dBi"), ("3 dBm", "2 dBm")}
+    assert (b["inputs"], d["old"], c["new"]) == ([], None, None)
+    shown = run("diff", "a.yaml", "--since", "filed", cwd=family / "in").stdout
+    assert "Hint for the TCB, who decides: Class II" in shown
+    assert "no revision" in run("diff", "in", "--since=--output=x").stderr

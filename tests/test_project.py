@@ -1,0 +1,65 @@
+"""The architecture and the docs say what the code does."""
+
+import re
+
+import pytest
+from helpers import ROOT, results_of
+
+import rfexposure
+from rfexposure.rules import RULE_SETS
+from rfexposure.spec import model
+from rfexposure.spec.keys import keys_of
+
+SOURCE = ROOT / "src/rfexposure"
+STAGES = ["spec", "rules", "assessment", "exhibit", "family", "cli"]
+
+
+def page(name):
+    return " ".join((ROOT / "docs" / name).read_text("utf-8").split())
+
+
+@pytest.mark.parametrize("stage", STAGES[:-1])
+def test_a_stage_imports_only_those_before_it(stage):
+    later = "|".join(STAGES[STAGES.index(stage) + 1 :])
+    pattern = re.compile(rf"(?:from|import) rfexposure(?:\.| import )(?:{later})\b")
+    assert [
+        file for file in (SOURCE / stage).rglob("*.py") if pattern.search(file.read_text("utf-8"))
+    ] == []
+
+
+def test_the_public_names():
+    assert sorted(rfexposure.__all__) == ["InputError", "__version__", "assess", "build", "load"]
+    assert all(hasattr(rfexposure, name) for name in rfexposure.__all__)
+
+
+def test_the_docs_hold_every_key():
+    text = page("device-file.md")
+    keys = {
+        key
+        for block in vars(model).values()
+        if isinstance(block, type) and issubclass(block, model.Block)
+        for key, _ in keys_of(block).values()
+    }
+    assert [key for key in keys if f"`{key}`" not in text] == []
+
+
+def test_the_docs_hold_every_method_unconfirmed_value_and_choice():
+    text = page("rules.md")
+    for rules in RULE_SETS.values():
+        names = [f"`{each.id}`" for each in (*rules.methods, *rules.sums, *rules.unconfirmed)]
+        statements = [choice.statement for choice in rules.choices]
+        assert [each for each in names + statements if each not in text] == []
+
+
+def test_the_docs_hold_every_warning_code():
+    code = "".join(file.read_text("utf-8") for file in SOURCE.rglob("*.py"))
+    codes = set(re.findall(r'(?:Notice|Caution)\(\s*"([a-z0-9-]+)"', code))
+    assert len(codes) > 15
+    assert [each for each in codes if f"`{each}`" not in page("warnings.md")] == []
+
+
+def test_the_device_in_the_readme_passes():
+    (example,) = re.findall(
+        r"```yaml\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
+    )
+    assert results_of(example)["verdict"] == "exempt"
