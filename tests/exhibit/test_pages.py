@@ -278,6 +278,15 @@ def test_a_character_that_no_font_has_stops_the_build():
             attempt()
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "shift_jis"])
+def test_a_drawing_in_any_encoding_and_without_a_view_box(encoding):
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="4cm" height="2cm"><text>手</text></svg>'
+    files = {"p.svg": f'<?xml version="1.0" encoding="{encoding}"?>{svg}'.encode(encoding)}
+    (data,) = embedded(html_of(describe(report={"figures": [{"file": "p.svg"}]}), files), "picture")
+    assert plot_texts(data) == ["手"]
+    assert b'viewBox="0 0 151.181 75.5906"' in data  # 96 px to the inch
+
+
 def test_a_photo_is_upright_and_scaled_down():
     exif = PIL.Image.Exif()
     exif[0x0112] = 6  # The camera was held on its side.

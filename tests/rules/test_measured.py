@@ -70,6 +70,7 @@ NEEDS, OVER, WITHIN = "evaluation-required", "exceeds-limit", "compliant"
         ("125 kHz", "5 W", "5 mm", {"h_field": "1 A/m", "e_field": "1 V/m"}, NEEDS, NEEDS),
         ("125 kHz", "1 mW", "5 mm", {"h_field": "50 A/m", "e_field": "1 V/m"}, "exempt", WITHIN),
         ("125 kHz", "1 mW", "5 mm", {"h_field": "91 A/m", "e_field": "1 V/m"}, "exempt", OVER),
+        ("85 kHz", "5 W", "5 mm", {"h_field": "1 A/m", "e_field": "1 V/m"}, WITHIN, NEEDS),
         ("125 kHz", "5 W", "5 mm", {"sar": "0.1 W/kg"}, WITHIN, NEEDS),
         ("2450 MHz", "1 W", "5 cm", {"power_density": "1 W/m2"}, NEEDS, NEEDS),
         ("60 GHz", "1 W", "5 mm", {"power_density": "9 W/m2"}, WITHIN, WITHIN),

@@ -106,6 +106,14 @@ def test_a_change_of_exposure_outdates_a_measurement_through_any_depth(exposure)
     assert "outdates" in problem({"extends": "middle.yaml"}, files).message
 
 
+def test_a_radiated_figure_in_a_table_is_outdated_too():
+    base = describe({"channels": "t.csv", "antenna_gain": "0 dBi"})
+    files = {"_base.yaml": base, "t.csv": "Frequency (MHz),EIRP (dBm)\n915,20\n"}
+    change = {"name": "A", "antenna_gain": "9 dBi"}
+    assert "(t.csv:2); name a table" in problem(variant(change), files).message
+    assert read(variant(change | {"channels": "t.csv"}), files).sources
+
+
 def test_a_respelling_outdates_nothing():
     content = variant({"name": "A", "antenna_gain": "2.0dBi"}, exposure={"separation": "0.5 cm"})
     assert read(content, {"_base.yaml": MEASURED}).fingerprint == read(MEASURED).fingerprint

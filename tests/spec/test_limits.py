@@ -23,10 +23,10 @@ def png_claiming(width, height):
     return png[:12] + header + struct.pack(">I", zlib.crc32(header)) + png[33:]
 
 
-def swollen_workbook():
+def swollen_workbook(xml):
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", b" " * 60_000_000)
+        archive.writestr("xl/sharedStrings.xml", xml)
     return data.getvalue()
 
 
@@ -66,10 +66,16 @@ CASES = {
         "200,000",
     ),
     "modes": (lambda: {"d.yaml": modes(5001)}, "d.yaml", "5,000 modes"),
+    "inherited text": (
+        lambda: {"d.yaml": describe(BLE | {"antenna": "x" * 2000})},
+        "d.yaml",
+        "2,000",
+    ),
     "rows": (lambda: table("Mode,Power (dBm)\n" + "M,1\n" * 4_000_000), "t.csv", "5,000 modes"),
     "columns": (lambda: table("x," * 9_000_000), "t.csv", "100 columns"),
     "table size": (lambda: table(b"0" * 20_000_001), "t.csv", "20 MB"),
-    "unpacked size": (lambda: table(swollen_workbook()), "t.csv", "50 MB"),
+    "unpacked size": (lambda: table(swollen_workbook(b" " * 60_000_000)), "t.csv", "50 MB"),
+    "tags": (lambda: table(swollen_workbook(b"<a/>" * 9_000_000)), "t.csv", "1,000,000 XML tags"),
     "image size": (lambda: figure(b"\x89PNG" + b"0" * 20_000_000), "p.png", "20 MB"),
     "pixels": (lambda: figure(png_claiming(9000, 9000)), "p.png", "64,000,000 pixels"),
     "far more pixels": (lambda: figure(png_claiming(90_000, 90_000)), "p.png", "64,000,000 pixels"),

@@ -48,6 +48,7 @@ def workbook(*sheets, merge=(), formats=()):
         "sep=;\n" + PLAIN.replace(",", ";").replace(".", ","),
         PLAIN.replace(",", "\t").encode("utf-16"),
         PLAIN.replace("11b,6", ",6"),
+        PLAIN.replace(HEAD, "Mode,Channel,Frequency,Power,Max tune-up,Gain\n-,-,MHz,dBm,dBm,dBi"),
         PLAIN.replace("11g", f"{HEAD}\n11g"),
         PLAIN.replace("(", "[")
         .replace(")", "]")
@@ -143,6 +144,23 @@ def test_three_digits_after_a_mark_follow_the_table_or_are_refused():
 
 def test_a_row_above_the_header_that_holds_numbers_is_not_taken_for_a_title():
     assert "above the header" in problem(*with_table("11a,36,5180,29,30,3\n" + PLAIN)).message
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("Frequency (MHz),Tune-up power (dBm),Tolerance (dB)\n915,8,1\n", "may or may not hold"),
+        ("Frequency (MHz),Power (dBm),Tune-up tolerance (dBm)\n915,0.5,1\n", "ambiguous"),
+        ("Mode,Frequency (MHz),Power (dBm)\nA,915,8\nB,916,8\nTotal,1831,16\n", "a total"),
+    ],
+)
+def test_a_table_that_could_be_read_too_low_or_too_high(table, cause):
+    assert cause in problem(*with_table(table, antenna_gain="0 dBi")).message
+
+
+def test_a_mode_named_for_its_bandwidth_is_not_a_frequency():
+    table = "Channel,Mode,Band,Frequency (MHz),EIRP (mW)\n1.0,20 MHz,2.4 GHz,2412,5\n"
+    assert rows(table) == [("20 MHz 2.4 GHz ch 1", 2412, 5)]
 
 
 def test_two_sheets_with_tables_are_refused():

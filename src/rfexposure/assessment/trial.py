@@ -1,6 +1,5 @@
 """What-if: judge a device again with some of its transmitters changed."""
 
-from collections import ChainMap
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
@@ -57,7 +56,7 @@ class Trial:
         for rules, unchanged in self.rulings:
             findings = (find(rules, e, ()) for emitters in after.values() for e in emitters)
             changed = members_of(findings)
-            members = ChainMap(changed, dict(unchanged))
+            members = {**unchanged, **changed}
             spacing_cm = self.device.exposure.antenna_spacing_cm
             if all(f.passed for name in self.scope for f in members[name].findings) and all(
                 group.passed

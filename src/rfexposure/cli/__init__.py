@@ -7,7 +7,7 @@ def main() -> None:
     # Imports make many objects and no garbage.
     gc.disable()
     from rfexposure.cli.commands import app
-    from rfexposure.cli.console import prepare_streams
+    from rfexposure.cli.console import prepare_streams, tell
     from rfexposure.family.workers import collect_garbage_rarely
 
     collect_garbage_rarely()
@@ -15,5 +15,9 @@ def main() -> None:
     prepare_streams()
     try:
         app(prog_name="rfexposure")
+    except Exception as error:
+        # A traceback would exit with 1, which a script reads as a verdict.
+        tell(f"rfexposure failed ({error!r:.300}); please report it, with the device file")
+        raise SystemExit(2) from None
     finally:
         gc.freeze()  # Spares the interpreter a last scan of everything as it exits.

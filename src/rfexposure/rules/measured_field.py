@@ -37,9 +37,12 @@ class _Reading:
 
 
 def measured_field(
-    emission: Emission, levels: ReferenceLevels, needs_e: bool
+    emission: Emission, levels: ReferenceLevels, needs_e: bool, nerves_clear_portable: bool
 ) -> Outcome | Inapplicable:
-    """`needs_e`: inside λ/2π the regulator wants E as well as H."""
+    """`needs_e`: inside λ/2π the regulator wants E as well as H.
+
+    `nerves_clear_portable`: under 100 kHz, the nerve stimulation row clears a portable device.
+    """
     values = _values(emission, levels)
     if not values:
         return Inapplicable("no field was measured")
@@ -73,7 +76,7 @@ def measured_field(
             marks += [H_ALONE, Caution("e-field-missing", "inside λ/2π, measure e_field as well")]
     # Under 100 kHz there is no heating limit, and the nerve stimulation row is all there is.
     is_below_heating = emission.band.high_mhz < _HEATING_FROM_MHZ
-    if is_below_heating and (heating_binds or not needs_e):
+    if is_below_heating and (heating_binds or (nerves_clear_portable and not emission.is_implant)):
         heating = nerves
     shows_heating = any(reading.covers_band for reading in heating)
     worst = max(readings, key=lambda reading: reading.power_ratio)

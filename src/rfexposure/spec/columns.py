@@ -22,6 +22,7 @@ _UNITS = {*_POWER_UNITS, *quantities.HERTZ, *quantities.GAINS, "db", "%", "mm", 
 _NOISE = {"rf", "tx", "the", "of", "incl", "including", "with", "level", "value", "no", "number"}
 _POWER_WORDS = {"power", "pwr", "output", "conducted", "average", "avg", "av", "rms", "peak", "pk"}
 _POWER_WORDS |= {"max", "maximum", "total", "measured", "transmit", "burst"}
+_LABEL_WORDS = {"mode", "modulation", "technology", "rate", "band", "name", "protocol"}
 _GAIN_WORDS = {"gain", "antenna", "ant", "max", "maximum", "peak", "directional"}
 
 
@@ -42,11 +43,19 @@ def is_unit(text: str) -> bool:
 
 def read_heading(index: int, heading: str, first_cell: str = "") -> Column:
     name, unit = _name_and_unit(unicodedata.normalize("NFKC", heading[:200]))
-    in_cell = re.sub(r".*[0-9] ?", "", unicodedata.normalize("NFKC", first_cell[:200]))
-    in_cell = in_cell if is_unit(in_cell) else ""
+    cell = unicodedata.normalize("NFKC", first_cell[:200])
+    in_cell = re.sub(r".*[0-9] ?", "", cell) if re.match(r"\W*[0-9]", cell) else ""
     name = re.sub(r"tune[\W_]*up", "tuneup", name.lower().replace(".", ""))
     words = set(re.findall(r"[^\W_]+", name)) - _NOISE
-    return Column(index, heading, _role(words, unit_key(unit or in_cell)), unit)
+    is_label = words and words <= _LABEL_WORDS - {"band"}
+    role = (
+        LABEL if is_label else _role(words, unit_key(unit or (in_cell if is_unit(in_cell) else "")))
+    )
+    # Under "Tolerance (dBm)" labs write 8 ± 1, and also just the 1.
+    is_bare = "tolerance" in words and not re.search(r"[0-9].*(?:±|\+/?-)", cell)
+    if role == MAXIMUM and is_bare and not words & {"power", "max", "maximum"}:
+        role = UNCLEAR
+    return Column(index, heading, role, unit)
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
@@ -99,6 +108,6 @@ def _role(words: set[str], unit: str) -> str:
         return "band" if "band" in words else "frequency"
     if words & {"channel", "ch", "chan"}:
         return CHANNEL
-    if words & {"mode", "modulation", "technology", "rate", "band", "name", "protocol"}:
+    if words & _LABEL_WORDS:
         return LABEL
     return TEXT if words and words <= {"antenna", "ant", "type"} and words != {"type"} else UNUSED

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from rfexposure.digits import decibels, distance
 from rfexposure.spec import limits
 from rfexposure.spec.device import Source, Vocabulary
-from rfexposure.spec.errors import Problem, quoted, suggestion
+from rfexposure.spec.errors import Problem, quoted, report, suggestion
 from rfexposure.spec.fields import choose, tidy_name
 from rfexposure.spec.inherit import name_of
 from rfexposure.spec.model import Exposure, Radio
@@ -30,7 +30,7 @@ def chosen(root: Node, key: str, known: Iterable[str], problems: list[Problem]) 
             try:
                 words.append(choose(typed.strip(), known))
             except ValueError as error:
-                problems.append(leaf.problem(str(error)))
+                report(problems, leaf.problem(str(error)))
     return tuple(dict.fromkeys(words))
 
 
@@ -61,9 +61,9 @@ def check_groups(root: Node, stated_in: Node, problems: list[Problem]) -> None:
         problems.append(groups.problem(f"over the limit of {limits.GROUPS:,} groups; merge some"))
         return
     for leaf in _leaves(groups):
-        if tidy_name(leaf.text) not in names and len(problems) <= limits.PROBLEMS:
+        if tidy_name(leaf.text) not in names:
             message = f"no transmitter is named {quoted(leaf.text)}; {suggestion(leaf.text, names)}"
-            problems.append(leaf.problem(message))
+            report(problems, leaf.problem(message))
     # `- [Wi-Fi]` above `- [LTE]` is fine, but a name twice in a group is a slip for another name.
     for group in groups.items if groups.items[0].items else [groups]:
         members = [tidy_name(leaf.text) for leaf in group.items]

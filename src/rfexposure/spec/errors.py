@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from rfexposure.spec.limits import PROBLEMS
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -28,6 +30,13 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def report(problems: list[Problem], problem: Problem) -> None:
+    """Note a problem, and stop where there are too many to be worth looking for more."""
+    problems.append(problem)
+    if len(problems) > PROBLEMS:
+        raise InputError(problems)
 
 
 def file_error(file: str, message: str, line: int | None = None) -> InputError:

@@ -74,7 +74,9 @@ def _drawing(data: bytes) -> bytes:
     if re.search(rb"<!ENTITY[^>]*(?:[&%<]|[^>]{300})", data.replace(b"\0", b"")):
         raise ValueError("it defines XML entities past the limit; export it as plain SVG")
     try:
-        root = ElementTree.fromstring(data)
+        # The XML parser itself reads no multi-byte encoding but Unicode.
+        declared = re.match(rb"<\?xml[^>]*encoding=.([\w-]+)", data)
+        root = ElementTree.fromstring(data.decode(declared[1].decode()) if declared else data)
     except (ElementTree.ParseError, LookupError, ValueError):
         raise ValueError(_NOT_AN_IMAGE) from None
     if root.tag != f"{{{_SVG}}}svg":

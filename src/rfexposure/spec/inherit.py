@@ -3,7 +3,7 @@
 import os
 
 from rfexposure.spec import fields, limits, yaml_reader
-from rfexposure.spec.errors import InputError, Problem, file_error, quoted, suggestion
+from rfexposure.spec.errors import InputError, Problem, file_error, quoted, report, suggestion
 from rfexposure.spec.files import Reader, beside, decode, read_limited
 from rfexposure.spec.keys import normalise
 from rfexposure.spec.model import FORMAT
@@ -95,8 +95,8 @@ def _by_name(bases: list[Node], changes: list[Node], problems: list[Problem]) ->
         elif _removes(change):
             if merged.pop(name, None) is None:
                 names = [name_of(node) for node in bases]
-                advice = suggestion(name, names) if names else "delete this entry instead"
-                problems.append(change.problem(f"no base has {quoted(name)} to remove; {advice}"))
+                advice = suggestion(name, names[:50]) if names else "delete this entry instead"
+                report(problems, change.problem(f"no base has {quoted(name)} to remove; {advice}"))
         else:
             base = merged.get(name) or change.holding(None)
             merged[name or id(change)] = override(base, change, problems)

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, get_args, get_origin
 
 from rfexposure.spec import limits
-from rfexposure.spec.errors import InputError, Problem, quoted, suggestion
+from rfexposure.spec.errors import InputError, Problem, quoted, report, suggestion
 from rfexposure.spec.model import Block, DeviceFile, Transmitter
 from rfexposure.spec.quantities import split_tolerance, tune_up_db
 from rfexposure.spec.spelling import word
@@ -39,6 +39,8 @@ def normalise(
     """The same tree with known keys only. The others go to `problems`."""
     node = replace(node, key=path)
     if isinstance(node.value, list):
+        if block is Transmitter and len(node.value) > limits.MODES:
+            raise InputError([node.problem(limits.TOO_MANY_MODES)])
         items = enumerate(node.value)
         return node.holding([normalise(n, problems, block, f"{path}[{i}]") for i, n in items])
     if block is None or not isinstance(node.value, dict):
@@ -48,15 +50,23 @@ def normalise(
         key, inner = keys_of(block).get(word(typed), ("", None))
         child = normalise(child, problems, inner, f"{path}.{key or typed[:60]}".lstrip("."))
         if not key:
-            problems.append(child.problem(_unknown(typed, block)))
+            report(problems, child.problem(_unknown(typed, block)))
         elif key in entries:
-            problems.append(duplicate(child, key, entries[key]))
+            report(problems, duplicate(child, key, entries[key]))
+        elif (
+            block is Transmitter and key != "modes" and _size(child) > limits.MODE_VALUE_CHARACTERS
+        ):
+            # Every mode would inherit a copy.
+            most = f"{limits.MODE_VALUE_CHARACTERS:,} characters"
+            raise InputError([child.problem(f"this is over the limit of {most}; shorten it")])
         else:
             entries[key] = child
-        if len(problems) > limits.PROBLEMS:
-            raise InputError(problems)
     node = node.holding(entries)
     return with_tolerance(node, problems) if block is Transmitter else node
+
+
+def _size(node: Node) -> int:
+    return 1 + len(node.text) + sum(map(_size, (*node.items, *node.entries.values())))
 
 
 def _unknown(typed: str, block: type[Block]) -> str:

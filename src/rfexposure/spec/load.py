@@ -29,7 +29,9 @@ def load(path: str | os.PathLike[str], vocabulary: Vocabulary, read: Reader = re
     try:
         device = _Loader(os.fspath(path), vocabulary, read, problems).device()
     except InputError as error:
-        raise InputError([*error.problems, *problems][: limits.PROBLEMS]) from None
+        raise InputError(
+            [*error.problems[: limits.PROBLEMS], *problems[: limits.PROBLEMS]]
+        ) from None
     if problems or device is None:
         raise InputError(list(dict.fromkeys(problems))[: limits.PROBLEMS])
     return device
@@ -41,6 +43,7 @@ class _Loader:
     ) -> None:
         self.file, self.vocabulary, self.read, self.problems = file, vocabulary, read, problems
         self.tables: dict[str, tuple[list[Node], TableReading | None]] = {}
+        self.named_by: dict[str, str] = {}
         self.images: dict[str, Image] = {}
 
     def device(self) -> Device | None:
@@ -50,6 +53,7 @@ class _Loader:
         for layer in read_layers(self.file, self.read, problems):
             root = stages[layer.file] = override(root, layer, problems)
         modes = spell_out(root, self.rows)
+        readings = tuple(reading for _, reading in self.tables.values() if reading)
         root = self.with_images(root)
         typed = validate(DeviceFile, root, problems)
         rules = consistency.rule_sets(root, self.vocabulary, problems)
@@ -59,7 +63,7 @@ class _Loader:
             message = "the list is empty; add at least one transmitter, starting with - name:"
             problems.append(root.at("transmitters").problem(message))
         consistency.check_groups(root, stages[root.at("simultaneous").file], problems)
-        problems.extend(outdated(stages, modes, self.rows))
+        problems.extend(outdated(stages, modes, self.rows, dict(self.named_by)))
         sources = tuple(self.sources(root, modes, typed))
         if typed is None or problems:
             return None
@@ -79,7 +83,7 @@ class _Loader:
             groups=groups,
             report=report,
             images=self.images,
-            tables=tuple(reading for _, reading in self.tables.values() if reading),
+            tables=readings,
             inputs_json=json.dumps(_inputs(root, modes)),
             fingerprint=_fingerprint(
                 [typed.device, typed.exposure, rules, prefer, sources, groups, report]
@@ -117,7 +121,7 @@ class _Loader:
     def rows(self, name: Node) -> list[Node]:
         path = beside(name.file, name.text)
         if path not in self.tables:
-            self.tables[path] = [], None
+            self.tables[path], self.named_by[path] = ([], None), name.file
             try:
                 self.tables[path] = read_table(*self.attachment(name), self.problems)
             except InputError as error:

@@ -35,8 +35,7 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
         for names, radio in _leaves(transmitter, transmitter.holding({}), [], rows):
             modes.append(Mode(name_of(transmitter), ", ".join(names) or None, radio))
             if len(modes) > limits.MODES:
-                message = f"over the limit of {limits.MODES:,} modes; keep the worst of each kind"
-                raise InputError([transmitter.problem(message)])
+                raise InputError([transmitter.problem(limits.TOO_MANY_MODES)])
     return modes
 
 

@@ -20,37 +20,44 @@ _DEPENDS_ON: dict[tuple[str, ...], tuple[str, ...]] = {
 }
 
 
-def outdated(stages: Mapping[str, Node], modes: Sequence[Mode], rows: Rows) -> Iterator[Problem]:
-    """`stages` holds the device as it stood after each file, the variant last."""
+def outdated(
+    stages: Mapping[str, Node], modes: Sequence[Mode], rows: Rows, tables: Mapping[str, str]
+) -> Iterator[Problem]:
+    """`stages`: the device after each file, the variant last. `tables`: who names each."""
     variant, final = list(stages.items())[-1]
     earlier: dict[str, dict[tuple[str, str | None], Node]] = {}
     for mode in modes:
         for path, depends_on in _DEPENDS_ON.items():
             figure = mode.radio.get(*path)
-            if not figure or figure.file == variant or figure.file not in stages:
+            # A table's measured power stands beside the declared power of its own row.
+            if not figure or (figure.file in tables and path == ("measured_power",)):
                 continue
-            stage = stages[figure.file]
-            if figure.file not in earlier:
-                earlier[figure.file] = {
-                    (m.transmitter, m.name): m.radio for m in spell_out(stage, rows)
-                }
-            before = earlier[figure.file].get((mode.transmitter, mode.name))
+            origin = tables.get(figure.file, figure.file)
+            if origin == variant:
+                continue
+            stage = stages[origin]
+            if origin not in earlier:
+                earlier[origin] = {(m.transmitter, m.name): m.radio for m in spell_out(stage, rows)}
+            before = earlier[origin].get((mode.transmitter, mode.name))
             before = before or _transmitter(stage, mode.transmitter)
             for key in depends_on:
                 old, new = _setting(before, stage, key), _setting(mode.radio, final, key)
-                if _value(key, old) != _value(key, new):
+                if old != new and _value(key, old) != _value(key, new):
                     place = new if new and new.file != figure.file else mode.radio
+                    again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
+                    if figure.file in tables:
+                        again = "name a table that holds for this design under 'channels'"
                     yield place.problem(
                         f"a change of {key} outdates '{path[0]}' of {quoted(mode.transmitter)} "
-                        f"({figure.file}:{figure.line}); state '{'.'.join(path)}' again here, "
-                        f"or clear it with {path[0]}: null"
+                        f"({figure.file}:{figure.line}); {again}"
                     )
                     break
     yield from _ungrouped(stages, final)
 
 
 def _transmitter(root: Node, name: str) -> Node:
-    return next(node for node in root.items_of("transmitters") if name_of(node) == name)
+    named = (node for node in root.items_of("transmitters") if name_of(node) == name)
+    return next(named, root.holding({}))
 
 
 def _setting(radio: Node, root: Node, key: str) -> Node | None:

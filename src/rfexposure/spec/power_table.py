@@ -1,7 +1,6 @@
 """A lab's table of channel powers, read into one mode for each row."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, replace
 
 from rfexposure.spec import columns as roles
@@ -9,6 +8,7 @@ from rfexposure.spec import quantities
 from rfexposure.spec.columns import Column, read_heading
 from rfexposure.spec.errors import InputError, Problem, quoted
 from rfexposure.spec.keys import with_tolerance
+from rfexposure.spec.row_names import row_names
 from rfexposure.spec.sheets import column_letter, read_sheets
 from rfexposure.spec.spelling import tidy
 from rfexposure.spec.table_layout import cell_at, find_layout
@@ -78,6 +78,12 @@ class _Table:
                     f"this heading is ambiguous; delete the column, or use one of {roles.HEADINGS}"
                 )
                 problems.append(place.problem(message))
+            elif column.role == "tune_up" and self.has_open_maximum():
+                message = (
+                    "ambiguous: the tune-up power may or may not hold this tolerance; head that "
+                    "column Max tune-up power (dBm) or Target power (dBm)"
+                )
+                problems.append(place.problem(message))
             elif twin is not column and column.role not in roles.WORDS:
                 if column.role not in roles.POWER_ROLES[:5] or not self.agree(twin, column):
                     message = f"ambiguous: {quoted(twin.heading)} gives this too; keep one of them"
@@ -89,6 +95,12 @@ class _Table:
                         problems.append(self.place(row, column).problem(message))
                         break
         return problems
+
+    def has_open_maximum(self) -> bool:
+        """A tune-up power that is not called a maximum, and has no target to be checked by."""
+        maxima = [column.heading for column in self.columns if column.role == roles.MAXIMUM]
+        is_named = re.search("(?i)max|limit|incl|with", " ".join(maxima))
+        return bool(maxima) and not is_named and roles.TARGET not in self.roles
 
     def agree(self, first: Column, second: Column) -> bool:
         """Labs print one power twice: in dBm and mW, or as 8 ± 1 and as 9."""
@@ -120,7 +132,7 @@ class _Table:
         key = self.key(column)
         if column.role == roles.MAXIMUM:
             return f"{key} (the declared maximum)"
-        return key or (column.role if column.role in roles.WORDS else "checked against the maximum")
+        return key or (column.role if column.role in roles.WORDS else "not used beside the maximum")
 
     def quantity(self, row: int, column: Column) -> str:
         text = cell_at(self.body[row], column.index)
@@ -141,7 +153,7 @@ class _Table:
 
     def modes(self, problems: list[Problem]) -> list[Node]:
         modes = []
-        for row, name in zip(self.body, self.names(), strict=True):
+        for row, name in zip(self.body, row_names(self.columns, self.body), strict=True):
             whole = Node(None, self.file, row, f"row {row}")
             try:
                 entries = self.entries(row)
@@ -156,6 +168,7 @@ class _Table:
 
     def entries(self, row: int) -> dict[str, Node]:
         entries: dict[str, Node] = {}
+        used: dict[str, Column] = {}
         problems = []
         for column in self.columns:
             key, text = self.key(column), cell_at(self.body[row], column.index)
@@ -164,7 +177,14 @@ class _Table:
             if not key or (key == "measured_power" and text.lower() in ("", "-", "--", "/", "n/a")):
                 continue
             try:
-                entries.setdefault(key, self.place(row, column, self.quantity(row, column)))
+                # Of two columns with one power, the one that was rounded up.
+                if key not in used or self.maximum_mw(row, column) > self.maximum_mw(
+                    row, used[key]
+                ):
+                    entries[key], used[key] = (
+                        self.place(row, column, self.quantity(row, column)),
+                        column,
+                    )
             except ValueError as error:
                 problems.append(self.place(row, column).problem(str(error)))
         if problems := problems or self.above_maximum(row):
@@ -188,33 +208,3 @@ class _Table:
         except ValueError as error:
             return [place.problem(f"it cannot be checked against the target power: {error}")]
         return [place.problem("this is below the target power with its tolerance; correct one")]
-
-    def names(self) -> list[str]:
-        """Mode and channel; then the frequency and the row, where that is not yet unique."""
-        names = []
-        above: dict[int, str] = {}
-        for cells in self.body.values():
-            parts = []
-            for column in self.columns:
-                text = cell_at(cells, column.index)
-                if column.role == roles.LABEL:
-                    above[column.index] = text or above.get(column.index, "")
-                    parts.append(f"{above[column.index]} {column.unit}")
-                elif column.role == roles.CHANNEL:
-                    parts.append(f"ch {text}" if text.isdecimal() else text)
-            names.append(" ".join(" ".join(parts).split())[:150])
-        frequency = next((c for c in self.columns if c.role in ("frequency", "band")), None)
-        if frequency:
-            cells_in = [
-                f"{cell_at(c, frequency.index)} {frequency.unit}" for c in self.body.values()
-            ]
-            names = _made_unique(names, cells_in)
-        return _made_unique(names, [f"(row {row})" for row in self.body])
-
-
-def _made_unique(names: list[str], endings: list[str]) -> list[str]:
-    counts = Counter(names)
-    return [
-        name if name and counts[name] == 1 else f"{name} {ending}".strip()
-        for name, ending in zip(names, endings, strict=True)
-    ]

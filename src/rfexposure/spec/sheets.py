@@ -69,21 +69,34 @@ def _filled(file: str, rows: Iterable[tuple[int, list[str]]]) -> dict[int, list[
                 " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", c).split()) for c in cells
             ]
         if len(filled) > limits.MODES + TITLE_ROWS:
-            message = f"over the limit of {limits.MODES:,} modes; keep the worst of each kind"
-            raise file_error(file, message, number)
+            raise file_error(file, limits.TOO_MANY_MODES, number)
         if number > limits.TABLE_ROWS:
             message = f"over the limit of {limits.TABLE_ROWS:,} rows; delete the empty ones"
             raise file_error(file, message, number)
     return filled
 
 
+def _check_size(file: str, archive: zipfile.ZipFile) -> None:
+    """On the raw XML, since parsing a workbook that is past a limit could take minutes."""
+    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+        most = limits.UNPACKED_BYTES // limits.MEGABYTE
+        raise file_error(file, f"unpacked, it is over the limit of {most} MB; keep only the table")
+    tags = 0
+    for name in archive.namelist():
+        xml = archive.read(name) if name.endswith((".xml", ".rels")) else b""
+        if len(re.findall(rb"(?:</v>|</is>)</c></row>", xml)) > limits.MODES + TITLE_ROWS:
+            raise file_error(file, limits.TOO_MANY_MODES)
+        tags += xml.count(b"<")
+        if tags > limits.WORKBOOK_TAGS:
+            message = f"it is over the limit of {limits.WORKBOOK_TAGS:,} XML tags; save it as CSV"
+            raise file_error(file, message)
+
+
 def _workbook(file: str, data: bytes) -> Iterator[Sheet]:
     import openpyxl
 
     archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-        most = limits.UNPACKED_BYTES // limits.MEGABYTE
-        raise file_error(file, f"unpacked, it is over the limit of {most} MB; keep only the table")
+    _check_size(file, archive)
     # Read-only mode streams, so that a limit is met before the whole sheet is in memory.
     book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     for sheet in book.worksheets:

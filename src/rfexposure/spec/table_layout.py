@@ -44,6 +44,12 @@ def find_layout(file: str, sheets: list[Sheet]) -> Layout:
             body[number] = cells
     if not body:
         raise file_error(file, "no rows follow the header; add one for each channel", header)
+    totals = [
+        n for n, cells in body.items() if re.fullmatch(r"(?i)(total|sum|average):?", cells[0])
+    ]
+    if totals == [max(body)]:
+        message = "this row looks like a total of those above; delete it, or name its mode"
+        raise file_error(file, message, totals[0])
     return Layout(header, headings, body, tuple(skipped))
 
 
@@ -72,7 +78,11 @@ def _best_header(sheet: Sheet) -> tuple[int, int] | None:
 
 
 def _is_unit_row(cells: list[str], headings: list[str]) -> bool:
-    fresh = [cell for i, cell in enumerate(cells) if cell and cell != cell_at(headings, i)]
+    fresh = [
+        cell
+        for i, cell in enumerate(cells)
+        if cell and cell not in (cell_at(headings, i), "-", "–")
+    ]
     return bool(fresh) and all(map(is_unit, fresh))
 
 

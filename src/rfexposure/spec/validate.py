@@ -28,7 +28,11 @@ def validate(block: type[B], node: Node, problems: list[Problem]) -> B | None:
             if error["type"] == "missing":
                 key = str(path[-1])
                 message = f"this key is missing; add {_EXAMPLES.get(key, f'{key}: and its value')}"
-                problems.append(node.at(*path[:-1]).problem(message, key))
+                parent = node.at(*path[:-1])
+                if key in parent.entries:
+                    problems.append(parent.at(key).problem("the value is missing; fill it in"))
+                else:
+                    problems.append(parent.problem(message, key))
             elif error["type"] == "value_error":
                 problems.append(node.at(*path).problem(str(error["ctx"]["error"])))
             elif error["type"] == "tuple_type":

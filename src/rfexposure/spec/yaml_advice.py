@@ -8,6 +8,7 @@ from rfexposure.spec.errors import InputError, file_error
 from rfexposure.spec.limits import NESTING
 
 _SLIPS = (
+    (r"^```", "this line came with the pasted text; delete it, and the one like it at the end"),
     (r"^ *\t", "this line is indented with a tab; use spaces, two for each level"),
     (r"^[ -]*[\w ]+：", "this colon is a full-width one; type a plain colon and a space"),
     (r"^[ -]*[\w ]+:[^\s]", "a space is missing after the colon; type it like key: value"),

@@ -116,6 +116,8 @@ MEASURED = (
         "Measured fields",
         "47 CFR 1.1310(e), KDB 680106",
         "measurement",
-        lambda emission: measured_field(emission, LEVELS, needs_e=False),
+        lambda emission: measured_field(
+            emission, LEVELS, needs_e=False, nerves_clear_portable=True
+        ),
     ),
 )

@@ -160,7 +160,9 @@ def rule_set(edition: Edition) -> RuleSet:
             "Measured fields",
             edition.levels_clause,
             "measurement",
-            lambda emission: measured_field(emission, levels, needs_e=True),
+            lambda emission: measured_field(
+                emission, levels, needs_e=True, nerves_clear_portable=False
+            ),
         ),
         Method(
             "ised-sar",
