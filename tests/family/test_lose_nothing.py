@@ -171,10 +171,10 @@ def test_a_killed_worker_is_replaced(before):
 def test_a_task_that_kills_every_worker_costs_only_itself():
     tasks = [
         Task("deadly", partial(os._exit, 1)),
-        *(Task(n, partial(abs, -n)) for n in range(1, 230)),
+        *(Task(n, partial(abs, -n)) for n in range(1, 9)),
     ]
     with closing(Workers(2)) as workers:
-        assert dict(workers.run(tasks)) == {"deadly": None} | {n: n for n in range(1, 230)}
+        assert dict(workers.run(tasks)) == {"deadly": None} | {n: n for n in range(1, 9)}
 
 
 def test_two_builds_at_once(before):

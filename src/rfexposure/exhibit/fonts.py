@@ -63,6 +63,8 @@ def _css(characters: frozenset[int]) -> str:
     for family, name, style, wanted in faces:
         request = uharfbuzz.SubsetInput()
         request.unicode_set.update(wanted)
+        # No ligatures, so that text copies as typed. Saying so in CSS leaks memory in WeasyPrint.
+        request.layout_feature_tag_set.discard(int.from_bytes(b"liga"))
         request.flags = uharfbuzz.SubsetFlags.NO_HINTING
         source = data_uri("font/ttf", uharfbuzz.subset(_face(name)[0], request).blob.data)
         rules.append(f'@font-face{{font-family:"{family}";{style}src:url({source})}}')

@@ -19,9 +19,6 @@ from typing import Any, Generic, TypeVar
 T = TypeVar("T")
 R = TypeVar("R")
 
-# Pango and the font tools keep a little of every document; a fresh process gives it back.
-_TASKS_PER_WORKER = 100
-
 
 def all_cores() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
@@ -72,7 +69,6 @@ class _Worker:
         with _deaf_to_ctrl_c():
             self.process.start()
         theirs.close()
-        self.tasks_done = 0
 
 
 @dataclass(frozen=True)
@@ -135,9 +131,4 @@ class Workers:
                     else:
                         give(task, is_retry=True)
                     continue
-                worker.tasks_done += 1
                 self.idle.append(worker)
-                if worker.tasks_done == _TASKS_PER_WORKER:
-                    worker.connection.close()
-                    worker.process.join()
-                    self.idle.remove(worker)
