@@ -27,7 +27,8 @@ def row_names(columns: list[Column], body: dict[int, list[str]]) -> list[str]:
 
 
 def _made_unique(names: list[str], endings: list[str]) -> list[str]:
-    counts = Counter(names)
+    """An ending is added only where it tells rows of one name apart."""
+    counts = Counter(name for name, _ in set(zip(names, endings, strict=True)))
     return [
         name if name and counts[name] == 1 else f"{name} {ending}".strip()
         for name, ending in zip(names, endings, strict=True)
