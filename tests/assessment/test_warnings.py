@@ -14,6 +14,7 @@ COIL = {"turns": 1, "current": "1 A", "size": "40 mm", "distance": "5 mm"}
         ({}, {}, []),
         ({"duty_cycle": "50 %"}, {}, ["duty-basis-missing"]),
         ({"duty_cycle": "50 %", "duty_basis": "TDMA"}, {}, []),
+        ({"band": None, "frequency": "2.4 GHz"}, {}, ["frequency-nominal"]),
         ({"tune_up": None}, {}, ["tune-up-missing"]),
         ({"conducted_power": None, "antenna_gain": None, "eirp": "1 mW"}, {}, ["gain-assumed"]),
         ({"eirp": "9 dBm"}, {}, []),

@@ -19,6 +19,15 @@ def test_the_starter_builds_as_it_is_and_is_never_overwritten(tmp_path):
     assert (tmp_path / "x.yaml").read_text() == "mine"
 
 
+def test_a_build_leaves_no_temporary_files(tmp_path):
+    (tmp_path / "temporary").mkdir()
+    environment = os.environ | {"TMPDIR": str(tmp_path / "temporary")}
+    assert (
+        run("build", DEVICES / "nfc-terminal.yaml", cwd=tmp_path, env=environment).returncode == 0
+    )
+    assert list((tmp_path / "temporary").iterdir()) == []
+
+
 def test_every_commented_key_of_the_starter_works(tmp_path):
     run("new", tmp_path / "x.yaml")
     text = re.sub(

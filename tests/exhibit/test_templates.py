@@ -32,6 +32,7 @@ def test_an_edit_is_seen_by_a_process_that_is_still_running(tmp_path):
         ("{{ exhibit.devise }}", "devise"),
         ("{{ 1|nonesuch }}", "nonesuch"),
         ("{{ exhibit.__class__.__mro__ }}", "unsafe"),
+        ('{{ exhibit.device.parse_file("secret.html") }}', "unsafe"),
         ("{{ exhibit.transmitters.clear() }}", "unsafe"),
         ('{% include "../secret.html" %}', "secret.html"),
         ('{{ asset("../secret.png") }}', "secret.png"),

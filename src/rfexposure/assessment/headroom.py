@@ -168,4 +168,5 @@ def _sentence(change: Change, modes: int) -> str:
             f"lower the {change.quantity} of {change.transmitter} {by} in every mode "
             f"({change.mode}: to {amount}{proviso})"
         )
-    return f"lower the {change.quantity} of {change.transmitter} {by}, to {amount}{proviso}"
+    by = "" if change.kind == "duty" else f" {by},"
+    return f"lower the {change.quantity} of {change.transmitter}{by} to {amount}{proviso}"

@@ -9,11 +9,14 @@ from rfexposure.digits import decibels, decibels_down, figure
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
 from rfexposure.rules.records import Caution, Mark, Unconfirmed
 from rfexposure.spec.device import Device
+from rfexposure.spec.quantities import Band
 from rfexposure.units import power_db
 
 ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")
 _THIN_MARGIN_DB = 0.5
 _DISAGREEMENT_DB = 3
+# Data sheets say "2.4 GHz" and "5 GHz", where no channel is.
+_BAND_NAMES = (Band(2400, 2400), Band(5000, 5000))
 
 
 def review(device: Device, rulings: Sequence[Ruling], explorer: Explorer) -> tuple[Notice, ...]:
@@ -99,6 +102,13 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
             "coil-power-unknown",
             f"{name}: at or below 10 MHz a field reading says nothing of the power into a coil; "
             "a wireless charger must give that as conducted_power.",
+        )
+    for band in (band for band in _BAND_NAMES if any(mode.source.band == band for mode in modes)):
+        yield Notice(
+            "frequency-nominal",
+            f"{name}: {band} MHz looks like the name of a band, and a limit can be lower inside "
+            "it; "
+            "give both edges, like band: 2402-2480 MHz.",
         )
     furthest = max(modes, key=_disagreement_db)
     if _disagreement_db(furthest) > _DISAGREEMENT_DB + 1e-9:

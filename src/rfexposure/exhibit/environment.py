@@ -18,6 +18,7 @@ from rfexposure.exhibit.template_files import BUILT_IN
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, file_error
 from rfexposure.spec.files import decode, read_disk, read_limited
+from rfexposure.spec.model import Block
 
 _ASSET_TYPES = {
     ".png": "image/png",
@@ -72,10 +73,17 @@ class _Loader(jinja2.BaseLoader):
         return data_uri(_ASSET_TYPES[path.suffix.lower()], self.read(path))
 
 
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """Only the keys of a model: pydantic's own methods can read files and load pickles."""
+        is_hidden = isinstance(obj, Block) and attr not in type(obj).model_fields
+        return not is_hidden and super().is_safe_attribute(obj, attr, value)
+
+
 class Templates:
     def __init__(self, folder: str | None) -> None:
         self.loader = _Loader(folder)
-        self.environment = ImmutableSandboxedEnvironment(
+        self.environment = _Sandbox(
             loader=self.loader,
             autoescape=True,
             optimized=False,  # Folding constants costs more than one page saves.

@@ -63,7 +63,8 @@ def _page(name: str, folder: str | None, context: Callable[[Any], dict[str, Any]
 def _refuse_outside_files(html: str, folder: str) -> None:
     import lxml.html
 
-    for element, attribute, link, _ in lxml.html.document_fromstring(html).iterlinks():
+    page = lxml.html.document_fromstring(html, parser=lxml.html.HTMLParser(huge_tree=True))
+    for element, attribute, link, _ in page.iterlinks():
         is_hyperlink = element.tag == "a" and attribute == "href"
         if not is_hyperlink and not link.startswith(("data:", "#")):
             raise RenderError(

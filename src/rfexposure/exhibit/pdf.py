@@ -1,10 +1,12 @@
 """HTML to PDF: by WeasyPrint, or by an installed browser where WeasyPrint cannot load."""
 
+import atexit
 import contextlib
 import io
 import logging
 import re
 import sys
+import weakref
 from functools import cache, lru_cache
 from typing import Any, Literal
 
@@ -71,12 +73,23 @@ class _Complaints(logging.Handler):
         self.records.append(record)
 
 
+_LIVE_FONTS: "weakref.WeakSet[Any]" = weakref.WeakSet()
+
+
+@atexit.register
+def _remove_font_files() -> None:
+    """Each configuration has a temporary folder, and Python need not finalise it at exit."""
+    for fonts in _LIVE_FONTS:
+        fonts.__del__()
+
+
 @lru_cache(maxsize=2)
 def _fonts(font_rules: str) -> Any:
     """Exhibits with the same fonts share one configuration, which is slow to set up."""
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
+    _LIVE_FONTS.add(fonts)
     _weasyprint().CSS(string=font_rules, font_config=fonts, url_fetcher=_fetcher())
     return fonts
 

@@ -1,5 +1,6 @@
 """Bring a file's keys to their proper spelling, and give every node its path."""
 
+import difflib
 from dataclasses import replace
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -14,6 +15,7 @@ from rfexposure.spec.yaml_reader import duplicate
 
 POWERS = ("conducted_power", "eirp", "erp", "field_strength")
 _USUAL_SLIPS = {"power": "conducted_power", "gain": "antenna_gain", "distance": "separation"}
+_USUAL_SLIPS |= {"icnumber": "ic", "icid": "ic", "tolerance": "tune_up", "company": "applicant"}
 
 
 @cache
@@ -77,8 +79,12 @@ def _unknown(typed: str, block: type[Block]) -> str:
         homes.append("at the left margin")
     if homes:
         return f"unknown key here; {quoted(typed)} belongs {homes[0]}, so check its indentation"
-    slip = _USUAL_SLIPS.get(word(typed), "")
-    return f"unknown key; {suggestion(slip if slip in known else typed.lower(), known)}"
+    slip = next((key for part, key in _USUAL_SLIPS.items() if part in word(typed)), "")
+    is_misspelt = difflib.get_close_matches(typed[:60].lower(), known, cutoff=0.8)
+    return (
+        "unknown key; "
+        f"{suggestion(slip if slip in known and not is_misspelt else typed.lower(), known)}"
+    )
 
 
 def with_tolerance(radio: Node, problems: list[Problem]) -> Node:

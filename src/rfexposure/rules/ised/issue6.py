@@ -34,7 +34,7 @@ BETWEEN_COLUMNS = Unconfirmed(
 CLAUSES = Unconfirmed(
     "ised-6-exemption-clauses",
     f"{_TITLE}, 6.5 and 6.6",
-    "these clause numbers, and that they keep the earlier 1 mW and EIRP limits",
+    "Issue 6 keeps the earlier 1 mW and EIRP exemptions, under the clause numbers that we cite",
 )
 
 TABLE_11 = SarTable(
