@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
-ROUNDS = 5
+ROUNDS = 7
 
 DEVICE = """\
 device:
@@ -78,29 +78,33 @@ def write_inputs(folder: Path) -> None:
 def ratios(folder: Path) -> None:
     build_afresh(folder, "one.yaml")
     shutil.copy(folder / "out/one.html", folder)
-    rounds = []
-    for _ in range(ROUNDS):
-        rounds.append(
-            (
-                run(folder, "weasyprint", "one.html", "baseline.pdf").seconds,
-                build_afresh(folder, "one.yaml").seconds,
-                build_afresh(folder, "family30").seconds / 30,
-                run(folder, "rfexposure", "build", "family30", "--out", "out").seconds,
-                run(folder, "rfexposure", "check", "one.yaml").seconds,
-            )
-        )
-    baseline, *medians = map(statistics.median, zip(*rounds, strict=True))
-    print(f"Baseline: {baseline:.2f} s, the median of {ROUNDS} interleaved rounds\n")
-    print("| Work | Seconds | × baseline | At most |\n|---|---|---|---|")
-    targets = {
-        "Build one device from nothing": 1.5,
-        "Build 30 devices on 2 cores, per device": 0.35,
-        "Build those 30 again, unchanged, in all": 0.4,
-        "`check` one device": 0.3,
+    again = "rfexposure", "build", "family30", "--out", "out"
+    works = {
+        ("Build one device from nothing", 1.5): lambda: build_afresh(folder, "one.yaml").seconds,
+        ("Build 30 devices on 2 cores, per device", 0.35): (
+            lambda: build_afresh(folder, "family30").seconds / 30
+        ),
+        ("Build those 30 again, unchanged, in all", 0.4): lambda: run(folder, *again).seconds,
+        ("`check` one device", 0.3): lambda: run(folder, "rfexposure", "check", "one.yaml").seconds,
     }
-    for (work, most), seconds in zip(targets.items(), medians, strict=True):
-        verdict = "" if seconds / baseline <= most else " (missed)"
-        print(f"| {work} | {seconds:.2f} | {seconds / baseline:.2f}{verdict} | {most} |")
+
+    def baseline() -> float:
+        return run(folder, "weasyprint", "one.html", "baseline.pdf").seconds
+
+    # A shared machine drifts, so each run is held against the baselines just before and after it.
+    baselines = [baseline()]
+    found = {work: [] for work in works}
+    for _ in range(ROUNDS):
+        for work, measure in works.items():
+            seconds = measure()
+            baselines.append(baseline())
+            found[work].append(seconds / statistics.mean(baselines[-2:]))
+    print(f"Baseline: {statistics.median(baselines):.2f} s, the median of {len(baselines)} runs\n")
+    print(f"| Work | × baseline | Range of {ROUNDS} rounds | At most |\n|---|---|---|---|")
+    for (work, most), each in found.items():
+        ratio = statistics.median(each)
+        spread, verdict = f"{min(each):.2f}–{max(each):.2f}", "" if ratio <= most else " (missed)"
+        print(f"| {work} | {ratio:.2f}{verdict} | {spread} | {most} |")
 
 
 def scaling(folder: Path) -> None:
