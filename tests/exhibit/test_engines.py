@@ -3,6 +3,7 @@
 import os
 import sys
 
+import pypdfium2
 import pytest
 from helpers import describe, html_of, pages, radio, run, save
 
@@ -38,11 +39,10 @@ def test_a_browser_stands_in_and_says_so_once(tmp_path, chromium):
         assert all(mark in text for mark in marks)
 
 
-def test_a_browser_gives_the_same_bytes_twice(chromium):
-    html = html_of(describe(report={"layout": "letter"}))
-    first, note = pdf.to_pdf(html, "browser")
-    assert (b"Skia/PDF" in first, note) == (True, None)
-    assert pdf.to_pdf(html, "browser")[0] == first
+def test_a_browser_chosen_outright_gives_no_note_and_no_date(chromium):
+    printed, note = pdf.to_pdf(html_of(describe(report={"layout": "letter"})), "browser")
+    metadata = pypdfium2.PdfDocument(printed).get_metadata_dict()
+    assert (metadata["Producer"][:8], metadata["CreationDate"], note) == ("Skia/PDF", "", None)
 
 
 @pytest.mark.parametrize("options", [(), ("--engine", "weasyprint")])

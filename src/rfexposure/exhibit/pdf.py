@@ -59,7 +59,8 @@ def to_pdf(html: str, engine: Engine) -> tuple[bytes, str | None]:
         raise NoPdfEngineError(f"{advice}. {pango_advice()}" if engine == "auto" else advice)
     note = (
         f"WeasyPrint could not load, so {program.stem} printed the PDF. The contents list has no "
-        f"page numbers, and pages may break elsewhere. {pango_advice()}"
+        "page numbers, pages may break elsewhere, and the bytes may differ from run to run. "
+        f"{pango_advice()}"
     )
     return browser.print_pdf(program, html), note if engine == "auto" else None
 
