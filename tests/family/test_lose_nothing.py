@@ -20,6 +20,8 @@ import rfexposure
 from rfexposure.family.workers import Task, Workers
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs signals and /proc")
+# A test run that was started in the background would pass on its deafness to the signal.
+HEAR_CTRL_C = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
 HTML = ("--format", "html")
 
 
@@ -54,7 +56,11 @@ def before(family):
 def started(*arguments):
     pipe = subprocess.PIPE
     with subprocess.Popen(
-        command(*arguments), stdout=pipe, stderr=pipe, text=True, start_new_session=True
+        command(*arguments, prelude=HEAR_CTRL_C),
+        stdout=pipe,
+        stderr=pipe,
+        text=True,
+        start_new_session=True,
     ) as process:
         try:
             yield process
@@ -193,20 +199,22 @@ def test_watch_rebuilds_on_save_and_survives_a_bad_edit(family):
             target=lambda: [lines.put(line) for line in process.stderr], daemon=True
         ).start()
 
-        def next_build():
+        def wait_until(is_done):
+            """One save can give more than one build."""
             told = ""
-            while "Watching" not in told:
+            while not (told.endswith("stops.\n") and is_done(told)):
                 told += lines.get(timeout=60)
-            return told
 
-        next_build()
+        def exhibit():
+            return Path("build/a.html").read_text("utf-8")
+
+        wait_until(lambda _: "4.00 dBm" in exhibit())
         edit("in/_base.yaml", "4 dBm", "4")
-        assert "unit is missing" in next_build()
+        wait_until(lambda told: "unit is missing" in told)
         save(family / "tables/t.csv", "Mode,Power (dBm)\nFirst,3\n")
         edit("in/_base.yaml", "conducted_power: 4", "channels: ../tables/t.csv")
-        next_build()
+        wait_until(lambda _: "A, First" in exhibit())
         edit("tables/t.csv", "First", "Second")
-        next_build()
-        assert "A, Second" in Path("build/a.html").read_text("utf-8")
+        wait_until(lambda _: "A, Second" in exhibit())
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 0

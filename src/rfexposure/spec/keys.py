@@ -81,10 +81,8 @@ def _unknown(typed: str, block: type[Block]) -> str:
         return f"unknown key here; {quoted(typed)} belongs {homes[0]}, so check its indentation"
     slip = next((key for part, key in _USUAL_SLIPS.items() if part in word(typed)), "")
     is_misspelt = difflib.get_close_matches(typed[:60].lower(), known, cutoff=0.8)
-    return (
-        "unknown key; "
-        f"{suggestion(slip if slip in known and not is_misspelt else typed.lower(), known)}"
-    )
+    meant = slip if slip in known and not is_misspelt else typed.lower()
+    return f"unknown key; {suggestion(meant, known)}"
 
 
 def with_tolerance(radio: Node, problems: list[Problem]) -> Node:
