@@ -107,8 +107,7 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
         yield Notice(
             "frequency-nominal",
             f"{name}: {band} MHz looks like the name of a band, and a limit can be lower inside "
-            "it; "
-            "give both edges, like band: 2402-2480 MHz.",
+            "it; give both edges, like band: 2402-2480 MHz.",
         )
     furthest = max(modes, key=_disagreement_db)
     if _disagreement_db(furthest) > _DISAGREEMENT_DB + 1e-9:

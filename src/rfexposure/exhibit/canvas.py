@@ -31,7 +31,6 @@ _STYLE: Any = {
     "ytick.major.size": 0,
     "grid.color": "0.85",
     "grid.linewidth": 0.4,
-    "hatch.linewidth": 0.5,
 }
 # The page's own faces in a PDF, Matplotlib's for Word, and the nearest in a browser.
 _FAMILIES = "font-family:'Exhibit Serif','Exhibit Symbols',STIXGeneral,'Times New Roman',serif"

@@ -73,9 +73,10 @@ def limit_curves(
 
 def _same_curve(first: Curve, other: Curve) -> bool:
     """The same limit, as far as its description shows and at the other's own place."""
-    described = [(c.axis, c.quantity, c.held_at) for c in (first, other)]
-    limits = [[line.limit(other.position) for line in c.lines] for c in (first, other)]
-    return described[0] == described[1] and limits[0] == limits[1]
+    if (first.axis, first.quantity, first.held_at) != (other.axis, other.quantity, other.held_at):
+        return False
+    ours, theirs = ([line.limit(other.position) for line in c.lines] for c in (first, other))
+    return ours == theirs
 
 
 def _line_style(in_use: bool) -> dict[str, Any]:

@@ -8,13 +8,11 @@ import re
 import sys
 import weakref
 from functools import cache, lru_cache
-from typing import Any, Literal
+from typing import Any
 
-from rfexposure.exhibit import browser
+from rfexposure.exhibit import Engine, browser
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.exhibit.fonts import missing_glyphs
-
-Engine = Literal["auto", "weasyprint", "browser"]
 
 _STYLE = re.compile(r"<style>[^<]*</style>")
 _FONT_RULE = re.compile(r"@font-face\s*\{[^}]*\}")

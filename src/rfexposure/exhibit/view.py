@@ -19,10 +19,13 @@ K = TypeVar("K", bound=Hashable)
 @dataclass(frozen=True)
 class Route:
     method: Method | Sum
-    is_relied_on: bool
     state: str
     """`relied`, `term`, `spare`, `failed` or `inapplicable`."""
     reasons: tuple[str, ...] = ()
+
+    @property
+    def is_relied_on(self) -> bool:
+        return self.state in ("relied", "term")
 
 
 @dataclass(frozen=True)
@@ -184,7 +187,7 @@ def _part(ruling: Ruling, identity: Identity) -> Part:
 
 def _steps(check: Check) -> tuple[Step, ...]:
     outcome = check.outcome
-    value, limit = apart(outcome.rounded_value or outcome.value, outcome.limit)
+    value, limit = apart(outcome.value, outcome.limit)
     if outcome.rounded_value is not None:
         value, limit = f"{outcome.rounded_value:.1f}", f"{outcome.limit:.1f}"
     sign = "≤" if outcome.passed else ">"
@@ -202,19 +205,19 @@ def _results(checks: list[Check]) -> Results:
 
 def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:
     if any(check.method is method and check.outcome.passed for check in deciding):
-        return Route(method, True, "relied")
+        return Route(method, "relied")
     checks = [f.checks[method.id] for f in ruling.findings if method.id in f.checks]
     if not checks:
         reasons = dict.fromkeys(f.inapplicable[method.id].reason for f in ruling.findings)
-        return Route(method, False, "inapplicable", tuple(reasons))
+        return Route(method, "inapplicable", tuple(reasons))
     if any(check.method is method and check.outcome.passed for check in terms):
-        return Route(method, True, "term")
-    return Route(method, False, "spare" if any(c.outcome.passed for c in checks) else "failed")
+        return Route(method, "term")
+    return Route(method, "spare" if any(c.outcome.passed for c in checks) else "failed")
 
 
 def _sum_route(method: Sum, groups: list[Group]) -> Route:
     passed = all(group.passed for group in groups)
-    return Route(method, passed, "relied" if passed else "failed")
+    return Route(method, "relied" if passed else "failed")
 
 
 def _assumptions(assessment: Assessment) -> tuple[str, ...]:

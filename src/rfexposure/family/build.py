@@ -1,16 +1,16 @@
 """Build what is out of date, and nothing else."""
 
-import json
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Notice, Verdict, passes
+from rfexposure.exhibit import Engine
 from rfexposure.family import folder
 from rfexposure.family.discover import INDEX, PathLike, Target, clashes, discover
 from rfexposure.family.plan import ENGINES, FORMATS, Options, Output, Planner, inputs_digest
@@ -64,7 +64,7 @@ def build(
     formats: Iterable[str] = ("pdf", "html"),
     split: bool = False,
     templates: PathLike | None = None,
-    engine: Literal["auto", "weasyprint", "browser"] = "auto",
+    engine: Engine = "auto",
     jobs: int = 1,
     force: bool = False,
 ) -> Build:
@@ -134,10 +134,10 @@ class _Run:
     def due(self, stem: str, outputs: Sequence[Output]) -> tuple[list[Output], list[Problem]]:
         """What must be made, and the files changed by hand that stand in the way."""
         self.lock()
-        record = read_record(self.out, stem)
-        states = [(o, folder.state_of(self.out, record, o.name, o.key)) for o in outputs]
         if self.force:
             return list(outputs), []
+        record = read_record(self.out, stem)
+        states = [(o, folder.state_of(self.out, record, o.name, o.key)) for o in outputs]
         edited = [folder.refusal(self.out / o.name, s) for o, s in states if s.kind == "edited"]
         return [o for o, state in states if state.kind not in ("current", "edited")], edited
 
@@ -160,7 +160,7 @@ class _Run:
                 options = self.planner.options
                 yield Task((target, device, outputs), partial(render_device, device, due, options))
             else:
-                results = json.loads(results_file.read_bytes())["devices"][0]
+                results = folder.stored_results(results_file)
                 errors = edited or self.store(target.stem, target.file, Rendered())
                 self.succeed(target, device, outputs, results, False, errors)
 

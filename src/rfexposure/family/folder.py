@@ -3,12 +3,14 @@
 import contextlib
 import errno
 import hashlib
+import json
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+from rfexposure.assessment.as_json import Json
 from rfexposure.family.plan import Key, Output
 from rfexposure.family.record import FOLDER, Record, read_record, record_path
 from rfexposure.spec.errors import InputError, Problem, file_error
@@ -29,8 +31,6 @@ _PROTECTED = {
 class State:
     kind: Literal["current", "missing", "stale", "edited", "foreign"]
     why: str = ""
-    key: Key | None = None
-    """What the file was made from, if it is as we wrote it."""
 
     @property
     def is_protected(self) -> bool:
@@ -50,7 +50,13 @@ def state_of(out: Path, record: Record, name: str, wanted: Key | None = None) ->
     if (key := record.outputs[name].get(sha)) is None:
         return State("edited", _PROTECTED["edited"])
     changed = [why for part, why in _CHANGED.items() if wanted and key.get(part) != wanted[part]]
-    return State("stale" if changed else "current", " and ".join(changed), key)
+    return State("stale" if changed else "current", " and ".join(changed))
+
+
+def stored_results(path: Path) -> Json:
+    """The device's entry in a results JSON that is known to be as we wrote it."""
+    entry: Json = json.loads(path.read_bytes())["devices"][0]
+    return entry
 
 
 def refusal(path: Path, state: State) -> Problem:
@@ -90,12 +96,9 @@ def write(
     so wherever this stops, every file is whole and known.
     """
     record = read_record(out, stem)
-    states = {output.name: state_of(out, record, output.name) for output, _ in files}
-    refused = [
-        refusal(out / output.name, states[output.name])
-        for output, data in files
-        if states[output.name].is_protected and not force and not _holds(out / output.name, data)
-    ]
+    changed = [(output, data) for output, data in files if not _holds(out / output.name, data)]
+    states = {o.name: state_of(out, record, o.name) for o, _ in changed if not force}
+    refused = [refusal(out / name, state) for name, state in states.items() if state.is_protected]
     if refused:
         raise InputError(refused)
     new = {output.name: {hashlib.sha256(data).hexdigest(): output.key} for output, data in files}
@@ -106,9 +109,9 @@ def write(
             out
         )
 
-    changed = [(out / o.name, data) for o, data in files if not _holds(out / o.name, data)]
     if changed or not _holds(*record_with(new)):
-        _replace_all(out, [record_with(during), *changed, record_with(new)])
+        placed = ((out / output.name, data) for output, data in changed)
+        _replace_all(out, [record_with(during), *placed, record_with(new)])
 
 
 def _holds(path: Path, data: bytes) -> bool:

@@ -7,15 +7,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import get_args
 
+from rfexposure.exhibit import Engine
 from rfexposure.exhibit.template_files import BUILT_IN, files_under
 from rfexposure.rules import RULE_SETS
 from rfexposure.spec.device import Device
 from rfexposure.spec.errors import file_error
 
 FORMATS = ("pdf", "html", "docx")
-ENGINES = ("auto", "weasyprint", "browser")
+ENGINES = get_args(Engine)
 # The libraries whose releases change what is written.
 _LIBRARIES = (
     r"(?i)(weasyprint|pydyf|matplotlib|jinja2|pillow|python_docx|resvg_py|uharfbuzz)-.*-info"
@@ -30,7 +31,7 @@ class Options:
     formats: tuple[str, ...] = ("pdf", "html")
     split: bool = False
     templates: str | None = None
-    engine: Literal["auto", "weasyprint", "browser"] = "auto"
+    engine: Engine = "auto"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Which exhibits are missing, stale or changed by hand, and why. Nothing is written."""
 
-import json
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from pathlib import Path
 
 from rfexposure.assessment.load import load
 from rfexposure.family.discover import INDEX, PathLike, Target, as_typed, clashes, discover
-from rfexposure.family.folder import State, state_of
+from rfexposure.family.folder import State, state_of, stored_results
 from rfexposure.family.plan import Options, Output, Planner, inputs_digest
 from rfexposure.family.record import FOLDER, Record, read_record
 from rfexposure.family.summary import Family, Row, row_of
@@ -66,7 +65,7 @@ def status(paths: Sequence[PathLike], out: Path) -> Status:
             record, inputs_digest(device), "the last build left it out; delete it or build it again"
         )
         if outputs[-1].name not in outdated:
-            results = json.loads((out / outputs[-1].name).read_bytes())["devices"][0]
+            results = stored_results(out / outputs[-1].name)
             rows.append(row_of(target.stem, device, results, outputs))
     for record in _orphans(paths, targets, out):
         note(record, None, "its device file is gone; delete it")
