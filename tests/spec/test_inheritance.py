@@ -114,6 +114,19 @@ def test_a_radiated_figure_in_a_table_is_outdated_too():
     assert read(variant(change | {"channels": "t.csv"}), files).sources
 
 
+def test_naming_a_shared_table_again_holds_for_that_transmitter_only():
+    shared = {"channels": "t.csv", "antenna_gain": "0 dBi"}
+    files = {
+        "_base.yaml": describe(shared, shared),
+        "t.csv": "Frequency (MHz),EIRP (dBm)\n915,20\n",
+    }
+    for restated, changed in "AB", "BA":
+        again = {"name": restated, "antenna_gain": "9 dBi", "channels": "t.csv"}
+        assert read(variant(again), files).sources
+        found = problem(variant(again, {"name": changed, "antenna_gain": "9 dBi"}), files)
+        assert f"outdates 'eirp' of '{changed}'" in found.message
+
+
 def test_a_respelling_outdates_nothing():
     content = variant({"name": "A", "antenna_gain": "2.0dBi"}, exposure={"separation": "0.5 cm"})
     assert read(content, {"_base.yaml": MEASURED}).fingerprint == read(MEASURED).fingerprint

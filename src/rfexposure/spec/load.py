@@ -43,7 +43,6 @@ class _Loader:
     ) -> None:
         self.file, self.vocabulary, self.read, self.problems = file, vocabulary, read, problems
         self.tables: dict[str, tuple[list[Node], TableReading | None]] = {}
-        self.named_by: dict[str, str] = {}
         self.images: dict[str, Image] = {}
 
     def device(self) -> Device | None:
@@ -63,7 +62,7 @@ class _Loader:
             message = "the list is empty; add at least one transmitter, starting with - name:"
             problems.append(root.at("transmitters").problem(message))
         consistency.check_groups(root, stages[root.at("simultaneous").file], problems)
-        problems.extend(outdated(stages, modes, self.rows, dict(self.named_by)))
+        problems.extend(outdated(stages, modes, self.rows))
         sources = tuple(self.sources(root, modes, typed))
         if typed is None or problems:
             return None
@@ -121,7 +120,7 @@ class _Loader:
     def rows(self, name: Node) -> list[Node]:
         path = beside(name.file, name.text)
         if path not in self.tables:
-            self.tables[path], self.named_by[path] = ([], None), name.file
+            self.tables[path] = [], None
             try:
                 self.tables[path] = read_table(*self.attachment(name), self.problems)
             except InputError as error:

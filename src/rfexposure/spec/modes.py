@@ -21,6 +21,8 @@ class Mode:
     transmitter: str
     name: str | None
     radio: Node
+    table_named_in: str
+    """For a row of a power table, the file whose `channels` brought it in."""
 
 
 def spell_out(root: Node, rows: Rows) -> list[Mode]:
@@ -32,30 +34,32 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
     for transmitter in transmitters:
         if not isinstance(transmitter.value, dict):
             continue
-        for names, radio in _leaves(transmitter, transmitter.holding({}), [], rows):
-            modes.append(Mode(name_of(transmitter), ", ".join(names) or None, radio))
+        for names, radio, named_in in _leaves(transmitter, transmitter.holding({}), [], "", rows):
+            modes.append(Mode(name_of(transmitter), ", ".join(names) or None, radio, named_in))
             if len(modes) > limits.MODES:
                 raise InputError([transmitter.problem(limits.TOO_MANY_MODES)])
     return modes
 
 
 def _leaves(
-    node: Node, parent: Node, parent_rows: list[Node], rows: Rows
-) -> Iterator[tuple[tuple[str, ...], Node]]:
+    node: Node, parent: Node, parent_rows: list[Node], named_in: str, rows: Rows
+) -> Iterator[tuple[tuple[str, ...], Node, str]]:
     radio = _over(parent, node)
     table = node.get("channels")
+    named_in = table.file if table else named_in
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     own_rows = rows(table) if table else [_over(row, node, row.get("name")) for row in parent_rows]
     is_shared = any(map(_shares, modes))
     for row in own_rows:
         leaf = _over(radio, row)
         if not is_shared or not lacks(leaf):
-            yield (name_of(row),), leaf
+            yield (name_of(row),), leaf, named_in
     for mode in modes:
-        for names, leaf in _leaves(mode, radio, own_rows if _shares(mode) else [], rows):
-            yield (name_of(mode), *names), leaf
+        shared = own_rows if _shares(mode) else []
+        for names, leaf, its_file in _leaves(mode, radio, shared, named_in, rows):
+            yield (name_of(mode), *names), leaf, its_file
     if not table and not modes and not (parent_rows and lacks(radio)):
-        yield (), radio
+        yield (), radio, named_in
 
 
 def _shares(mode: Node) -> bool:

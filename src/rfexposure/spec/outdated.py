@@ -20,19 +20,17 @@ _DEPENDS_ON: dict[tuple[str, ...], tuple[str, ...]] = {
 }
 
 
-def outdated(
-    stages: Mapping[str, Node], modes: Sequence[Mode], rows: Rows, tables: Mapping[str, str]
-) -> Iterator[Problem]:
-    """`stages`: the device after each file, the variant last. `tables`: who names each."""
+def outdated(stages: Mapping[str, Node], modes: Sequence[Mode], rows: Rows) -> Iterator[Problem]:
+    """`stages` holds the device as it stood after each file, the variant last."""
     variant, final = list(stages.items())[-1]
     earlier: dict[str, dict[tuple[str, str | None], Node]] = {}
     for mode in modes:
         for path, depends_on in _DEPENDS_ON.items():
             figure = mode.radio.get(*path)
             # A table's measured power stands beside the declared power of its own row.
-            if not figure or (figure.file in tables and path == ("measured_power",)):
+            if not figure or (figure.file not in stages and path == ("measured_power",)):
                 continue
-            origin = tables.get(figure.file, figure.file)
+            origin = figure.file if figure.file in stages else mode.table_named_in
             if origin == variant:
                 continue
             stage = stages[origin]
@@ -45,7 +43,7 @@ def outdated(
                 if old != new and _value(key, old) != _value(key, new):
                     place = new if new and new.file != figure.file else mode.radio
                     again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
-                    if figure.file in tables:
+                    if figure.file not in stages:
                         again = "name a table that holds for this design under 'channels'"
                     yield place.problem(
                         f"a change of {key} outdates '{path[0]}' of {quoted(mode.transmitter)} "
