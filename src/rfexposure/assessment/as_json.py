@@ -63,8 +63,7 @@ def ruling(ruling: Ruling) -> Json:
 
 def _check(finding: Finding, method: Method) -> Json:
     entry = _names(finding.emitter) | {"method": method.id}
-    if method.id in finding.inapplicable:
-        reason = finding.inapplicable[method.id].reason
+    if reason := finding.reason_against(method.id):
         return entry | {"applicable": False, "reason": reason, "relied_on": False}
     check = finding.checks[method.id]
     outcome = check.outcome

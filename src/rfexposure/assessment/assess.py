@@ -73,6 +73,6 @@ def _assess(device: Device, emitters: tuple[Emitter, ...]) -> Assessment:
         emitters=emitters,
         rulings=rulings,
         headroom=tuple(map(explorer.headroom, explorer.names)),
-        advice=(*explorer.advice(), *evaluations(rulings)),
+        advice=(*explorer.advice(), *evaluations(device, rulings)),
         warnings=review(device, rulings, explorer),
     )

@@ -1,22 +1,37 @@
 """For a device that does not pass: what would have to be measured."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Advice, Finding, Group, Ruling
 from rfexposure.rules.records import RuleSet
+from rfexposure.spec.device import Device
 
 
-def evaluations(rulings: Sequence[Ruling]) -> Iterator[Advice]:
+def evaluations(device: Device, rulings: Sequence[Ruling]) -> Iterator[Advice]:
     for ruling in rulings:
         messages = [m for finding in ruling.findings for m in _for_finding(ruling.rules, finding)]
         messages += [m for group in ruling.groups for m in _for_group(ruling.rules, group)]
+        messages += _other_rule_set(device, ruling)
         for message in dict.fromkeys(messages):
             yield Advice("evaluation", f"{ruling.rules.regulator.name}: {message}")
 
 
+def _other_rule_set(device: Device, ruling: Ruling) -> Iterator[str]:
+    """Named only once it has been seen to pass."""
+    name = ruling.rules.alternative
+    if name and ruling.verdict == "evaluation-required":
+        emitters = [finding.emitter for finding in ruling.findings]
+        (other,) = rule_on(replace(device, rules=(name,)), emitters)
+        if other.passed:
+            yield f"as it stands, it passes under {other.rules.title} [type {name} under rules]."
+
+
 def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
     name, emission = finding.emitter.source.transmitter, finding.emitter.emission
-    if any(c.method.kind == "measurement" and not c.outcome.passed for c in finding.deciding):
+    is_measured = any(check.outcome.is_measured for check in finding.deciding)
+    if finding.verdict == "exceeds-limit" and is_measured:
         yield f"{name} was measured above the limit; change the design and measure it again."
         return
     if finding.lacks_heating or finding.verdict == "exceeds-limit":
@@ -44,7 +59,7 @@ def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:
     for share in group.shares:
         emitter = share.finding.emitter
         if share.term is None and share.finding.passed:
-            hint = "" if emitter.emission.is_implant else rules.no_term_hint
+            hint = rules.no_term_reasons.get(share.finding.deciding[0].method.id, "")
             yield (
                 f"{emitter.source.transmitter} passes alone but gives no term in the sum; it needs "
                 f"{rules.evaluation(emitter.emission)}. {hint}"

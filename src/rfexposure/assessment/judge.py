@@ -1,6 +1,7 @@
 """The route relied on and the verdict, for each emitter alone and for those that run together."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from rfexposure.assessment.power import power_chain
 from rfexposure.assessment.results import (
@@ -40,20 +41,21 @@ def find(rules: RuleSet, emitter: Emitter, prefer: Sequence[str]) -> Finding:
     for method in rules.methods:
         outcome = method.run(emission)
         if isinstance(outcome, Outcome):
-            checks[method.id] = Check(emitter, method, outcome)
+            cited = replace(method, clause=outcome.clause) if outcome.clause else method
+            checks[method.id] = Check(emitter, cited, outcome)
         else:
             inapplicable[method.id] = outcome
     in_order = [checks[method] for method in dict.fromkeys((*prefer, *checks)) if method in checks]
     needed = [[check for check in in_order if check.outcome.shows_heating]]
     if rules.needs_nerve_stimulation and emission.band.low_mhz <= NERVES_UP_TO_MHZ:
-        needed.append([check for check in in_order if check.outcome.nerve_ratio is not None])
+        needed.append([check for check in in_order if check.outcome.shows_nerves])
     cleared = [next((c for c in candidates if c.outcome.passed), None) for candidates in needed]
     deciding = _exceeding(in_order, emission)
     verdict: Verdict = "exceeds-limit"
     if not deciding:
         nearest = (min(each, key=_shortfall, default=None) for each in needed)
         chosen = (passing or near for passing, near in zip(cleared, nearest, strict=True))
-        deciding = list({check.method.id: check for check in chosen if check}.values())
+        deciding = _with_measurements([check for check in chosen if check], in_order)
         verdict = _resting_on(deciding) if all(cleared) else "evaluation-required"
     lacks_nerves = not all(cleared[1:])
     return Finding(
@@ -65,9 +67,22 @@ def _shortfall(check: Check) -> float:
     return -check.outcome.margin_db
 
 
+def _with_measurements(chosen: list[Check], checks: list[Check]) -> list[Check]:
+    """Every measurement that binds is shown too. `prefer` hides one only behind less margin."""
+    is_estimated = not any(check.outcome.is_measured for check in chosen)
+    least = min((check.outcome.margin_db for check in chosen), default=0)
+    measured = [
+        check
+        for check in checks
+        if check.outcome.is_measured and check.outcome.is_binding and not check.outcome.gap
+        if not is_estimated or check.outcome.margin_db < least
+    ]
+    return list({check.method.id: check for check in chosen + measured}.values())
+
+
 def _exceeding(checks: list[Check], emission: Emission) -> list[Check]:
     """Results above a limit that binds, which no exemption makes up for."""
-    measured = [check for check in checks if check.method.kind == "measurement"]
+    measured = [check for check in checks if check.outcome.is_measured and check.outcome.is_binding]
     if emission.is_portable or any(check.outcome.shows_heating for check in measured):
         binding = measured
     else:

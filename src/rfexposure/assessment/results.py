@@ -59,12 +59,18 @@ class Finding:
     lacks_heating: bool
     lacks_nerves: bool
 
+    def reason_against(self, method: str) -> str | None:
+        """Why a method can clear nothing here, if that is so."""
+        if method in self.inapplicable:
+            return self.inapplicable[method].reason
+        return self.checks[method].outcome.gap
+
     @property
     def is_unshown(self) -> bool:
         """Something that must be shown has no check at all."""
         outcomes = [check.outcome for check in self.checks.values()]
         return not any(outcome.shows_heating for outcome in outcomes) or (
-            self.lacks_nerves and all(outcome.nerve_ratio is None for outcome in outcomes)
+            self.lacks_nerves and not any(outcome.shows_nerves for outcome in outcomes)
         )
 
     @property

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from rfexposure.assessment.headroom import Explorer
-from rfexposure.assessment.results import Emitter, Notice, Ruling
+from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
 from rfexposure.digits import decibels, decibels_down, figure
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
 from rfexposure.rules.records import Caution, Mark, Unconfirmed
@@ -128,26 +128,13 @@ def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
     first_of_kind: dict[tuple[str, str], Notice] = {}
     for finding in ruling.findings:
         source = finding.emitter.source
-        notices = []
         marks = [mark for check in finding.checks.values() for mark in check.marks]
         marks += [mark for reason in finding.inapplicable.values() for mark in reason.marks]
-        notices += [(m.code, f"{m.message}.") for m in marks if isinstance(m, Caution)]
-        for check in finding.checks.values() if finding.passed else ():
-            outcome = check.outcome
-            is_estimate = check.method.kind == "density" and finding.emitter.emission.is_portable
-            if is_estimate and not outcome.passed:
-                message = (
-                    f"the far-field estimate, {figure(outcome.value)} {outcome.unit}, is above the "
-                    f"limit of {figure(outcome.limit)} {outcome.unit}; the verdict does not rest "
-                    "on it."
-                )
-                notices.append(("far-field-estimate-fails", message))
-        for code, message in notices:
-            text = f"{ruling.rules.regulator.name}, {source.label}: {message}"
-            notice = Notice(
-                code, text, code in ("far-field-estimate-fails", "v06-rounding-disagrees")
-            )
-            first_of_kind.setdefault((code, source.transmitter), notice)
+        cautions = [mark for mark in marks if isinstance(mark, Caution)]
+        for caution in (*cautions, *_failed_estimates(finding)):
+            text = f"{ruling.rules.regulator.name}, {source.label}: {caution.message}."
+            notice = Notice(caution.code, text, caution.is_printed)
+            first_of_kind.setdefault((caution.code, source.transmitter), notice)
     yield from first_of_kind.values()
     yield from _thin_margins(ruling)
     for mark in marks_relied_on(ruling):
@@ -158,6 +145,18 @@ def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
                 f"{mark.value}. "
                 f"Compare it with {mark.clause}, then list {mark.id} under 'confirmed'.",
             )
+
+
+def _failed_estimates(finding: Finding) -> Iterator[Caution]:
+    is_spared = finding.passed and finding.emitter.emission.is_portable
+    for check in finding.checks.values() if is_spared else ():
+        outcome = check.outcome
+        if check.method.kind == "density" and not outcome.passed:
+            message = (
+                f"the far-field estimate, {figure(outcome.value)} {outcome.unit}, is above the "
+                f"limit of {figure(outcome.limit)} {outcome.unit}; the verdict does not rest on it"
+            )
+            yield Caution("far-field-estimate-fails", message, is_printed=True)
 
 
 def _thin_margins(ruling: Ruling) -> Iterator[Notice]:

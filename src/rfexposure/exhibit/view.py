@@ -151,11 +151,13 @@ def _part(ruling: Ruling, identity: Identity) -> Part:
     cells = [cell for check in deciding + terms for cell in check.outcome.working().cells]
     workings = []
     for method in rules.methods:
-        checks = _worst_of_each(check for check in deciding if check.method is method)
-        checks += [check for check in terms if check.method is method]
-        if unique := {id(check): check for check in checks}.values():
-            workings.append((method, tuple(Worked(c.emitter, _steps(c), c) for c in unique)))
-    by_route = _grouped(deciding, lambda c: (c.method.id, c.outcome.symbol, c.outcome.unit))
+        own = _grouped((c for c in deciding if c.method.id == method.id), lambda c: c.method)
+        checks = [check for each in own.values() for check in _worst_of_each(each)]
+        checks += [check for check in terms if check.method.id == method.id]
+        unique = {id(check): check for check in checks}.values()
+        for cited, each in _grouped(unique, lambda check: check.method).items():
+            workings.append((cited, tuple(Worked(c.emitter, _steps(c), c) for c in each)))
+    by_route = _grouped(deciding, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
     sums = _grouped(ruling.groups, lambda group: group.method)
     failing = [f.emitter.source.transmitter for f in ruling.findings if not f.passed]
     failing += [" + ".join(group.transmitters) for group in ruling.groups if not group.passed]
@@ -204,15 +206,15 @@ def _results(checks: list[Check]) -> Results:
 
 
 def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:
-    if any(check.method is method and check.outcome.passed for check in deciding):
-        return Route(method, "relied")
-    checks = [f.checks[method.id] for f in ruling.findings if method.id in f.checks]
+    checks = [f.checks[method.id] for f in ruling.findings if not f.reason_against(method.id)]
+    cited = max((check.method for check in checks), key=lambda m: len(m.clause), default=method)
+    for state, used in ("relied", deciding), ("term", terms):
+        if any(check.method.id == method.id and check.outcome.passed for check in used):
+            return Route(cited, state)
     if not checks:
-        reasons = dict.fromkeys(f.inapplicable[method.id].reason for f in ruling.findings)
+        reasons = dict.fromkeys(f.reason_against(method.id) or "" for f in ruling.findings)
         return Route(method, "inapplicable", tuple(reasons))
-    if any(check.method is method and check.outcome.passed for check in terms):
-        return Route(method, "term")
-    return Route(method, "spare" if any(c.outcome.passed for c in checks) else "failed")
+    return Route(cited, "spare" if any(c.outcome.passed for c in checks) else "failed")
 
 
 def _sum_route(method: Sum, groups: list[Group]) -> Route:
@@ -223,6 +225,8 @@ def _sum_route(method: Sum, groups: list[Group]) -> Route:
 def _assumptions(assessment: Assessment) -> tuple[str, ...]:
     rulings = assessment.rulings
     marks = [m for r in rulings for f in r.findings for check in f.deciding for m in check.marks]
+    failing = [finding for ruling in rulings for finding in ruling.findings if not finding.passed]
+    marks += [m for f in failing for reason in f.inapplicable.values() for m in reason.marks]
     marks += [mark for ruling in rulings for group in ruling.groups for mark in group.marks]
     if any(emitter.power.is_gain_assumed for emitter in assessment.emitters):
         marks.insert(0, ASSUMED_GAIN)

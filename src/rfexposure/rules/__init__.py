@@ -14,4 +14,5 @@ VOCABULARY = Vocabulary(
     defaults={rules.regulator.identifier: rules.id for rules in reversed(RULE_SETS.values())},
     methods=tuple({method.id: 0 for rules in RULE_SETS.values() for method in rules.methods}),
     confirmable=tuple(UNCONFIRMED),
+    averaging_s={rules.id: rules.averaging_s for rules in RULE_SETS.values() if rules.averaging_s},
 )

@@ -41,6 +41,11 @@ class Emission:
         return self.separation_cm < MOBILE_FROM_CM or self.is_implant
 
     @property
+    def is_worked_back(self) -> bool:
+        """The available power comes from a radiated figure."""
+        return self.feed_loss_db is None
+
+    @property
     def is_limb(self) -> bool:
         return self.exposure.body == "limb"
 

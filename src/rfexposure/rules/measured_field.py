@@ -1,25 +1,32 @@
 """Measured E, H and S against a regulator's reference levels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from rfexposure.digits import figure, given
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Outcome
+from rfexposure.digits import apart, figure, given
+from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Method, Outcome
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Limit
 from rfexposure.rules.working import Step, Working
 from rfexposure.units import at_most
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
+FREE_SPACE_OHM = 377
 _HEATING_FROM_MHZ = 0.1
-_FREE_SPACE_OHM = 377
+
+Heating = Literal["decides", "clears", "fails", "silent"]
+"""What the heating rows can do to a transmitter: clear and fail it, one of those, or neither."""
 
 
 @dataclass(frozen=True)
-class _Reading:
+class Reading:
     """One measured value against one limit."""
 
+    quantity: str
+    measured: float
     value: float
+    """As the limit's quantity: a field counts as its plane wave where a row has only S."""
     limit: Limit
     covers_band: bool
 
@@ -36,50 +43,53 @@ class _Reading:
         return at_most(self.value, self.limit.value)
 
 
-def measured_field(
-    emission: Emission, levels: ReferenceLevels, needs_e: bool, nerves_clear_portable: bool
-) -> Outcome | Inapplicable:
-    """`needs_e`: inside λ/2π the regulator wants E as well as H.
+def heating_role(emission: Emission) -> Heating:
+    """Up to 6 GHz a portable transmitter answers to SAR."""
+    if emission.is_implant:
+        return "silent"
+    if not emission.answers_to_sar:
+        return "decides"
+    return "fails" if emission.band.high_mhz > SAR_UP_TO_MHZ else "silent"
 
-    `nerves_clear_portable`: under 100 kHz, the nerve stimulation row clears a portable device.
-    """
+
+def measured_field(
+    emission: Emission, levels: ReferenceLevels, role: Heating, required: str
+) -> Outcome | Inapplicable:
+    """`required` names the fields that must be among the readings inside λ/2π."""
     values = _values(emission, levels)
     if not values:
         return Inapplicable("no field was measured")
-    heating, nerves = (_readings(emission, levels, values, nerves) for nerves in (False, True))
-    limited = {reading.limit.quantity for reading in heating + nerves}
-    unlimited = {quantity: value for quantity, value in values.items() if quantity not in limited}
+    heating, nerves = (_readings(emission, levels, nerves) for nerves in (False, True))
     marks: list[Mark] = [
         Caution(
             "measurement-unused", f"{quantity} has no limit at this frequency; it clears nothing"
         )
-        for quantity in unlimited
+        for quantity in values
+        if quantity not in {reading.quantity for reading in heating + nerves}
     ]
-    heating_binds = not emission.answers_to_sar and not emission.is_implant
-    if not heating_binds:
-        if not all(reading.passed for reading in heating):
-            message = (
-                "a measured field is above the reference level; only SAR decides when portable"
-            )
-            marks.append(Caution("field-above-reference-level", message))
-        heating = []
-    readings = heating + nerves
-    if not readings:
-        reason = "what was measured has no limit at this frequency"
-        return Inapplicable(
-            reason if heating_binds else "a portable device answers to SAR", (*marks,)
-        )
+    binding = heating + nerves if role in ("decides", "fails") else nerves
+    if role in ("clears", "silent"):
+        marks += _above_levels(heating, levels)
+    if role == "silent" and heating and not nerves:
+        return Inapplicable("a portable device answers to SAR", (*marks,))
+    heating = [] if role == "silent" else heating
+    if not (readings := heating + nerves):
+        return Inapplicable("what was measured has no limit at this frequency", (*marks,))
+    gap = None
     if all(reading.passed for reading in readings):
-        if gap := _gap(emission, levels, values, unlimited, needs_e):
-            return Inapplicable(gap, (*marks, Caution("measurement-unused", gap)))
-        if emission.is_near_field and "E" not in values:
+        missing = [q for q in required if q not in values and emission.is_near_field]
+        if role == "fails":
+            gap = "a portable device answers to SAR up to 6 GHz"
+        elif missing:
+            gap = f"inside λ/2π, {' and '.join(missing)} must be measured too"
+        elif emission.is_near_field and required and "E" not in values:
             marks += [H_ALONE, Caution("e-field-missing", "inside λ/2π, measure e_field as well")]
+        marks += [Caution("measurement-unused", gap)] if gap else []
     # Under 100 kHz there is no heating limit, and the nerve stimulation row is all there is.
-    is_below_heating = emission.band.high_mhz < _HEATING_FROM_MHZ
-    if is_below_heating and (heating_binds or (nerves_clear_portable and not emission.is_implant)):
+    if emission.band.high_mhz < _HEATING_FROM_MHZ and role != "silent":
         heating = nerves
-    shows_heating = any(reading.covers_band for reading in heating)
-    worst = max(readings, key=lambda reading: reading.power_ratio)
+    exceeded = [reading for reading in binding if not reading.passed]
+    worst = max(exceeded or readings, key=lambda reading: reading.power_ratio)
     return Outcome(
         worst.limit.frequency_mhz,
         worst.limit.quantity,
@@ -89,10 +99,31 @@ def measured_field(
         lambda: _working(readings, levels, emission.exposure.population),
         marks=(*marks, *(mark for reading in readings for mark in levels.marks(reading.limit))),
         is_amplitude=worst.limit.quantity != "S",
-        shows_heating=shows_heating,
-        heating_ratio=max(r.power_ratio for r in heating) if shows_heating else None,
+        shows_heating=not gap and any(reading.covers_band for reading in heating),
+        heating_ratio=max((reading.power_ratio for reading in heating), default=None),
         nerve_ratio=max((reading.ratio for reading in nerves), default=None),
+        is_measured=True,
+        is_binding=worst.passed or bool(exceeded),
+        gap=gap,
     )
+
+
+def unless_belied(method: Method, levels: ReferenceLevels) -> Method:
+    """Up to 10 MHz a field read far away says nothing of the power into a coil."""
+
+    def run(emission: Emission) -> Outcome | Inapplicable:
+        outcome = method.run(emission)
+        is_doubtful = emission.is_worked_back and emission.band.low_mhz <= NERVES_UP_TO_MHZ
+        if isinstance(outcome, Inapplicable) or not is_doubtful:
+            return outcome
+        if all(reading.passed for reading in _readings(emission, levels, nerves=False)):
+            return outcome
+        return Inapplicable(
+            "the power is worked back from a radiated figure, and a measured field is above a "
+            "heating limit"
+        )
+
+    return replace(method, run=run)
 
 
 def _values(emission: Emission, levels: ReferenceLevels) -> dict[str, float]:
@@ -103,58 +134,61 @@ def _values(emission: Emission, levels: ReferenceLevels) -> dict[str, float]:
     return {quantity: value for quantity, value in values.items() if value}
 
 
-def _readings(
-    emission: Emission, levels: ReferenceLevels, values: dict[str, float], nerves: bool
-) -> list[_Reading]:
+def _readings(emission: Emission, levels: ReferenceLevels, nerves: bool) -> list[Reading]:
     readings = []
-    band = emission.band
-    for quantity, value in values.items():
-        limits, other = (
-            levels.limits(quantity, emission.exposure.population, n) for n in (nerves, not nerves)
-        )
+    band, tier = emission.band, emission.exposure.population
+    for quantity, value in _values(emission, levels).items():
+        limits, other = (levels.limits(quantity, tier, n) for n in (nerves, not nerves))
         if limit := limits.lowest(band):
             # A band across 100 kHz has the nerve stimulation row below and a heating row above.
             reaches_down = limits.span[0] <= _HEATING_FROM_MHZ and other.lowest(band) is not None
             covers = limits.covers(band) or (reaches_down and band.high_mhz <= NERVES_UP_TO_MHZ)
-            readings.append(_Reading(value, limit, covers))
+            readings.append(Reading(quantity, value, value, limit, covers))
+        if quantity != "S" and not nerves and (limit := levels.density_alone[tier].lowest(band)):
+            w_per_m2 = value**2 * (FREE_SPACE_OHM if quantity == "H" else 1 / FREE_SPACE_OHM)
+            density = w_per_m2 * levels.density_unit.per_w_per_m2
+            covers = levels.limits("S", tier).covers(band)
+            readings.append(Reading(quantity, value, density, limit, covers))
     return readings
 
 
-def _gap(
-    emission: Emission,
-    levels: ReferenceLevels,
-    values: dict[str, float],
-    unlimited: dict[str, float],
-    needs_e: bool,
-) -> str | None:
-    """Why readings that all pass still show nothing."""
-    required = ("EH" if needs_e else "H") if emission.is_near_field else ""
-    if missing := [quantity for quantity in required if quantity not in values]:
-        return f"inside λ/2π, {' and '.join(missing)} must be measured too"
-    density = levels.limits("S", emission.exposure.population).lowest(emission.band)
-    for quantity, value in unlimited.items():
-        watts = value**2 * (_FREE_SPACE_OHM if quantity == "H" else 1 / _FREE_SPACE_OHM)
-        if density and not at_most(watts * levels.density_unit.per_w_per_m2, density.value):
-            return f"as a plane wave, the measured {quantity} is above the density limit"
-    return None
+def _above_levels(heating: list[Reading], levels: ReferenceLevels) -> list[Caution]:
+    worst = max(heating, key=lambda reading: reading.power_ratio, default=None)
+    if worst is None or worst.passed:
+        return []
+    value, limit = apart(worst.value, worst.limit.value)
+    unit = levels.unit(worst.limit.quantity)
+    as_what = "" if worst.quantity == worst.limit.quantity else " as a plane wave"
+    message = (
+        f"the measured {worst.quantity}, {value} {unit}{as_what}, is above the reference level of "
+        f"{limit} {unit}, which does not bind a portable transmitter; SAR does"
+    )
+    return [Caution("field-above-reference-level", message, is_printed=True)]
 
 
-def _working(readings: list[_Reading], levels: ReferenceLevels, tier: str) -> Working:
+def _plane_wave_step(reading: Reading, levels: ReferenceLevels) -> Step:
+    ohms, field = given(FREE_SPACE_OHM / levels.density_unit.per_w_per_m2), given(reading.measured)
+    symbols, numbers = f"S = E^{{2}} / {ohms}", f"({field} V/m)^{{2}} / {ohms}"
+    if reading.quantity == "H":
+        ohms = given(FREE_SPACE_OHM * levels.density_unit.per_w_per_m2)
+        symbols, numbers = f"S = {ohms} H^{{2}}", f"{ohms} × ({field} A/m)^{{2}}"
+    return Step("plane_wave", symbols, numbers, f"{figure(reading.value)} {levels.unit('S')}")
+
+
+def _working(readings: list[Reading], levels: ReferenceLevels, tier: str) -> Working:
     steps = []
     for reading in readings:
         limit, quantity = reading.limit, reading.limit.quantity
         unit = levels.unit(quantity)
-        most = f"{figure(limit.value)} {unit}"
+        most, value = f"{figure(limit.value)} {unit}", given(reading.value)
         name = "nerve_limit" if limit.row.is_for_nerves else "reference_level"
-        steps += [
-            limit.step(name, f"{quantity}_{{lim}}", most),
-            Step(
-                f"measured_{quantity}",
-                f"{quantity} / {quantity}_{{lim}}",
-                f"{given(reading.value)} {unit} / {most}",
-                figure(reading.ratio),
-            ),
-        ]
+        steps.append(limit.step(name, f"{quantity}_{{lim}}", most))
+        if quantity != reading.quantity:
+            steps.append(_plane_wave_step(reading, levels))
+            value = figure(reading.value)
+        symbols, numbers = f"{quantity} / {quantity}_{{lim}}", f"{value} {unit} / {most}"
+        steps.append(Step(f"measured_{reading.quantity}", symbols, numbers, figure(reading.ratio)))
     worst = {r.limit.quantity: r for r in sorted(readings, key=lambda reading: reading.ratio)}
     curves = tuple(levels.curve(r.limit, tier, r.value) for _, r in sorted(worst.items()))
-    return Working(tuple(steps), curves, tuple(reading.limit.cell for reading in readings))
+    cells = tuple(reading.limit.cell for reading in readings)
+    return Working(tuple(dict.fromkeys(steps)), curves, cells)

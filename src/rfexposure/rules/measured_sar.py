@@ -1,5 +1,6 @@
 """A reported SAR against the limit, which is the same for the FCC and ISED."""
 
+from dataclasses import replace
 from functools import cache
 
 from rfexposure.digits import given
@@ -10,6 +11,7 @@ from rfexposure.rules.working import Cell, Curve, Line, PrintedTable, Step, Work
 SAR_SPAN_MHZ = (0.1, SAR_UP_TO_MHZ)
 # Head and trunk over 1 g, then limbs over 10 g.
 SAR_LIMITS_W_PER_KG = {"general": (1.6, 4.0), "occupational": (8.0, 20.0)}
+OUT_OF_SPAN = "SAR limits hold only from 100 kHz to 6 GHz"
 _TIER_NAMES = ("General population / uncontrolled", "Occupational / controlled")
 
 
@@ -24,14 +26,17 @@ def _printed(citation: str) -> PrintedTable:
     )
 
 
-def measured_sar(emission: Emission, citation: str) -> Outcome | Inapplicable:
+def measured_sar(
+    emission: Emission, citation: str, up_to_mhz: float = SAR_UP_TO_MHZ
+) -> Outcome | Inapplicable:
+    """It binds where the band reaches into the span of the limit, and clears a band within it."""
     sar = emission.measured.sar_w_per_kg if emission.measured else None
     if sar is None:
         return Inapplicable("no SAR was measured")
-    if not emission.band.within(*SAR_SPAN_MHZ):
-        reason = "SAR limits hold only from 100 kHz to 6 GHz"
+    span = SAR_SPAN_MHZ[0], up_to_mhz
+    if not emission.band.meets(*span):
         return Inapplicable(
-            reason, (Caution("measurement-unused", f"{reason}, so it is not used"),)
+            OUT_OF_SPAN, (Caution("measurement-unused", f"{OUT_OF_SPAN}, so it is not used"),)
         )
     tier, frequency = emission.exposure.population, emission.band.low_mhz
     limit = SAR_LIMITS_W_PER_KG[tier][emission.is_limb]
@@ -43,8 +48,18 @@ def measured_sar(emission: Emission, citation: str) -> Outcome | Inapplicable:
             Step("sar_limit", "SAR_{lim}", "", f"{given(limit)} W/kg"),
         )
         line = Line(tier, lambda _: limit)
-        curve = Curve("frequency", "SAR", "W/kg", SAR_SPAN_MHZ, (line,), frequency, sar)
+        curve = Curve("frequency", "SAR", "W/kg", span, (line,), frequency, sar)
         row = list(SAR_LIMITS_W_PER_KG).index(tier)
         return Working(steps, (curve,), (Cell(_printed(citation), row, 1 + emission.is_limb),))
 
-    return Outcome(frequency, "SAR", sar, limit, "W/kg", working)
+    outcome = Outcome(
+        frequency, "SAR", sar, limit, "W/kg", working, heating_ratio=sar / limit, is_measured=True
+    )
+    return outcome if emission.band.within(*span) else clearing_nothing(outcome, OUT_OF_SPAN)
+
+
+def clearing_nothing(outcome: Outcome, gap: str) -> Outcome:
+    if not outcome.passed:
+        return outcome
+    caution = Caution("measurement-unused", f"{gap}, so the SAR does not clear the band")
+    return replace(outcome, marks=(*outcome.marks, caution), shows_heating=False, gap=gap)

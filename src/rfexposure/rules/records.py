@@ -6,6 +6,7 @@ from typing import Literal
 
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.working import Working
+from rfexposure.spec.quantities import Band
 from rfexposure.units import at_most, field_db, power_db
 
 
@@ -31,6 +32,8 @@ class Caution:
 
     code: str
     message: str
+    is_printed: bool = False
+    """The exhibit states it too."""
 
 
 Mark = Unconfirmed | Choice | Caution
@@ -57,6 +60,17 @@ class Outcome:
     heating_ratio: float | None = None
     """The part in a sum of heating ratios, where that is not simply `ratio`."""
     nerve_ratio: float | None = None
+    is_measured: bool = False
+    is_binding: bool = True
+    """False for a measurement that can clear a transmitter but cannot put it over a limit."""
+    gap: str | None = None
+    """Why a measurement that is within its limit clears nothing. It still counts in a sum."""
+    clause: str | None = None
+    """Where the check rests on more than its method's clause."""
+
+    @property
+    def shows_nerves(self) -> bool:
+        return self.nerve_ratio is not None and not self.gap
 
     @property
     def ratio(self) -> float:
@@ -150,6 +164,11 @@ class RuleSet:
     """What to measure when no calculation clears a transmitter."""
     unconfirmed: tuple[Unconfirmed, ...]
     choices: tuple[Choice, ...]
+    averaging_s: Callable[[Band], float] | None = field(default=None, compare=False, repr=False)
+    """The shortest time over which exposure in a band is averaged, if ever under 6 minutes."""
     needs_nerve_stimulation: bool = False
     superseded: str | None = None
-    no_term_hint: str = ""
+    no_term_reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """By method, for one that clears a transmitter alone but has no place in a sum."""
+    alternative: str | None = None
+    """Another rule set of the regulator, to try before asking for an evaluation."""

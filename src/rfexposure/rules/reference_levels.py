@@ -33,6 +33,7 @@ class ReferenceLevels:
             for tier in _TIERS
             for nerves in (False, True)
         }
+        self.density_alone = {tier: Limits(tables, "S", tier, alone=True) for tier in _TIERS}
 
     def limits(self, quantity: str, tier: str, nerves: bool = False) -> Limits:
         return self._limits[quantity, tier, nerves]

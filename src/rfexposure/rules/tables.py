@@ -124,14 +124,21 @@ class Limits:
     """The rows of some tables that bind one quantity in one tier."""
 
     def __init__(
-        self, tables: Iterable[Table], quantity: str, tier: str = "general", nerves: bool = False
+        self,
+        tables: Iterable[Table],
+        quantity: str,
+        tier: str = "general",
+        nerves: bool = False,
+        alone: bool = False,
     ) -> None:
+        """`alone` keeps only the rows that limit nothing else."""
         self.quantity = quantity
         self.rows = [
             (table, row)
             for table in tables
             for row in table.rows
             if quantity in row.laws and row.tier in (tier, None) and row.is_for_nerves == nerves
+            if not alone or len(row.laws) == 1
         ]
         self.breaks = tuple(
             sorted({f for _, row in self.rows for f in (row.low_mhz, row.high_mhz)})

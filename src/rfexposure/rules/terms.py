@@ -3,28 +3,59 @@
 from collections.abc import Iterable
 
 from rfexposure.digits import figure, given
-from rfexposure.rules.records import Mark, Outcomes, Term
+from rfexposure.rules.records import Mark, Outcome, Outcomes, Term
 
 
-def heating_term(
+def estimated_term(
     outcomes: Outcomes, method: str, weight: float = 1, marks: tuple[Mark, ...] = ()
 ) -> Term | None:
-    """A check's value over its limit, squared for a field, if the check applies."""
-    outcome = outcomes.get(method)
-    if outcome is None or not outcome.shows_heating:
+    """A calculated value over its limit, if the check applies."""
+    if (outcome := outcomes.get(method)) is None:
         return None
-    ratio = outcome.ratio if outcome.heating_ratio is None else outcome.heating_ratio
 
     def numbers() -> str:
-        if outcome.heating_ratio is not None and outcome.is_amplitude:
-            return f"({figure(ratio**0.5)})^{{2}}"
-        if outcome.heating_ratio is not None:
-            return figure(ratio)
-        share = f"{figure(outcome.value)} / {figure(outcome.limit)} {outcome.unit}"
-        return share if weight == 1 else f"{given(weight)} × {share}"
+        return _share(outcome) if weight == 1 else f"{given(weight)} × {_share(outcome)}"
 
-    return Term(method, weight * ratio, numbers, marks)
+    return Term(method, weight * outcome.ratio, numbers, marks)
+
+
+def measured_terms(outcomes: Outcomes) -> list[Term]:
+    """For a heating sum, in which a field's ratio is squared."""
+    return [
+        _measured_term(method, outcome, outcome.heating_ratio)
+        for method, outcome in outcomes.items()
+        if outcome.heating_ratio is not None
+    ]
+
+
+def _measured_term(method: str, outcome: Outcome, ratio: float) -> Term:
+    def numbers() -> str:
+        if not outcome.is_amplitude:
+            return _share(outcome)
+        # The reading that is shown may be one of nerve stimulation.
+        return f"({_share(outcome) if ratio == outcome.ratio**2 else figure(ratio**0.5)})^{{2}}"
+
+    return Term(method, ratio, numbers)
+
+
+def _share(outcome: Outcome) -> str:
+    return f"{figure(outcome.value)} / {figure(outcome.limit)} {outcome.unit}"
+
+
+def measured_or(outcomes: Outcomes, estimate: Term | None) -> Term | None:
+    """A measurement is never set aside for a kinder estimate.
+
+    One that clears the transmitter is its term. One that is incomplete can only raise the estimate.
+    """
+    measured = measured_terms(outcomes)
+    if any(outcomes[term.method].shows_heating for term in measured):
+        return greatest(measured)
+    return estimate and greatest([estimate, *measured])
 
 
 def smallest(terms: Iterable[Term | None]) -> Term | None:
     return min(filter(None, terms), key=lambda term: term.ratio, default=None)
+
+
+def greatest(terms: Iterable[Term | None]) -> Term | None:
+    return max(filter(None, terms), key=lambda term: term.ratio, default=None)

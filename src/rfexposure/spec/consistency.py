@@ -1,8 +1,9 @@
 """Values that are each fine alone but cannot hold together."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from rfexposure.digits import decibels, distance
+from rfexposure.digits import decibels, distance, given
 from rfexposure.spec import limits
 from rfexposure.spec.device import Source, Vocabulary
 from rfexposure.spec.errors import Problem, quoted, report, suggestion
@@ -10,6 +11,7 @@ from rfexposure.spec.fields import choose, tidy_name
 from rfexposure.spec.inherit import name_of
 from rfexposure.spec.model import Exposure, Radio
 from rfexposure.spec.modes import RADIATED
+from rfexposure.spec.quantities import Band, duty_period_s
 from rfexposure.spec.tree import Node
 from rfexposure.units import MOBILE_FROM_CM, at_most, power_db, power_ratio
 
@@ -92,6 +94,23 @@ def radio_conflicts(radio: Radio, node: Node, is_auto: bool) -> Iterator[Problem
             f"the measured {decibels(power_db(radio.measured_power_mw))} dBm is above the declared "
             f"maximum of {decibels(power_db(maximum_mw))} dBm; raise the power or its tune-up"
         )
+
+
+def slow_duty(
+    node: Node, band: Band, rules: Iterable[str], vocabulary: Vocabulary
+) -> Iterator[Problem]:
+    """A burst that fills the averaging time is not averaged down by the pause after it."""
+    duty = node.get("duty_cycle")
+    if not duty or (period_s := duty_period_s(duty.text)) is None:
+        return
+    for name in (name for name in rules if name in vocabulary.averaging_s):
+        averaging_s = vocabulary.averaging_s[name](band)
+        if not at_most(period_s, averaging_s):
+            whole = math.floor(averaging_s)
+            yield duty.problem(
+                f"at {given(band.high_mhz)} MHz, {name} averages over only {whole} s; type the "
+                f"most on-time in any {whole} s, like 5 s / {whole} s"
+            )
 
 
 def unchanged_radiation(root: Node, transmitter: str, radio: Node) -> Iterator[Problem]:

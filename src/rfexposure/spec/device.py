@@ -1,6 +1,6 @@
 """A device with everything resolved: bases merged, tables read, modes spelled out."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from rfexposure.spec.images import Image
@@ -19,6 +19,8 @@ class Vocabulary:
     """The rule set that each identifier key calls for."""
     methods: tuple[str, ...]
     confirmable: tuple[str, ...]
+    averaging_s: Mapping[str, Callable[[Band], float]]
+    """For the rule sets that can average over less than 6 minutes."""
 
 
 @dataclass(frozen=True)

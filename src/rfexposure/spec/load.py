@@ -63,7 +63,7 @@ class _Loader:
             problems.append(root.at("transmitters").problem(message))
         consistency.check_groups(root, stages[root.at("simultaneous").file], problems)
         problems.extend(outdated(stages, modes, self.rows))
-        sources = tuple(self.sources(root, modes, typed))
+        sources = tuple(self.sources(root, modes, typed, rules))
         if typed is None or problems:
             return None
         problems.extend(
@@ -89,7 +89,9 @@ class _Loader:
             ),
         )
 
-    def sources(self, root: Node, modes: list[Mode], typed: DeviceFile | None) -> Iterator[Source]:
+    def sources(
+        self, root: Node, modes: list[Mode], typed: DeviceFile | None, rules: tuple[str, ...]
+    ) -> Iterator[Source]:
         seen = set()
         for mode in modes:
             missing = lacks(mode.radio)
@@ -107,6 +109,7 @@ class _Loader:
             self.problems += consistency.radio_conflicts(radio, mode.radio, separation == "auto")
             self.problems += consistency.unchanged_radiation(root, mode.transmitter, mode.radio)
             if band := radio.frequency or radio.band:
+                self.problems += consistency.slow_duty(mode.radio, band, rules, self.vocabulary)
                 distance = None if separation == "auto" else separation
                 yield Source(mode.transmitter, mode.name, band, distance, radio)
 

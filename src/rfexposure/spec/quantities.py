@@ -45,6 +45,9 @@ class Band:
     def within(self, low_mhz: float, high_mhz: float) -> bool:
         return low_mhz <= self.low_mhz and self.high_mhz <= high_mhz
 
+    def meets(self, low_mhz: float, high_mhz: float) -> bool:
+        return self.low_mhz <= high_mhz and low_mhz <= self.high_mhz
+
     def __str__(self) -> str:
         return frequency_range(self.low_mhz, self.high_mhz)
 
@@ -204,17 +207,29 @@ def _share(text: str) -> float:
 
 
 def _on_time_share(text: str) -> float:
+    on, period = _on_time_and_period(text)
+    if (duty_period_s(text) or 0) > _LONGEST_PERIOD_S:
+        raise ValueError(
+            "the longest period accepted is 6 minutes, the averaging time; "
+            "type the most on-time in any 6 minutes, like 10 s / 6 min"
+        )
+    return float(on / period) if period > 0 and on > 0 else 0.0
+
+
+def _on_time_and_period(text: str) -> tuple[Decimal, Decimal]:
     example = "1/8 or 2.5 ms / 10 ms"
     (on, on_unit), (period, period_unit) = (split(t.strip(), example) for t in text.split("/", 1))
     if on_unit or period_unit:
         on *= unit(on_unit or period_unit, _SECONDS, example)
         period *= unit(period_unit, _SECONDS, example)
-        if period > _LONGEST_PERIOD_S:
-            raise ValueError(
-                "the longest period accepted is 6 minutes, the averaging time; "
-                "type the most on-time in any 6 minutes, like 10 s / 6 min"
-            )
-    return float(on / period) if period > 0 and on > 0 else 0.0
+    return on, period
+
+
+def duty_period_s(text: str) -> float | None:
+    """Of a duty cycle that was typed as an on-time over a period."""
+    plain = _ceiling(text)
+    is_timed = re.search("(?i)/.*[a-df-z]", plain)
+    return float(_on_time_and_period(plain)[1]) if is_timed else None
 
 
 def _field(text: str, symbol: str, name: str, example: str) -> float:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from rfexposure.digits import distance, figure, given
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.far_field import PLANE_WAVE
-from rfexposure.rules.fcc.limits import MEASURED, MPE, REGULATOR, evaluation
-from rfexposure.rules.measured_field import H_ALONE
+from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
+from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
+from rfexposure.rules.measured_field import H_ALONE, unless_belied
 from rfexposure.rules.one_milliwatt import one_milliwatt
 from rfexposure.rules.records import (
     Choice,
@@ -22,7 +23,7 @@ from rfexposure.rules.records import (
     Unconfirmed,
 )
 from rfexposure.rules.tables import Law, Limits, Row, Table, edges_and
-from rfexposure.rules.terms import heating_term, smallest
+from rfexposure.rules.terms import estimated_term, measured_or, measured_terms, smallest
 from rfexposure.rules.working import Curve, Line, Step, Working, greater_power, scaled_limit
 from rfexposure.units import at_most, near_field_cm, under
 
@@ -189,9 +190,15 @@ def _one_mw_total(ratios: Sequence[float], spacing_cm: float | None) -> tuple[fl
     return max(ratios), (spacing_cm or 0) >= _ANTENNA_SPACING_CM and at_most(max(ratios), 1)
 
 
+def _one_mw_term(_: Emission, outcomes: Outcomes) -> Term | None:
+    """A transmitter that was measured counts with its measurement, so in the other sum."""
+    return None if measured_terms(outcomes) else estimated_term(outcomes, "fcc-1mw")
+
+
 def _sum_term(_: Emission, outcomes: Outcomes) -> Term | None:
     """47 CFR 1.1307(b)(3)(ii)(B), in which the 1 mW exemption has no place."""
-    return smallest(heating_term(outcomes, method) for method in outcomes if method != "fcc-1mw")
+    methods = "fcc-sar-based", "fcc-mpe-based", MPE.id
+    return measured_or(outcomes, smallest(estimated_term(outcomes, method) for method in methods))
 
 
 _CLAUSE = "47 CFR 1.1307(b)(3)"
@@ -202,7 +209,9 @@ FCC = RuleSet(
     title="47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04",
     methods=(
         *MEASURED,
-        Method("fcc-1mw", "1 mW exemption", f"{_CLAUSE}(i)(A)", "exemption", blanket),
+        unless_belied(
+            Method("fcc-1mw", "1 mW exemption", f"{_CLAUSE}(i)(A)", "exemption", blanket), LEVELS
+        ),
         Method("fcc-sar-based", "SAR-based exemption", f"{_CLAUSE}(i)(B)", "exemption", sar_based),
         Method("fcc-mpe-based", "MPE-based exemption", f"{_CLAUSE}(i)(C)", "exemption", mpe_based),
         MPE,
@@ -212,17 +221,15 @@ FCC = RuleSet(
             "fcc-1mw-sum",
             "1 mW exemption for several sources",
             f"{_CLAUSE}(ii)(A)",
-            lambda _, outcomes: heating_term(outcomes, "fcc-1mw"),
+            _one_mw_term,
             _one_mw_total,
             is_shortcut=True,
         ),
         Sum("fcc-sum", "Sum of ratios", f"{_CLAUSE}(ii)(B)", _sum_term),
     ),
     evaluation=evaluation,
-    unconfirmed=(LIMB,),
-    choices=(UNDER_5_MM, PLANE_WAVE, H_ALONE),
-    no_term_hint=(
-        "The 1 mW exemption gives no term in a sum; KDB 447498 D01 v06 has a route [type fcc-v06 "
-        "under rules]."
-    ),
+    unconfirmed=(LIMB, *UNCONFIRMED),
+    choices=(UNDER_5_MM, PLANE_WAVE, H_ALONE, WIFI_6E_IS_MEASURED, FIELD_IN_SUM),
+    no_term_reasons={"fcc-1mw": "The 1 mW exemption gives no term in a sum."},
+    alternative="fcc-v06",
 )

@@ -1,14 +1,13 @@
-"""The FCC's exposure limits, 47 CFR 1.1310, and the checks that both FCC rule sets share."""
+"""The FCC's exposure limits, 47 CFR 1.1310, and the calculated density against them."""
 
 from dataclasses import replace
 
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.emission import Emission
 from rfexposure.rules.far_field import power_density
-from rfexposure.rules.measured_field import measured_field
-from rfexposure.rules.measured_sar import measured_sar
-from rfexposure.rules.records import Inapplicable, Method, Outcome, Regulator
+from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
 from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.tables import Law, Table, field_row
+from rfexposure.units import at_most
 
 REGULATOR = Regulator(
     id="fcc",
@@ -78,6 +77,12 @@ BELOW_TABLE_1 = Table(
 
 LEVELS = ReferenceLevels((TABLE_1, BELOW_TABLE_1), DensityUnit("mW/cm²", 0.1))
 
+WIFI_6E_MHZ = (5925.0, 7125.0)
+WIFI_6E_IS_MEASURED = Choice(
+    "A portable transmitter of over 1 mW whose band reaches into 5,925–7,125 MHz is not cleared by "
+    "a far-field calculation."
+)
+
 
 def mpe(emission: Emission) -> Outcome | Inapplicable:
     """47 CFR 1.1310, for mobile and fixed devices, and for portable ones above 6 GHz."""
@@ -87,37 +92,11 @@ def mpe(emission: Emission) -> Outcome | Inapplicable:
         return Inapplicable("a portable device answers to SAR up to 6 GHz")
     if emission.is_portable and emission.is_near_field:
         return Inapplicable("the separation is inside λ/2π")
+    is_wifi_6e = emission.band.meets(*WIFI_6E_MHZ) and not at_most(emission.available_mw, 1)
+    if emission.is_portable and is_wifi_6e:
+        reason = "a portable device of over 1 mW in 5,925–7,125 MHz is measured"
+        return Inapplicable(reason, (WIFI_6E_IS_MEASURED,))
     return power_density(emission, LEVELS)
 
 
-def evaluation(emission: Emission) -> str:
-    if emission.band.high_mhz < 0.1:
-        return "measured fields (KDB 680106) [type it under measured: e_field and h_field]"
-    if emission.answers_to_sar and emission.band.high_mhz > SAR_UP_TO_MHZ:
-        return "two modes, one up to 6000 MHz and one above it, since no check spans 6 GHz"
-    if emission.answers_to_sar:
-        return "a SAR evaluation (47 CFR 2.1093) [type it under measured: sar]"
-    if emission.band.low_mhz < 300:
-        return "measured fields [type it under measured: e_field and h_field]"
-    return "a measured power density [type it under measured: power_density]"
-
-
 MPE = Method("fcc-mpe", "Calculated power density", "47 CFR 1.1310(e)(1)", "density", mpe)
-MEASURED = (
-    Method(
-        "fcc-measured-sar",
-        "Measured SAR",
-        "47 CFR 1.1310(b), (c)",
-        "measurement",
-        lambda emission: measured_sar(emission, "47 CFR 1.1310(b) and (c)"),
-    ),
-    Method(
-        "fcc-measured-field",
-        "Measured fields",
-        "47 CFR 1.1310(e), KDB 680106",
-        "measurement",
-        lambda emission: measured_field(
-            emission, LEVELS, needs_e=False, nerves_clear_portable=True
-        ),
-    ),
-)

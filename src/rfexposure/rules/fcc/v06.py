@@ -6,8 +6,9 @@ from rfexposure.digits import figure, given
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.far_field import PLANE_WAVE
 from rfexposure.rules.fcc import v06_steps
-from rfexposure.rules.fcc.limits import MEASURED, MPE, REGULATOR, evaluation
-from rfexposure.rules.measured_field import H_ALONE
+from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
+from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
+from rfexposure.rules.measured_field import H_ALONE, unless_belied
 from rfexposure.rules.measured_sar import SAR_LIMITS_W_PER_KG
 from rfexposure.rules.records import (
     Choice,
@@ -20,7 +21,7 @@ from rfexposure.rules.records import (
     Term,
     Unconfirmed,
 )
-from rfexposure.rules.terms import heating_term
+from rfexposure.rules.terms import estimated_term, greatest, measured_or
 
 ESTIMATE = Unconfirmed(
     "fcc-v06-estimated-sar",
@@ -71,10 +72,10 @@ def _estimate(emission: Emission, step: Outcome) -> Term:
 
 def _sum_term(emission: Emission, outcomes: Outcomes) -> Term | None:
     """What was measured, or else the calculated density or the estimated SAR."""
-    measured = [term for method in MEASURED if (term := heating_term(outcomes, method.id))]
+    estimate = estimated_term(outcomes, MPE.id)
     if _EXCLUSION in outcomes and outcomes[_EXCLUSION].passed:
-        measured = measured or [_estimate(emission, step) for step in v06_steps.outcomes(emission)]
-    return max(measured, key=lambda term: term.ratio, default=heating_term(outcomes, MPE.id))
+        estimate = greatest(_estimate(emission, step) for step in v06_steps.outcomes(emission))
+    return measured_or(outcomes, estimate)
 
 
 def _not_for_implants(method: Method) -> Method:
@@ -101,7 +102,10 @@ def _evaluation(emission: Emission) -> str:
 _KDB = "KDB 447498 D01 v06"
 _METHODS = (
     *MEASURED,
-    Method(_EXCLUSION, "SAR test exclusion", f"{_KDB}, 4.3.1", "exemption", sar_exclusion),
+    unless_belied(
+        Method(_EXCLUSION, "SAR test exclusion", f"{_KDB}, 4.3.1", "exemption", sar_exclusion),
+        LEVELS,
+    ),
     MPE,
 )
 
@@ -112,6 +116,6 @@ FCC_V06 = RuleSet(
     methods=tuple(map(_not_for_implants, _METHODS)),
     sums=(Sum("fcc-v06-sum", "Sum of SAR and MPE ratios", f"{_KDB}, 4.3.2 and 7.2", _sum_term),),
     evaluation=_evaluation,
-    unconfirmed=(ESTIMATE,),
-    choices=(BELOW_100_MHZ, PLANE_WAVE, H_ALONE),
+    unconfirmed=(ESTIMATE, *UNCONFIRMED),
+    choices=(BELOW_100_MHZ, PLANE_WAVE, H_ALONE, WIFI_6E_IS_MEASURED, FIELD_IN_SUM),
 )

@@ -95,7 +95,7 @@ def _step_a(power: float, f: float, d: float, n: float) -> Outcome:
             f"step a gives {figure(value)} unrounded and {rounded:.1f} as the KDB rounds, against "
             f"{n:.1f}; the rounded figure decides"
         )
-        marks.append(Caution("v06-rounding-disagrees", message))
+        marks.append(Caution("v06-rounding-disagrees", message, is_printed=True))
     return Outcome(f, "(P/d) √F", value, n, "", working, tuple(marks), rounded_value=rounded)
 
 

@@ -32,7 +32,6 @@ ISED_5 = rule_set(
         sar_clause=f"{_TITLE}, 2.5.1",
         ipd_clause="ISED Notice 2021-DRS0005",
         eirp_clause=f"{_TITLE}, 2.5.2",
-        above_6_ghz="a measured power density [type it under measured: power_density]",
         superseded=(
             f"{_TITLE} is superseded: new filings have needed Issue 6 since 2024-12-15. "
             "Use ised-5 only to regenerate an older exhibit"

@@ -67,9 +67,8 @@ ISED_6 = rule_set(
         ipd_clause=f"{_TITLE}, 6.5",
         eirp_clause=f"{_TITLE}, 6.6",
         above_6_ghz=(
-            "a measured power density [type it under measured: power_density], unless the "
-            f"absorbed power density exemption of {_TITLE}, 6.4, Table 12 clears it, which is "
-            "not calculated here"
+            f", unless the absorbed power density exemption of {_TITLE}, 6.4, Table 12 clears it, "
+            "which is not calculated here"
         ),
         clause_marks=(CLAUSES,),
         own_methods=(

@@ -3,6 +3,7 @@
 from rfexposure.rules.records import Regulator
 from rfexposure.rules.reference_levels import DensityUnit
 from rfexposure.rules.tables import Law, Row, Table, field_row
+from rfexposure.spec.quantities import Band
 
 REGULATOR = Regulator(
     id="ised",
@@ -18,7 +19,13 @@ REGULATOR = Regulator(
 DENSITY_UNIT = DensityUnit("W/m²", 1)
 
 _NERVES = "instantaneous *"
-_SHORTER = "616000/f^{1.2}"
+_SHORTER_MINUTES = Law("616000", -1.2)
+_SHORTER = _SHORTER_MINUTES.text()
+
+
+def averaging_s(band: Band) -> float:
+    """The reference period at the top of a band. It falls below 6 minutes from 15 GHz."""
+    return 60 * min(6, _SHORTER_MINUTES(band.high_mhz))
 
 
 def _public(low_mhz: float, high_mhz: float, minutes: str = "6", **laws: Law | str) -> Row:

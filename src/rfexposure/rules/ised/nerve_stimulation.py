@@ -5,7 +5,7 @@ import math
 from rfexposure.digits import figure, given
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
-from rfexposure.rules.terms import smallest
+from rfexposure.rules.terms import greatest
 from rfexposure.rules.working import Curve, Line, Step, Working
 
 COIL_FORMULA = Unconfirmed(
@@ -72,7 +72,15 @@ def coil_exemption(emission: Emission) -> Outcome | Inapplicable:
 
 
 def nerve_term(_: Emission, outcomes: Outcomes) -> Term | None:
-    def term(method: str, ratio: float | None) -> Term | None:
-        return None if ratio is None else Term(method, ratio, lambda: figure(ratio))
+    """The measured ratio where both fields were read. One field alone can only raise the coil's."""
+    counted = {method: o for method, o in outcomes.items() if o.nerve_ratio is not None}
+    if not any(outcome.shows_nerves for outcome in counted.values()):
+        return None
+    measured = {method: o for method, o in counted.items() if o.is_measured and o.shows_nerves}
+    return greatest(
+        _term(method, o.nerve_ratio or 0) for method, o in (measured or counted).items()
+    )
 
-    return smallest(term(method, outcome.nerve_ratio) for method, outcome in outcomes.items())
+
+def _term(method: str, ratio: float) -> Term:
+    return Term(method, ratio, lambda: figure(ratio))

@@ -6,9 +6,9 @@ from rfexposure.digits import figure
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.far_field import PLANE_WAVE, power_density
 from rfexposure.rules.ised import sar_exemption as sar
-from rfexposure.rules.ised.limits import REGULATOR
+from rfexposure.rules.ised.limits import REGULATOR, averaging_s
 from rfexposure.rules.ised.nerve_stimulation import UNSQUARED, nerve_term
-from rfexposure.rules.measured_field import measured_field
+from rfexposure.rules.measured_field import heating_role, measured_field, unless_belied
 from rfexposure.rules.measured_sar import measured_sar
 from rfexposure.rules.one_milliwatt import one_milliwatt
 from rfexposure.rules.records import (
@@ -25,7 +25,7 @@ from rfexposure.rules.records import (
 )
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Law, Limits, Row, Table
-from rfexposure.rules.terms import heating_term, smallest
+from rfexposure.rules.terms import estimated_term, measured_or, smallest
 from rfexposure.rules.working import Curve, Line, Working
 from rfexposure.units import MOBILE_FROM_CM
 
@@ -61,8 +61,8 @@ class Edition:
     sar_clause: str
     ipd_clause: str
     eirp_clause: str
-    above_6_ghz: str
-    """What a portable transmitter needs there."""
+    above_6_ghz: str = ""
+    """What else may clear a portable transmitter there."""
     clause_marks: tuple[Mark, ...] = ()
     """For the two exemptions beyond SAR."""
     own_methods: tuple[Method, ...] = ()
@@ -109,18 +109,13 @@ def mpe(emission: Emission, levels: ReferenceLevels) -> Outcome | Inapplicable:
 
 
 def _ter_term(_: Emission, outcomes: Outcomes) -> Term | None:
-    def term(method: str, outcome: Outcome) -> Term | None:
-        if method not in _EXEMPT_WEIGHTS:
-            is_mobile = method in ("ised-eirp", "ised-mpe")
-            return heating_term(outcomes, method, marks=(MOBILE_TERM,) if is_mobile else ())
-        marks = (SAR_TERM,) if method == "ised-sar" else ()
-        return (
-            heating_term(outcomes, method, _EXEMPT_WEIGHTS[method], marks)
-            if outcome.passed
-            else None
-        )
-
-    return smallest(term(method, outcome) for method, outcome in outcomes.items())
+    mobile = [estimated_term(outcomes, m, marks=(MOBILE_TERM,)) for m in ("ised-eirp", "ised-mpe")]
+    exempt = [
+        estimated_term(outcomes, method, weight, (SAR_TERM,) if method == "ised-sar" else ())
+        for method, weight in _EXEMPT_WEIGHTS.items()
+        if method in outcomes and outcomes[method].passed
+    ]
+    return measured_or(outcomes, smallest(mobile + exempt))
 
 
 def _evaluation(emission: Emission, edition: Edition) -> str:
@@ -130,10 +125,14 @@ def _evaluation(emission: Emission, edition: Edition) -> str:
         return "a ruling from ISED, since there is no SAR limit under 100 kHz to measure against"
     if emission.answers_to_sar:
         return "a SAR evaluation [type it under measured: sar]"
+    if emission.is_implant:
+        return "a ruling from ISED, since there is no SAR limit above 6 GHz to measure against"
+    both_fields = "measured fields [type it under measured: e_field and h_field]"
     if emission.is_portable:
-        return edition.above_6_ghz
+        density = "a measured power density [type it under measured: power_density]"
+        return (both_fields if emission.is_near_field else density) + edition.above_6_ghz
     if emission.band.low_mhz <= NERVES_UP_TO_MHZ or emission.is_near_field:
-        return "measured fields [type it under measured: e_field and h_field]"
+        return both_fields
     return "a measured field or power density [type it under measured: e_field or power_density]"
 
 
@@ -161,15 +160,18 @@ def rule_set(edition: Edition) -> RuleSet:
             edition.levels_clause,
             "measurement",
             lambda emission: measured_field(
-                emission, levels, needs_e=True, nerves_clear_portable=False
+                emission, levels, heating_role(emission), required="EH"
             ),
         ),
-        Method(
-            "ised-sar",
-            "SAR exemption",
-            edition.sar_clause,
-            "exemption",
-            lambda emission: sar.sar_exemption(emission, edition.sar_table),
+        unless_belied(
+            Method(
+                "ised-sar",
+                "SAR exemption",
+                edition.sar_clause,
+                "exemption",
+                lambda emission: sar.sar_exemption(emission, edition.sar_table),
+            ),
+            levels,
         ),
         Method(
             "ised-ipd",
@@ -215,6 +217,7 @@ def rule_set(edition: Edition) -> RuleSet:
         evaluation=lambda emission: _evaluation(emission, edition),
         unconfirmed=(*edition.own_unconfirmed, sar.CONTROLLED, sar.IMPLANT, SAR_TERM, UNSQUARED),
         choices=(AT_20_CM, sar.ABOVE_LAST_ROW, sar.CONTROLLED_LIMB, MOBILE_TERM, PLANE_WAVE),
+        averaging_s=averaging_s,
         needs_nerve_stimulation=True,
         superseded=edition.superseded,
     )
