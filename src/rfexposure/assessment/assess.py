@@ -5,6 +5,7 @@ from typing import Any
 
 from rfexposure.assessment import as_json
 from rfexposure.assessment.auto_separation import auto_separation_cm
+from rfexposure.assessment.distances import Bystanders, bystanders
 from rfexposure.assessment.evaluation import evaluations
 from rfexposure.assessment.headroom import Explorer
 from rfexposure.assessment.judge import emitter_of, rule_on
@@ -33,6 +34,7 @@ class Assessment:
     headroom: tuple[Headroom, ...] = field(repr=False)
     advice: tuple[Advice, ...] = field(repr=False)
     warnings: tuple[Notice, ...] = field(repr=False)
+    bystanders: Bystanders | None = field(repr=False)
 
     @property
     def passed(self) -> bool:
@@ -56,15 +58,19 @@ class Assessment:
 def assess(device: Device) -> Assessment:
     """Apply the device's rule sets."""
     auto_cm = auto_separation_cm(device)
-    return _assess(device, tuple(emitter_of(source, device, auto_cm) for source in device.sources))
+    emitters = tuple(emitter_of(source, device, auto_cm) for source in device.sources)
+    return _assess(device, emitters, bystanders(device, emitters))
 
 
 def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
-    """For one regulator's own exhibit, at the separation that was found for all."""
-    return _assess(replace(assessment.device, rules=(rules,)), assessment.emitters)
+    """For one regulator's own exhibit, at the distances that were found for all."""
+    others = assessment.bystanders
+    if others:
+        others = replace(others, rulings=tuple(r for r in others.rulings if r.rules.id == rules))
+    return _assess(replace(assessment.device, rules=(rules,)), assessment.emitters, others)
 
 
-def _assess(device: Device, emitters: tuple[Emitter, ...]) -> Assessment:
+def _assess(device: Device, emitters: tuple[Emitter, ...], others: Bystanders | None) -> Assessment:
     rulings = rule_on(device, emitters)
     explorer = Explorer(device, rulings)
     return Assessment(
@@ -74,5 +80,6 @@ def _assess(device: Device, emitters: tuple[Emitter, ...]) -> Assessment:
         rulings=rulings,
         headroom=tuple(map(explorer.headroom, explorer.names)),
         advice=(*explorer.advice(), *evaluations(device, rulings)),
-        warnings=review(device, rulings, explorer),
+        warnings=review(device, rulings, explorer, others),
+        bystanders=others,
     )

@@ -40,7 +40,7 @@ class Explorer:
 
     def headroom(self, name: str) -> Headroom:
         trial, modes, named = self.trial([name]), self.modes(name), self.limiting(name)
-        limits = {}
+        limits, is_any_gain = {}, False
         for kind in levers.KINDS:
             if not levers.can_move(kind, modes):
                 continue
@@ -54,9 +54,11 @@ class Explorer:
             amount = trial.solve(finder, partial(_one_edit, name, kind))
             # More power is more coil current, by a law that the file does not give.
             has_coil = kind == "power" and any(mode.source.radio.coil for mode in modes)
-            if amount is not None and not (has_coil and amount > 0):
+            if kind == "gain" and amount == levers.RANGES_DB[kind][1]:
+                is_any_gain = True
+            elif amount is not None and not (has_coil and amount > 0):
                 limits[kind] = levers.change(kind, amount, named)
-        return Headroom(name, self.margin_db(name), limits)
+        return Headroom(name, self.margin_db(name), limits, is_any_gain)
 
     def margin_db(self, name: str) -> float | None:
         """The least margin of the checks and sums that decide this transmitter."""

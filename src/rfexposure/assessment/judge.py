@@ -21,7 +21,7 @@ from rfexposure.spec.device import Device, Source
 
 def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:
     radio = source.radio
-    power = power_chain(radio)
+    power = power_chain(source)
     emission = Emission(
         band=source.band,
         available_mw=power.available_mw,

@@ -1,16 +1,20 @@
-"""From the figures in a device file to maximum, time-averaged powers, step by step."""
+"""From the figures in a device file to maximum, time-averaged powers."""
 
+import math
 from dataclasses import dataclass
 
-from rfexposure.digits import decibels, figure, given
 from rfexposure.rules.records import Choice
-from rfexposure.rules.working import Step
+from rfexposure.spec.device import Source
 from rfexposure.spec.model import Radio
-from rfexposure.units import DIPOLE_GAIN_DBI, field_db, field_ratio, power_db, power_ratio
+from rfexposure.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 
 ASSUMED_GAIN = Choice(
     "Where only a radiated figure is given, the available power is worked back with an antenna "
     "gain of 0 dBi."
+)
+ADDED_CHAINS = Choice(
+    "Chains that are added count with the least loss and separation and the highest duty cycle "
+    "among them, and with no less EIRP than their own EIRPs give together."
 )
 
 
@@ -40,6 +44,11 @@ class PowerChain:
     """The EIRP of the radiated figure as it was given."""
     calculated_mw: float | None
     """The EIRP of the conducted power as it was given."""
+    radiated_rise_db: float
+    """From the radiated figure to its maximum."""
+    chains: "tuple[PowerChain, ...]"
+    max_of_chains_mw: float | None
+    """The EIRP that the chains' own give together."""
     max_available_mw: float
     max_eirp_mw: float
 
@@ -57,96 +66,60 @@ class PowerChain:
         return self.max_available_mw if self.radio.conducted_mw else self.max_eirp_mw
 
     @property
+    def has_radiated_figure(self) -> bool:
+        return any(each.radiated_mw for each in (self, *self.chains))
+
+    @property
     def is_gain_assumed(self) -> bool:
         return self.gain_dbi is None and self.radio.conducted_mw is None
 
 
-def power_chain(radio: Radio) -> PowerChain:
+def power_chain(source: Source) -> PowerChain:
+    radio = source.radio
     gain, radiated, conducted = directional_gain_dbi(radio), _radiated_mw(radio), radio.conducted_mw
-    feed = power_ratio((gain or 0) - radio.loss_db)
+    feed, rise = power_ratio((gain or 0) - radio.loss_db), power_ratio(radio.tune_up_db or 0)
     calculated = conducted * feed if conducted and gain is not None else None
-    eirp = max(radiated or 0, calculated or 0)
-    rise = power_ratio(radio.tune_up_db or 0)
+    rise_db = _radiated_rise_db(radio, calculated and calculated * rise)
+    if source.is_radiated_declared:
+        rise_db = max(rise_db, radio.tune_up_db or 0)
+    chains = tuple(map(power_chain, source.chains))
+    of_chains = _together_mw(radio, [chain.max_eirp_mw for chain in chains]) or None
+    eirp = max((radiated or 0) * power_ratio(rise_db), (calculated or 0) * rise, of_chains or 0)
+    if conducted:
+        available = conducted * rise
+    else:
+        available = sum(c.max_available_mw for c in chains) or (radiated or 0) / feed * rise
     return PowerChain(
-        radio, gain, radiated, calculated, (conducted or eirp / feed) * rise, eirp * rise
+        radio, gain, radiated, calculated, rise_db, chains, of_chains, available, eirp
     )
 
 
-def _dbm(power_mw: float) -> str:
-    return decibels(power_db(power_mw))
+def _together_mw(radio: Radio, eirps_mw: list[float]) -> float:
+    """Correlated chains add as fields, and others as powers."""
+    return sum(map(math.sqrt, eirps_mw)) ** 2 if radio.mimo == "correlated" else sum(eirps_mw)
 
 
-def _both(power_mw: float) -> str:
-    return f"{_dbm(power_mw)} dBm = {figure(power_mw)} mW"
-
-
-def _signed(db: float) -> str:
-    return f"({decibels(db)})" if db < 0 else decibels(db)
-
-
-def power_steps(chain: PowerChain) -> list[Step]:
-    radio = chain.radio
-    steps = _gain_steps(chain) + _radiated_steps(chain)
-    gain, loss = _signed(chain.gain_dbi or 0), decibels(radio.loss_db)
-    eirp = max(chain.radiated_mw or 0, chain.calculated_mw or 0)
-    available = chain.max_available_mw / power_ratio(radio.tune_up_db or 0)
-    if not radio.conducted_mw:
-        numbers = f"{_dbm(eirp)} − {gain} + {loss}"
-        steps.append(Step("worked_back", "P_{0} = EIRP_{0} − G + L", numbers, _both(available)))
-    else:
-        steps.append(Step("conducted", "P_{0}", "", _both(available)))
-    if chain.calculated_mw:
-        symbol = "EIRP_{c}" if chain.radiated_mw else "EIRP_{0}"
-        numbers = f"{_dbm(available)} − {loss} + {gain}"
-        steps.append(
-            Step("eirp", f"{symbol} = P_{{0}} − L + G", numbers, _both(chain.calculated_mw))
-        )
-        if chain.radiated_mw:
-            numbers = f"max({figure(chain.calculated_mw)}, {figure(chain.radiated_mw)})"
-            steps.append(
-                Step("greater_eirp", "EIRP_{0} = max(EIRP_{c}, EIRP_{r})", numbers, _both(eirp))
-            )
-    rise, duty = decibels(radio.tune_up_db or 0), given(radio.duty_cycle)
-    for name, symbol, start, first, last in (
-        ("available", "P_{avail}", "P_{0}", available, chain.available_mw),
-        ("averaged_eirp", "EIRP", "EIRP_{0}", eirp, chain.eirp_mw),
+def _radiated_rise_db(radio: Radio, max_calculated_mw: float | None) -> float:
+    """A measured radiated figure belongs to the conducted power that was measured with it."""
+    tune_up_db = radio.tune_up_db or 0
+    if not (radio.conducted_mw and radio.measured_power_mw and _radiated_mw(radio)):
+        return tune_up_db
+    if max_calculated_mw and (
+        _is_rounded(radio.eirp_mw, max_calculated_mw)
+        or _is_rounded(radio.erp_mw, max_calculated_mw / power_ratio(DIPOLE_GAIN_DBI))
     ):
-        numbers = f"{_dbm(first)} + {rise} + 10 log {duty}"
-        steps.append(Step(name, f"{symbol} = {start} + T + 10 log D", numbers, _both(last)))
-    erp = chain.eirp_mw / power_ratio(DIPOLE_GAIN_DBI)
-    numbers = f"{_dbm(chain.eirp_mw)} − {DIPOLE_GAIN_DBI}"
-    return [*steps, Step("erp", f"ERP = EIRP − {DIPOLE_GAIN_DBI}", numbers, _both(erp))]
+        return 0  # It was worked out from the maximum.
+    return max(0, power_db(radio.conducted_mw / radio.measured_power_mw) + tune_up_db)
 
 
-def _gain_steps(chain: PowerChain) -> list[Step]:
-    gains, mimo = chain.radio.gains_dbi, chain.radio.mimo
-    if len(gains) < 2:
-        return []
-    divisor, square = (20, "^{2}") if mimo == "correlated" else (10, "")
-    terms = " + ".join(f"10^{{{given(gain)}/{divisor}}}" for gain in gains)
-    symbols = f"G = 10 log[(Σ 10^{{G_{{i}}/{divisor}}}){square} / N]"
-    numbers = f"10 log[({terms}){square} / {len(gains)}]"
-    return [Step(f"{mimo}_gain", symbols, numbers, f"{decibels(chain.gain_dbi or 0)} dBi")]
-
-
-def _radiated_steps(chain: PowerChain) -> list[Step]:
-    if not chain.radiated_mw:
-        return []
-    radio, result = chain.radio, _both(chain.radiated_mw)
-    symbol = "EIRP_{r}" if chain.calculated_mw else "EIRP_{0}"
-    if reading := radio.field_strength:
-        level, volts = (
-            given(round(field_db(reading.volts_per_m) + 120, 3)),
-            figure(reading.volts_per_m),
-        )
-        numbers = f"({volts} × {given(reading.distance_m)})^{{2}} / 30 W"
-        return [
-            Step(
-                "field", "E = 10^{(dBµV/m − 120)/20}", f"10^{{({level} − 120)/20}}", f"{volts} V/m"
-            ),
-            Step("eirp_from_field", f"{symbol} = (E d_{{m}})^{{2}} / 30", numbers, result),
-        ]
-    if radio.erp_mw:
-        numbers = f"{_dbm(radio.erp_mw)} + {DIPOLE_GAIN_DBI}"
-        return [Step("eirp_from_erp", f"{symbol} = ERP_{{0}} + {DIPOLE_GAIN_DBI}", numbers, result)]
-    return [Step("radiated", symbol, "", result)]
+def _is_rounded(typed_mw: float | None, exact_mw: float) -> bool:
+    """To 0.1 or 0.01 dB, or to two digits or more in watts. A whole dB is too wide to tell."""
+    if typed_mw is None:
+        return False
+    decade = math.floor(math.log10(typed_mw) + 1e-9)
+    roundings = [(power_db(typed_mw), power_db(exact_mw), step) for step in (0.1, 0.01)]
+    roundings += [(typed_mw, exact_mw, 10.0 ** (decade - digits)) for digits in (1, 2, 3)]
+    return any(
+        abs(typed / step - round(typed / step)) < 1e-6 and abs(typed - exact) < 0.5001 * step
+        for typed, exact, step in roundings
+    )

@@ -170,6 +170,8 @@ class Headroom:
     margin_db: float | None
     limits: Mapping[Kind, Change]
     """A kind is left out where no value passes, or where a measurement pins it."""
+    is_any_gain: bool
+    """It passes by routes that do not look at the gain, so there is no greatest one."""
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.headroom import Explorer
+from rfexposure.assessment.power import PowerChain
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
 from rfexposure.digits import decibels, decibels_down, figure
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
@@ -19,8 +21,17 @@ _DISAGREEMENT_DB = 3
 _BAND_NAMES = (Band(2400, 2400), Band(5000, 5000))
 
 
-def review(device: Device, rulings: Sequence[Ruling], explorer: Explorer) -> tuple[Notice, ...]:
-    notices = list(_device(device, rulings))
+def review(
+    device: Device, rulings: Sequence[Ruling], explorer: Explorer, others: Bystanders | None
+) -> tuple[Notice, ...]:
+    notices = [Notice(remark.code, remark.message) for remark in device.remarks]
+    notices += _device(device, rulings)
+    if others and others.distance_cm is None and all(ruling.passed for ruling in rulings):
+        message = (
+            "No distance for bystanders can be calculated, since no distance is shown to meet the "
+            "limits for the general population; measure where they are met."
+        )
+        notices.append(Notice("bystander-distance-unknown", message))
     for name in explorer.names:
         notices += _transmitter(name, explorer)
     for ruling in rulings:
@@ -55,15 +66,26 @@ def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
             "The occupational tier is only for people who know of their exposure and can control "
             "it; a consumer device may not claim it.",
         )
-    if device.exposure.interpolate_distance and "ised-5" in device.rules:
-        yield Notice(
-            "setting-unused", "interpolate_distance is for Issue 6 only, and was not used."
-        )
+        for ruling in rulings:
+            for source in device.sources:
+                if reason := ruling.rules.regulator.bars_occupational(source.band):
+                    yield Notice("occupational-tier", f"{source.transmitter}: {reason}.")
+    yield from (Notice("setting-unused", message) for message in _unused_settings(device, rulings))
     is_auto = any(source.separation_cm is None for source in device.sources)
     if is_auto and not all(ruling.passed for ruling in rulings):
         yield Notice(
             "auto-separation-fails", "separation: auto found no distance that passes everything."
         )
+
+
+def _unused_settings(device: Device, rulings: Sequence[Ruling]) -> Iterator[str]:
+    if device.exposure.interpolate_distance and not any(r.rules.interpolates for r in rulings):
+        yield f"interpolate_distance was not used, since {' and '.join(device.rules)} cannot."
+    if device.exposure.antenna_spacing_cm is not None and not device.groups:
+        yield "antenna_spacing was not used, since no two transmitters run together."
+    methods = {method.id for ruling in rulings for method in ruling.rules.methods}
+    for method in (method for method in device.prefer if method not in methods):
+        yield f"prefer: {method} was not used, since it is no route of {' or '.join(device.rules)}."
 
 
 def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
@@ -74,6 +96,13 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
             "duty-basis-missing",
             f"{name}: a duty cycle under 100 % must be inherent in the source; say why in "
             "duty_basis.",
+        )
+    has_chains = any(mode.source.chains or mode.source.radio.gains_dbi[1:] for mode in modes)
+    if any("mimo" in radio.model_fields_set for radio in radios) and not has_chains:
+        yield Notice(
+            "setting-unused",
+            f"{name}: mimo was not used, since one gain is taken as the directional gain; list one "
+            "for each chain, like antenna_gain: [3 dBi, 3 dBi].",
         )
     if any(radio.tune_up_db is None for radio in radios):
         yield Notice(
@@ -120,8 +149,13 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
 
 
 def _disagreement_db(emitter: Emitter) -> float:
-    radiated, calculated = emitter.power.radiated_mw, emitter.power.calculated_mw
-    return abs(power_db(radiated / calculated)) if radiated and calculated else 0
+    def apart(power: PowerChain) -> float:
+        if not (power.radiated_mw and power.calculated_mw):
+            return 0
+        rises_db = power.radiated_rise_db - (power.radio.tune_up_db or 0)
+        return abs(power_db(power.radiated_mw / power.calculated_mw) + rises_db)
+
+    return max(map(apart, (emitter.power, *emitter.power.chains)))
 
 
 def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
@@ -134,7 +168,8 @@ def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
         for caution in (*cautions, *_failed_estimates(finding)):
             text = f"{ruling.rules.regulator.name}, {source.label}: {caution.message}."
             notice = Notice(caution.code, text, caution.is_printed)
-            first_of_kind.setdefault((caution.code, source.transmitter), notice)
+            kind = re.sub(r"[\d.]", "", caution.message)
+            first_of_kind.setdefault((kind, source.transmitter), notice)
     yield from first_of_kind.values()
     yield from _thin_margins(ruling)
     for mark in marks_relied_on(ruling):

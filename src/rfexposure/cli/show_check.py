@@ -7,8 +7,9 @@ from rfexposure.assessment.levers import KINDS, amount_text
 from rfexposure.assessment.results import Headroom, Notice, Ruling
 from rfexposure.assessment.review import ONCE_PER_RUN
 from rfexposure.cli.console import print_table
-from rfexposure.digits import apart, decibels_down, figure, given
+from rfexposure.digits import apart, decibels_down, distance, figure, given
 from rfexposure.spec.power_table import TableReading
+from rfexposure.spec.quantities import MOST_GAIN_DBI
 
 
 def margin_text(margin_db: float | None) -> str:
@@ -37,6 +38,10 @@ def show_check(assessment: Assessment) -> None:
     print("\n  Headroom, one change at a time (power includes tune-up)")
     head = ("Transmitter", "Margin", "Most power", "Most gain", "Most duty", "Least distance")
     print_table(head, map(_headroom_row, assessment.headroom))
+    if any("gain" in room.limits or room.is_any_gain for room in assessment.headroom):
+        print("  The gain is for exposure alone; the rules of the radio service may cap it lower.")
+    if assessment.bystanders and assessment.bystanders.distance_cm and assessment.passed:
+        print(f"  Bystanders keep {distance(assessment.bystanders.distance_cm)} away.")
     lines = device_warnings(assessment.warnings) + [
         f"advice: {a.message}" for a in assessment.advice
     ]
@@ -86,5 +91,11 @@ def _headroom_row(headroom: Headroom) -> tuple[str, ...]:
     cells = {kind: amount_text(change) for kind, change in limits.items()}
     if "power" in limits and limits["power"].quantity == "EIRP":
         cells["power"] += " EIRP"
+    if headroom.is_any_gain:
+        cells["gain"] = "not limited"
+    elif "gain" in limits and limits["gain"].value > MOST_GAIN_DBI:
+        cells["gain"] = f"over {MOST_GAIN_DBI} dBi"
+    elif "gain" in limits and limits["gain"].quantity == "directional gain":
+        cells["gain"] += " directional"
     name = f"{headroom.transmitter}, {mode}" if mode else headroom.transmitter
     return name, margin_text(headroom.margin_db), *(cells.get(kind, "-") for kind in KINDS)

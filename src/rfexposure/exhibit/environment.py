@@ -94,10 +94,24 @@ class Templates:
         self.environment.filters.update(FILTERS)
         self.environment.globals["asset"] = self.loader.asset
 
+    def words(self) -> Any:
+        """A lab's copy of `words.html` takes from ours the words that a later release has added.
+
+        The module is filled in place, since it is the one that `{% import %}` gives a template.
+        """
+        words = self.environment.get_template("words.html").module
+        if self.loader.folders[1:]:
+            ours = self.environment.get_template("default/words.html").module
+            for name, value in vars(ours).items():
+                theirs = vars(words).setdefault(name, value)
+                if isinstance(theirs, dict) and isinstance(value, dict):
+                    theirs.update({key: text for key, text in value.items() if key not in theirs})
+        return words
+
     def render(self, name: str, context: Callable[[Any], dict[str, Any]]) -> str:
         """`context` is given the module of `words.html`, which the plots read too."""
         try:
-            words = self.environment.get_template("words.html").module
+            words = self.words()
             return self.environment.get_template(name).render(words=words, **context(words))
         except (InputError, RenderError):
             raise

@@ -1,19 +1,19 @@
 """What the templates are given: the assessment, arranged as the pages show it."""
 
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
-from typing import TypeVar
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.power import ASSUMED_GAIN, power_steps
+from rfexposure.assessment.distances import Bystanders, Reach, reach
+from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
+from rfexposure.assessment.power_steps import power_steps
 from rfexposure.assessment.results import Advice, Check, Emitter, Finding, Group, Ruling, Verdict
 from rfexposure.digits import apart
+from rfexposure.exhibit import declared
+from rfexposure.exhibit.declared import Measurement, Separation, grouped
 from rfexposure.rules.records import Choice, Method, Regulator, RuleSet, Sum
 from rfexposure.rules.working import PrintedTable, Step
 from rfexposure.spec.model import Exposure, Identity, Report
-
-T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,10 @@ class Part:
     sums: tuple[tuple[Sum, tuple[Group, ...]], ...]
     worst_groups: tuple[Group, ...]
     """One for each kind of sum."""
+    reach: Reach | None
+    for_bystanders: tuple[Check, ...]
+    """At their distance, the worst check of each transmitter."""
+    groups_for_bystanders: tuple[Group, ...]
 
 
 @dataclass(frozen=True)
@@ -92,6 +96,13 @@ class Exhibit:
     has_several_antennas: bool
     separations_cm: tuple[float, ...]
     is_auto: bool
+    separations: tuple[Separation, ...]
+    bystanders: Bystanders | None
+    antennas: str | None
+    measurements: tuple[Measurement, ...]
+    groups: tuple[tuple[str, ...], ...]
+    alone: tuple[str, ...]
+    """The transmitters that are in no group."""
     powers: tuple[Worked, ...]
     assumptions: tuple[str, ...]
     advice: tuple[Advice, ...]
@@ -99,9 +110,9 @@ class Exhibit:
 
 def exhibit_of(assessment: Assessment) -> Exhibit:
     device, emitters = assessment.device, assessment.emitters
-    parts = tuple(_part(ruling, device.identity) for ruling in assessment.rulings)
+    parts = tuple(_part(ruling, assessment) for ruling in assessment.rulings)
     worked = {id(w.emitter) for part in parts for _, each in part.workings for w in each}
-    transmitters = _grouped(emitters, lambda emitter: emitter.source.transmitter)
+    transmitters = grouped(emitters, lambda emitter: emitter.source.transmitter)
     for modes in transmitters.values():
         if not any(id(mode) in worked for mode in modes):
             worked.add(id(max(modes, key=lambda mode: mode.emission.eirp_mw)))
@@ -122,17 +133,16 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         has_several_antennas=any(radio.gains_dbi[1:] for radio in radios),
         separations_cm=tuple(sorted({e.emission.separation_cm for e in emitters})),
         is_auto=any(source.separation_cm is None for source in device.sources),
+        separations=declared.separations(transmitters),
+        bystanders=assessment.bystanders,
+        antennas=declared.antennas(emitters),
+        measurements=declared.measurements(transmitters),
+        groups=device.groups,
+        alone=tuple(name for name in transmitters if not any(name in g for g in device.groups)),
         powers=tuple(Worked(e, tuple(power_steps(e.power))) for e in emitters if id(e) in worked),
         assumptions=_assumptions(assessment),
         advice=assessment.advice,
     )
-
-
-def _grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    groups: dict[K, list[T]] = {}
-    for item in items:
-        groups.setdefault(key(item), []).append(item)
-    return groups
 
 
 def _margin(check: Check) -> float:
@@ -140,25 +150,33 @@ def _margin(check: Check) -> float:
 
 
 def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
-    by_transmitter = _grouped(checks, lambda check: check.emitter.source.transmitter)
+    by_transmitter = grouped(checks, lambda check: check.emitter.source.transmitter)
     return [min(each, key=_margin) for each in by_transmitter.values()]
 
 
-def _part(ruling: Ruling, identity: Identity) -> Part:
-    rules = ruling.rules
+def _part(ruling: Ruling, assessment: Assessment) -> Part:
+    rules, identity, far = ruling.rules, assessment.device.identity, reach(ruling)
+    is_one_of_many = len({emitter.source.transmitter for emitter in assessment.emitters}) > 1
+    others = [
+        r
+        for r in (assessment.bystanders.rulings if assessment.bystanders else ())
+        if r.rules is rules
+    ]
     deciding = [check for finding in ruling.findings for check in finding.deciding]
     terms = [share.check for group in ruling.groups for share in group.shares if share.check]
     cells = [cell for check in deciding + terms for cell in check.outcome.working().cells]
     workings = []
     for method in rules.methods:
-        own = _grouped((c for c in deciding if c.method.id == method.id), lambda c: c.method)
+        own = grouped((c for c in deciding if c.method.id == method.id), lambda c: c.method)
         checks = [check for each in own.values() for check in _worst_of_each(each)]
         checks += [check for check in terms if check.method.id == method.id]
         unique = {id(check): check for check in checks}.values()
-        for cited, each in _grouped(unique, lambda check: check.method).items():
-            workings.append((cited, tuple(Worked(c.emitter, _steps(c), c) for c in each)))
-    by_route = _grouped(deciding, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
-    sums = _grouped(ruling.groups, lambda group: group.method)
+        for cited, each in grouped(unique, lambda check: check.method).items():
+            workings.append(
+                (cited, tuple(Worked(c.emitter, _steps(c, is_one_of_many), c) for c in each))
+            )
+    by_route = grouped(deciding, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
+    sums = grouped(ruling.groups, lambda group: group.method)
     failing = [f.emitter.source.transmitter for f in ruling.findings if not f.passed]
     failing += [" + ".join(group.transmitters) for group in ruling.groups if not group.passed]
     return Part(
@@ -173,10 +191,10 @@ def _part(ruling: Ruling, identity: Identity) -> Part:
         ),
         tables=tuple(
             MarkedTable(table, frozenset((cell.row, cell.column) for cell in used))
-            for table, used in _grouped(cells, lambda cell: cell.table).items()
+            for table, used in grouped(cells, lambda cell: cell.table).items()
         ),
         workings=tuple(workings),
-        results=tuple(map(_results, by_route.values())),
+        results=tuple(_results(checks, far) for checks in by_route.values()),
         unshown=tuple(finding for finding in ruling.findings if finding.is_unshown),
         failing=tuple(dict.fromkeys(failing)),
         groups=ruling.groups,
@@ -184,25 +202,36 @@ def _part(ruling: Ruling, identity: Identity) -> Part:
         worst_groups=tuple(
             max(groups, key=lambda g: g.ratio or float("inf")) for groups in sums.values()
         ),
+        reach=far,
+        for_bystanders=tuple(
+            _worst_of_each(c for r in others for f in r.findings for c in f.deciding)
+        ),
+        groups_for_bystanders=tuple(group for other in others for group in other.groups),
     )
 
 
-def _steps(check: Check) -> tuple[Step, ...]:
+def _steps(check: Check, is_one_of_many: bool) -> tuple[Step, ...]:
     outcome = check.outcome
     value, limit = apart(outcome.value, outcome.limit)
     if outcome.rounded_value is not None:
         value, limit = f"{outcome.rounded_value:.1f}", f"{outcome.limit:.1f}"
     sign = "≤" if outcome.passed else ">"
     numbers = f"{value} {sign} {limit} {outcome.unit}"
-    return *outcome.working().steps, Step("comparison", outcome.symbol, numbers, "")
-
-
-def _results(checks: list[Check]) -> Results:
-    plotted = sorted(_worst_of_each(checks), key=_margin)
-    distances = [check.outcome.min_distance_cm for check in checks if check.outcome.min_distance_cm]
-    return Results(
-        checks[0].method, (*checks,), plotted[0], (*plotted,), max(distances, default=None)
+    steps = (
+        replace(step, name="distance_alone")
+        if is_one_of_many and step.name == "compliance_distance"
+        else step
+        for step in outcome.working().steps
     )
+    return *steps, Step("comparison", outcome.symbol, numbers, "")
+
+
+def _results(checks: list[Check], far: Reach | None) -> Results:
+    plotted, method = sorted(_worst_of_each(checks), key=_margin), checks[0].method
+    distance_cm = (
+        far.distance_cm if far and far.is_for_device and method.kind == "density" else None
+    )
+    return Results(method, (*checks,), plotted[0], (*plotted,), distance_cm)
 
 
 def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:
@@ -230,6 +259,8 @@ def _assumptions(assessment: Assessment) -> tuple[str, ...]:
     marks += [mark for ruling in rulings for group in ruling.groups for mark in group.marks]
     if any(emitter.power.is_gain_assumed for emitter in assessment.emitters):
         marks.insert(0, ASSUMED_GAIN)
+    if any(emitter.source.chains for emitter in assessment.emitters):
+        marks.insert(0, ADDED_CHAINS)
     statements = [mark.statement for mark in marks if isinstance(mark, Choice)]
     return tuple(
         dict.fromkeys(statements + [w.message for w in assessment.warnings if w.is_printed])

@@ -162,7 +162,7 @@ class _Run:
             else:
                 results = folder.stored_results(results_file)
                 errors = edited or self.store(target.stem, target.file, Rendered())
-                self.succeed(target, device, outputs, results, False, errors)
+                self.succeed(target, device, outputs, results, None, errors)
 
     def store(self, stem: str, source: str | None, rendered: Rendered) -> list[Problem]:
         for note in rendered.notes:
@@ -185,7 +185,7 @@ class _Run:
             written = tuple(self.out / output.name for output, _ in rendered.files)
             self.fail(target, problems, device, written)
         else:
-            self.succeed(target, device, outputs, rendered.results, True, [])
+            self.succeed(target, device, outputs, rendered.results, rendered, [])
 
     def succeed(
         self,
@@ -193,7 +193,7 @@ class _Run:
         device: Device,
         outputs: list[Output],
         results: dict[str, Any],
-        rebuilt: bool,
+        rendered: Rendered | None,
         errors: Sequence[Problem],
     ) -> None:
         paths = tuple(self.out / output.name for output in outputs)
@@ -203,7 +203,9 @@ class _Run:
             for path in paths
             if path.suffix == ".pdf" and path.stat().st_size > _LARGEST_PDF_BYTES
         ]
+        warnings += rendered.warnings if rendered else []
         warnings += self.stale(target, device)
+        rebuilt = rendered is not None
         self.rows[target] = row_of(target.stem, device, results, outputs)
         self.report(
             target, Built(target.file, results["verdict"], paths, rebuilt, (*errors,), (*warnings,))

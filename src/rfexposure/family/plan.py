@@ -112,4 +112,4 @@ class Planner:
 
 
 def inputs_digest(device: Device) -> str:
-    return digest(device.fingerprint, device.inputs_json)
+    return digest(device.fingerprint, device.inputs_json, *(r.message for r in device.remarks))

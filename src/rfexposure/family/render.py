@@ -8,6 +8,7 @@ from typing import Any
 
 from rfexposure.assessment import as_json
 from rfexposure.assessment.assess import assess, under_one_rule_set
+from rfexposure.assessment.results import Notice
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.family.plan import Options, Output
 from rfexposure.family.summary import Family
@@ -21,10 +22,12 @@ class Rendered:
     results: dict[str, Any] | None = None
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
 
 
 def render_device(device: Device, outputs: Sequence[Output], options: Options) -> Rendered:
     from rfexposure.exhibit.html import exhibit_html
+    from rfexposure.exhibit.omissions import left_out
 
     rendered = Rendered()
     with _failure_kept_in(rendered, device.file):
@@ -39,6 +42,10 @@ def render_device(device: Device, outputs: Sequence[Output], options: Options) -
         data = as_json.document([results]).encode()
         _fill(rendered, device.file, outputs, page, data, device.report.paper, options)
         rendered.results = results
+        parts = device.rules if options.split else [None]
+        if options.formats and (keys := left_out(device, map(page, parts))):
+            message = f"This exhibit has no place for {', '.join(keys)}."
+            rendered.warnings.append(Notice("value-not-printed", message))
     return rendered
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from rfexposure.digits import apart, figure, given
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Method, Outcome
+from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Method, Outcome, unused
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Limit
 from rfexposure.rules.working import Step, Working
@@ -61,9 +61,7 @@ def measured_field(
         return Inapplicable("no field was measured")
     heating, nerves = (_readings(emission, levels, nerves) for nerves in (False, True))
     marks: list[Mark] = [
-        Caution(
-            "measurement-unused", f"{quantity} has no limit at this frequency; it clears nothing"
-        )
+        unused(f"the measured {quantity}", "it has no limit at this frequency")
         for quantity in values
         if quantity not in {reading.quantity for reading in heating + nerves}
     ]
@@ -71,7 +69,8 @@ def measured_field(
     if role in ("clears", "silent"):
         marks += _above_levels(heating, levels)
     if role == "silent" and heating and not nerves:
-        return Inapplicable("a portable device answers to SAR", (*marks,))
+        reason = "a portable device answers to SAR"
+        return Inapplicable(reason, (*(marks or [unused("the measured fields", reason)]),))
     heating = [] if role == "silent" else heating
     if not (readings := heating + nerves):
         return Inapplicable("what was measured has no limit at this frequency", (*marks,))
@@ -84,7 +83,7 @@ def measured_field(
             gap = f"inside λ/2π, {' and '.join(missing)} must be measured too"
         elif emission.is_near_field and required and "E" not in values:
             marks += [H_ALONE, Caution("e-field-missing", "inside λ/2π, measure e_field as well")]
-        marks += [Caution("measurement-unused", gap)] if gap else []
+        marks += [unused("the measured fields", gap)] if gap else []
     # Under 100 kHz there is no heating limit, and the nerve stimulation row is all there is.
     if emission.band.high_mhz < _HEATING_FROM_MHZ and role != "silent":
         heating = nerves

@@ -5,7 +5,7 @@ from functools import cache
 
 from rfexposure.digits import given
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Caution, Inapplicable, Outcome
+from rfexposure.rules.records import Inapplicable, Outcome, unused
 from rfexposure.rules.working import Cell, Curve, Line, PrintedTable, Step, Working
 
 SAR_SPAN_MHZ = (0.1, SAR_UP_TO_MHZ)
@@ -35,9 +35,7 @@ def measured_sar(
         return Inapplicable("no SAR was measured")
     span = SAR_SPAN_MHZ[0], up_to_mhz
     if not emission.band.meets(*span):
-        return Inapplicable(
-            OUT_OF_SPAN, (Caution("measurement-unused", f"{OUT_OF_SPAN}, so it is not used"),)
-        )
+        return Inapplicable(OUT_OF_SPAN, (unused("the measured SAR", OUT_OF_SPAN),))
     tier, frequency = emission.exposure.population, emission.band.low_mhz
     limit = SAR_LIMITS_W_PER_KG[tier][emission.is_limb]
 
@@ -61,5 +59,5 @@ def measured_sar(
 def clearing_nothing(outcome: Outcome, gap: str) -> Outcome:
     if not outcome.passed:
         return outcome
-    caution = Caution("measurement-unused", f"{gap}, so the SAR does not clear the band")
+    caution = unused("the measured SAR", gap)
     return replace(outcome, marks=(*outcome.marks, caution), shows_heating=False, gap=gap)

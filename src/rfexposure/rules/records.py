@@ -39,6 +39,10 @@ class Caution:
 Mark = Unconfirmed | Choice | Caution
 
 
+def unused(measurement: str, reason: str) -> Caution:
+    return Caution("measurement-unused", f"no pass rests on {measurement}, since {reason}", True)
+
+
 @dataclass(frozen=True, slots=True)
 class Outcome:
     """A value against its limit, at the worst frequency of the band."""
@@ -150,6 +154,10 @@ class Regulator:
     identifier_label: str
     identifier_pattern: str
     identifier_form: str
+    bars_occupational: Callable[[Band], str | None] = field(
+        default=lambda _: None, compare=False, repr=False
+    )
+    """Why a transmitter in a band may not claim the occupational tier, if that is so."""
 
 
 @dataclass(frozen=True)
@@ -167,6 +175,8 @@ class RuleSet:
     averaging_s: Callable[[Band], float] | None = field(default=None, compare=False, repr=False)
     """The shortest time over which exposure in a band is averaged, if ever under 6 minutes."""
     needs_nerve_stimulation: bool = False
+    interpolates: bool = False
+    """It reads `interpolate_distance`."""
     superseded: str | None = None
     no_term_reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
     """By method, for one that clears a transmitter alone but has no place in a sum."""

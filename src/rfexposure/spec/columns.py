@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from rfexposure.spec import quantities
 from rfexposure.spec.spelling import unit_key
 
-LABEL, CHANNEL, TEXT = "mode name", "channel", "antenna"
+LABEL, CHANNEL, TEXT, CHAIN = "mode name", "channel", "antenna", "chain"
 MEASURED, TARGET, MAXIMUM = "measured power", "target power", "declared maximum"
 UNCLEAR, UNUSED = "unclear", "not used"
 POWER_ROLES = (MEASURED, TARGET, MAXIMUM, "eirp", "erp", "field_strength")
-WORDS = (LABEL, CHANNEL, TEXT, UNUSED)
+WORDS = (LABEL, CHANNEL, TEXT, CHAIN, UNUSED)
 HEADINGS = (
     "Mode, Channel, Frequency (MHz), Conducted power (dBm), Max tune-up power (dBm), "
     "Tune-up tolerance (dB), EIRP (dBm), Antenna gain (dBi), Duty cycle (%), Separation (mm)"
@@ -23,6 +23,7 @@ _NOISE = {"rf", "tx", "the", "of", "incl", "including", "with", "level", "value"
 _POWER_WORDS = {"power", "pwr", "output", "conducted", "average", "avg", "av", "rms", "peak", "pk"}
 _POWER_WORDS |= {"max", "maximum", "total", "measured", "transmit", "burst"}
 _LABEL_WORDS = {"mode", "modulation", "technology", "rate", "band", "name", "protocol"}
+_CHAIN_WORDS = {"chain", "port", "path", "core"}
 _GAIN_WORDS = {"gain", "antenna", "ant", "max", "maximum", "peak", "directional"}
 
 
@@ -55,6 +56,8 @@ def read_heading(index: int, heading: str, first_cell: str = "") -> Column:
     is_bare = "tolerance" in words and not re.search(r"[0-9].*(?:±|\+/?-)", cell)
     if role == MAXIMUM and is_bare and not words & {"power", "max", "maximum"}:
         role = UNCLEAR
+    if role in (TEXT, CHAIN) and re.search(r"(?:no|number|#) of|^#", name):
+        role = UNUSED  # A count, not a name.
     return Column(index, heading, role, unit)
 
 
@@ -110,4 +113,6 @@ def _role(words: set[str], unit: str) -> str:
         return CHANNEL
     if words & _LABEL_WORDS:
         return LABEL
+    if words & _CHAIN_WORDS and words <= _CHAIN_WORDS | {"antenna", "ant", "id", "index"}:
+        return CHAIN
     return TEXT if words and words <= {"antenna", "ant", "type"} and words != {"type"} else UNUSED

@@ -6,11 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from rfexposure.digits import decibels, distance, given
 from rfexposure.spec import limits
 from rfexposure.spec.device import Source, Vocabulary
-from rfexposure.spec.errors import Problem, quoted, report, suggestion
+from rfexposure.spec.errors import Problem, Remark, quoted, report, suggestion
 from rfexposure.spec.fields import choose, tidy_name
 from rfexposure.spec.inherit import name_of
-from rfexposure.spec.model import Exposure, Radio
-from rfexposure.spec.modes import RADIATED
+from rfexposure.spec.model import DeviceFile, Exposure, Radio
 from rfexposure.spec.quantities import Band, duty_period_s
 from rfexposure.spec.tree import Node
 from rfexposure.units import MOBILE_FROM_CM, at_most, power_db, power_ratio
@@ -73,14 +72,10 @@ def check_groups(root: Node, stated_in: Node, problems: list[Problem]) -> None:
             problems.append(group.problem("a transmitter is in this group twice; name each once"))
 
 
-def radio_conflicts(radio: Radio, node: Node, is_auto: bool) -> Iterator[Problem]:
-    if radio.measured:
-        if not node.at("measured").without("report").plain():
-            message = "no result is given; add sar, e_field, h_field or power_density"
-            yield node.at("measured").problem(message)
-        elif is_auto:
-            message = "a measurement holds at one distance only; type that separation, not auto"
-            yield node.at("measured").problem(message)
+def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
+    if radio.measured and not node.at("measured").without("report").plain():
+        message = "no result is given; add sar, e_field, h_field or power_density"
+        yield node.at("measured").problem(message)
     if radio.measured_power_mw is None:
         return
     declared_mw = radio.conducted_mw or radio.eirp_mw or radio.erp_mw
@@ -113,17 +108,16 @@ def slow_duty(
             )
 
 
-def unchanged_radiation(root: Node, transmitter: str, radio: Node) -> Iterator[Problem]:
-    """A mode that changes the antenna or the power under a radiated figure that it inherits."""
-    parent = next(node for node in root.items_of("transmitters") if name_of(node) == transmitter)
-    figure = next((key for key in RADIATED if radio.get(key)), None)
-    recalculated = radio.get("conducted_power") and radio.get("antenna_gain")
-    if not figure or recalculated or parent.get(figure) != radio.get(figure):
-        return
-    for key in ("antenna_gain", "cable_loss", "conducted_power"):
-        old, new = parent.get(key), radio.get(key)
-        if old and new and old.plain() != new.plain():
-            yield new.problem(f"this change outdates the transmitter's {figure}; state it here too")
+def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
+    """A list of groups that leaves a transmitter out may have forgotten it."""
+    named = {name for group in typed.simultaneous or () for name in group}
+    for name in (t.name for t in typed.transmitters if named and t.name not in named):
+        if typed.transmitters[1:]:
+            yield Remark(
+                "transmitter-alone",
+                f"{node.place}: {name} is in no group, so the exhibit declares that it runs alone; "
+                f"add it to its groups, or list it by itself as [{name}].",
+            )
 
 
 def category_conflicts(

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from rfexposure.spec.errors import Remark
 from rfexposure.spec.images import Image
 from rfexposure.spec.model import Exposure, Identity, Radio, Report
 from rfexposure.spec.power_table import TableReading
@@ -33,6 +34,12 @@ class Source:
     separation_cm: float | None
     """None until `separation: auto` is solved."""
     radio: Radio
+    chains: "tuple[Source, ...]" = ()
+    """The rows of a table that were added to make this one. Each is named for its chain."""
+    measured_at_cm: float | None = None
+    """Where a measurement was made nearer than the separation."""
+    is_radiated_declared: bool | None = None
+    """Beside a measured power, the radiated figure has a tolerance of its own."""
 
     @property
     def label(self) -> str:
@@ -54,6 +61,9 @@ class Device:
     images: Mapping[str, Image] = field(repr=False, hash=False)
     """By the name that stands for each file in `report`."""
     tables: tuple[TableReading, ...] = field(repr=False)
+    remarks: tuple[Remark, ...] = field(repr=False)
+    own_keys: tuple[str, ...] = field(repr=False)
+    """Those under `device` and `report` that the file states itself, and not a shared base."""
     inputs_json: str = field(repr=False)
     """The resolved inputs as they were typed."""
     fingerprint: str

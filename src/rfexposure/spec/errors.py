@@ -21,6 +21,14 @@ class Problem:
         return ": ".join(part for part in (place, self.key, self.message) if part)
 
 
+@dataclass(frozen=True)
+class Remark:
+    """Something in a file that was read otherwise than its author may think. It is a warning."""
+
+    code: str
+    message: str
+
+
 class InputError(Exception):
     """Everything that is wrong with a device file, in `problems`."""
 

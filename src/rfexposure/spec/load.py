@@ -4,19 +4,23 @@ import hashlib
 import json
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 from typing import Any
 
 from rfexposure.spec import consistency, limits
+from rfexposure.spec.chains import Entry, add_chains
 from rfexposure.spec.device import Device, Source, Vocabulary
-from rfexposure.spec.errors import InputError, Problem, quoted
+from rfexposure.spec.errors import InputError, Problem, Remark, quoted
 from rfexposure.spec.files import Reader, beside, read_disk, read_limited
 from rfexposure.spec.images import Image, open_image
 from rfexposure.spec.inherit import override, read_layers
+from rfexposure.spec.inherited import measured_at_cm, shared_radiation
 from rfexposure.spec.model import Block, DeviceFile, Radio, Report
-from rfexposure.spec.modes import Mode, lacks, spell_out
+from rfexposure.spec.modes import RADIATED, Mode, Stages, lacks, spell_out
 from rfexposure.spec.outdated import outdated
-from rfexposure.spec.power_table import TableReading, read_table
+from rfexposure.spec.power_table import Row, TableReading, read_table
+from rfexposure.spec.quantities import split_tolerance
+from rfexposure.spec.shadowed import shadowed
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import validate
 
@@ -42,16 +46,16 @@ class _Loader:
         self, file: str, vocabulary: Vocabulary, read: Reader, problems: list[Problem]
     ) -> None:
         self.file, self.vocabulary, self.read, self.problems = file, vocabulary, read, problems
-        self.tables: dict[str, tuple[list[Node], TableReading | None]] = {}
+        self.tables: dict[str, tuple[list[Row], TableReading | None]] = {}
         self.images: dict[str, Image] = {}
 
     def device(self) -> Device | None:
         problems = self.problems
         root = Node(None, self.file, 1)
-        stages = {}
+        roots = {}
         for layer in read_layers(self.file, self.read, problems):
-            root = stages[layer.file] = override(root, layer, problems)
-        modes = spell_out(root, self.rows)
+            root = roots[layer.file] = override(root, layer, problems)
+        modes, stages = spell_out(root, self.rows), Stages(roots, self.rows)
         readings = tuple(reading for _, reading in self.tables.values() if reading)
         root = self.with_images(root)
         typed = validate(DeviceFile, root, problems)
@@ -61,11 +65,23 @@ class _Loader:
         if root.at("transmitters").value == []:
             message = "the list is empty; add at least one transmitter, starting with - name:"
             problems.append(root.at("transmitters").problem(message))
-        consistency.check_groups(root, stages[root.at("simultaneous").file], problems)
-        problems.extend(outdated(stages, modes, self.rows))
-        sources = tuple(self.sources(root, modes, typed, rules))
+        consistency.check_groups(root, roots[root.at("simultaneous").file], problems)
+        problems.extend(outdated(stages, modes))
+        problems.extend(shared_radiation(modes))
+        remarks = [remark for reading in readings for remark in reading.remarks]
+        for finding in shadowed(stages, modes):
+            if isinstance(finding, Remark):
+                remarks.append(finding)
+            else:
+                problems.append(finding)
+        entries = list(self.entries(root, modes, typed, rules))
         if typed is None or problems:
             return None
+        entries = list(add_chains(entries, remarks))
+        if len(entries) > limits.MODES:
+            raise InputError([root.at("transmitters").problem(limits.TOO_MANY_MODES)])
+        sources = tuple(entry.source for entry in entries)
+        remarks += consistency.ungrouped(typed, root.at("simultaneous"))
         problems.extend(
             consistency.category_conflicts(typed.exposure, sources, root.at("exposure"))
         )
@@ -83,15 +99,22 @@ class _Loader:
             report=report,
             images=self.images,
             tables=readings,
-            inputs_json=json.dumps(_inputs(root, modes)),
+            remarks=tuple(dict.fromkeys(remarks)),
+            own_keys=tuple(
+                f"{b}.{key}"
+                for b in ("device", "report")
+                if (own := layer.get(b))
+                for key in own.entries
+            ),
+            inputs_json=json.dumps(_inputs(root, entries)),
             fingerprint=_fingerprint(
                 [typed.device, typed.exposure, rules, prefer, sources, groups, report]
             ),
         )
 
-    def sources(
+    def entries(
         self, root: Node, modes: list[Mode], typed: DeviceFile | None, rules: tuple[str, ...]
-    ) -> Iterator[Source]:
+    ) -> Iterator[Entry]:
         seen = set()
         for mode in modes:
             missing = lacks(mode.radio)
@@ -106,12 +129,18 @@ class _Loader:
             separation = radio.separation_cm
             if separation is None and typed:
                 separation = typed.exposure.separation_cm
-            self.problems += consistency.radio_conflicts(radio, mode.radio, separation == "auto")
-            self.problems += consistency.unchanged_radiation(root, mode.transmitter, mode.radio)
-            if band := radio.frequency or radio.band:
+            self.problems += consistency.radio_conflicts(radio, mode.radio)
+            if (band := radio.frequency or radio.band) and separation is not None:
                 self.problems += consistency.slow_duty(mode.radio, band, rules, self.vocabulary)
                 distance = None if separation == "auto" else separation
-                yield Source(mode.transmitter, mode.name, band, distance, radio)
+                default = root.get("exposure", "separation")
+                made_at = measured_at_cm(mode, distance, default, self.problems)
+                source = Source(mode.transmitter, mode.name, band, distance, radio, (), made_at)
+                if radio.measured_power_mw and any(
+                    split_tolerance(mode.radio.text_of(key))[1] for key in RADIATED
+                ):
+                    source = replace(source, is_radiated_declared=True)
+                yield Entry(source, mode, mode.radio.plain())
 
     def attachment(self, name: Node) -> tuple[str, bytes]:
         path = beside(name.file, name.text)
@@ -120,7 +149,7 @@ class _Loader:
         except ValueError as error:
             raise InputError([name.problem(f"{path}: {error}")]) from None
 
-    def rows(self, name: Node) -> list[Node]:
+    def rows(self, name: Node) -> list[Row]:
         path = beside(name.file, name.text)
         if path not in self.tables:
             self.tables[path] = [], None
@@ -170,8 +199,10 @@ def _groups(typed: DeviceFile) -> tuple[tuple[str, ...], ...]:
     return tuple(groups.values())
 
 
-def _inputs(root: Node, modes: list[Mode]) -> Mapping[str, Any]:
-    sources = [{"transmitter": m.transmitter, "mode": m.name, **m.radio.plain()} for m in modes]
+def _inputs(root: Node, entries: list[Entry]) -> Mapping[str, Any]:
+    sources = [
+        {"transmitter": e.source.transmitter, "mode": e.source.mode, **e.typed} for e in entries
+    ]
     return {**root.without("format", "transmitters").plain(), "sources": sources}
 
 

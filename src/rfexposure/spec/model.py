@@ -12,6 +12,7 @@ Category = Literal["portable", "mobile", "fixed"]
 Population = Literal["general", "occupational"]
 Body = Literal["head-trunk", "limb", "implant"]
 Mimo = Literal["correlated", "uncorrelated"]
+Antennas = Literal["together", "one-at-a-time", "single"]
 Layout = Literal["report", "section", "letter"]
 Paper = Literal["letter", "a4"]
 
@@ -83,6 +84,7 @@ class Radio(Block):
     gains_dbi: f.Gains = Field((), alias="antenna_gain")
     antenna: f.Text | None = None
     mimo: Annotated[Mimo, f.choice(Mimo)] = "correlated"
+    antennas: Annotated[Antennas, f.choice(Antennas)] | None = None
     loss_db: f.Loss = Field(0.0, alias="cable_loss")
     duty_cycle: f.Duty = 1.0
     duty_basis: f.Text | None = None

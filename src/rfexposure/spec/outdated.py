@@ -6,13 +6,15 @@ from rfexposure.spec.errors import Problem, quoted
 from rfexposure.spec.inherit import name_of
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.model import Exposure, Radio
-from rfexposure.spec.modes import RADIATED, Mode, Rows, spell_out
+from rfexposure.spec.modes import RADIATED, Mode, Stages
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
 
 _ANTENNA = ("antenna_gain", "mimo", "cable_loss")
 _EXPOSURE = ("separation", "body")
-_SET_UP = (*POWERS, *_ANTENNA, *_EXPOSURE, "tune_up", "frequency", "band", "duty_cycle", "coil")
+_DESCRIBED = ("antenna", "antennas")
+_SIGNAL = (*POWERS, "tune_up", "frequency", "band", "duty_cycle")
+_SET_UP = (*_SIGNAL, *_ANTENNA, *_EXPOSURE, *_DESCRIBED, "coil")
 _DEPENDS_ON: dict[tuple[str, ...], tuple[str, ...]] = {
     **{("measured", key): _SET_UP for key in ("sar", "e_field", "h_field", "power_density")},
     **{(key,): (*_ANTENNA, "conducted_power") for key in RADIATED},
@@ -20,37 +22,35 @@ _DEPENDS_ON: dict[tuple[str, ...], tuple[str, ...]] = {
 }
 
 
-def outdated(stages: Mapping[str, Node], modes: Sequence[Mode], rows: Rows) -> Iterator[Problem]:
-    """`stages` holds the device as it stood after each file, the variant last."""
-    variant, final = list(stages.items())[-1]
-    earlier: dict[str, dict[tuple[str, str | None], Node]] = {}
+def outdated(stages: Stages, modes: Sequence[Mode]) -> Iterator[Problem]:
+    variant, final = list(stages.roots.items())[-1]
     for mode in modes:
         for path, depends_on in _DEPENDS_ON.items():
             figure = mode.radio.get(*path)
+            if not figure or (origin := stages.origin(figure, mode)) == variant:
+                continue
+            is_in_table = figure.file != origin
             # A table's measured power stands beside the declared power of its own row.
-            if not figure or (figure.file not in stages and path == ("measured_power",)):
+            if is_in_table and path == ("measured_power",):
                 continue
-            origin = figure.file if figure.file in stages else mode.table_named_in
-            if origin == variant:
-                continue
-            stage = stages[origin]
-            if origin not in earlier:
-                earlier[origin] = {(m.transmitter, m.name): m.radio for m in spell_out(stage, rows)}
-            before = earlier[origin].get((mode.transmitter, mode.name))
-            before = before or _transmitter(stage, mode.transmitter)
+            stage = stages.roots[origin]
+            before = stages.radio_after(origin, mode) or _transmitter(stage, mode.transmitter)
             for key in depends_on:
                 old, new = _setting(before, stage, key), _setting(mode.radio, final, key)
+                # To describe an antenna for the first time is not to change it.
+                if key in _DESCRIBED and not (old and new):
+                    continue
                 if old != new and _value(key, old) != _value(key, new):
                     place = new if new and new.file != figure.file else mode.radio
                     again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
-                    if figure.file not in stages:
+                    if is_in_table:
                         again = "name a table that holds for this design under 'channels'"
                     yield place.problem(
                         f"a change of {key} outdates '{path[0]}' of {quoted(mode.transmitter)} "
                         f"({figure.file}:{figure.line}); {again}"
                     )
                     break
-    yield from _ungrouped(stages, final)
+    yield from _ungrouped(stages.roots, final)
 
 
 def _transmitter(root: Node, name: str) -> Node:

@@ -4,14 +4,16 @@ import re
 from dataclasses import dataclass, replace
 
 from rfexposure.spec import columns as roles
-from rfexposure.spec import quantities
+from rfexposure.spec import limits, quantities
 from rfexposure.spec.columns import Column, read_heading
-from rfexposure.spec.errors import InputError, Problem, quoted
+from rfexposure.spec.errors import InputError, Problem, Remark, quoted
 from rfexposure.spec.keys import with_tolerance
-from rfexposure.spec.row_names import row_names
-from rfexposure.spec.sheets import column_letter, read_sheets
-from rfexposure.spec.spelling import tidy
-from rfexposure.spec.table_layout import cell_at, find_layout
+from rfexposure.spec.row_names import RowName, row_names
+from rfexposure.spec.sheets import column_letter
+from rfexposure.spec.spelling import tidy, unit_key
+from rfexposure.spec.table_files import read_sheets
+from rfexposure.spec.table_layout import Layout, cell_at, find_layout
+from rfexposure.spec.table_remarks import table_remarks
 from rfexposure.spec.tree import Node
 from rfexposure.units import power_ratio
 
@@ -26,18 +28,31 @@ class TableReading:
     """Each heading, and what it was read as."""
     skipped: tuple[str, ...]
     """Titles, notes and other sheets."""
+    remarks: tuple[Remark, ...]
 
 
-def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Node], TableReading]:
+@dataclass(frozen=True)
+class Row:
+    name: RowName
+    values: Node
+
+
+def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Row], TableReading]:
     layout = find_layout(file, read_sheets(file, data))
-    table = _Table(file, layout.header, layout.headings, layout.body)
+    table = _Table(file, layout)
+    rows = table.rows(problems)
     read_as = tuple((c.heading, table.meaning(c)) for c in table.columns if c.heading)
-    return table.modes(problems), TableReading(file, len(layout.body), read_as, layout.skipped)
+    remarks = table_remarks(file, layout, table.columns, any(row.name.chain for row in rows))
+    return rows, TableReading(
+        file, len(layout.body), read_as, layout.skipped, (*remarks, *table.remarks.values())
+    )
 
 
 class _Table:
-    def __init__(self, file: str, header: int, headings: list[str], body: dict[int, list[str]]):
-        self.file, self.header, self.body = file, header, body
+    def __init__(self, file: str, layout: Layout) -> None:
+        headings, body = layout.headings, layout.body
+        self.file, self.header, self.body, self.sheet = file, layout.header, body, layout.sheet
+        self.remarks: dict[Column, Remark] = {}
         first = next(iter(body.values()))
         width = max(len(headings), *map(len, body.values()))
         self.columns = [
@@ -58,7 +73,7 @@ class _Table:
         # Only a comma that cannot be a thousands mark shows how the table writes decimals.
         self.has_decimal_commas = bool(re.search(r"\d,(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
         self.has_decimal_points = bool(re.search(r"\d\.(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
-        if problems := self.header_problems():
+        if problems := self.untrusted_cells() or self.header_problems():
             raise InputError(problems)
 
     def place(self, row: int, column: Column, text: str | None = None) -> Node:
@@ -66,6 +81,16 @@ class _Table:
         return Node(
             text, self.file, row, f"{key} ({column.heading[:60]})" if column.heading else key
         )
+
+    def untrusted_cells(self) -> list[Problem]:
+        problems = [
+            self.place(row, column).problem(look.refusal)
+            for row in (self.header, *self.body)
+            for column in self.columns
+            if (look := self.sheet.look(row, column.index)).refusal
+            if column.role != roles.UNUSED or row == self.header
+        ]
+        return problems[: limits.PROBLEMS]
 
     def header_problems(self) -> list[Problem]:
         problems = []
@@ -137,9 +162,13 @@ class _Table:
     def quantity(self, row: int, column: Column) -> str:
         text = cell_at(self.body[row], column.index)
         if not text:
-            raise ValueError(
-                "this cell is empty; fill it in (for a formula, save the workbook in Excel)"
-            )
+            raise ValueError("this cell is empty; fill it in")
+        look = self.sheet.look(row, column.index)
+        if look.is_fraction and column.role == "duty_cycle" and re.fullmatch(r"0\.\d+|1", text):
+            return text  # 1/4 is a quarter of the time, under any heading.
+        is_other = roles.is_unit(look.unit) and unit_key(look.unit) != unit_key(column.unit)
+        if is_other and column.unit:
+            self.settle_units(row, column, text, look.unit)
         if self.has_decimal_commas and not self.has_decimal_points:
             if both := re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])", text):
                 plain, comma = both[0].replace(".", ""), both[0].replace(".", ",")
@@ -151,8 +180,19 @@ class _Table:
         has_unit = re.search(r"[^\W\d_eE]|[%/\"]", re.sub(r"(?i)\bto\b|/ ?-", "", tidy(text)))
         return text if has_unit else f"{text} {column.unit}".strip()
 
-    def modes(self, problems: list[Problem]) -> list[Node]:
-        modes = []
+    def settle_units(self, row: int, column: Column, text: str, shown: str) -> None:
+        """A format can outlive what the column held. The unit shown counts only as more power."""
+        conflict = f"the number format shows {shown}, but the heading says {column.unit}"
+        if column.role in roles.POWER_ROLES[:5]:
+            as_headed = f"{text.removesuffix(shown)} {column.unit}"
+            if quantities.power_mw(text) >= quantities.power_mw(as_headed):
+                message = f"{self.place(row, column).place}: {conflict}; {shown} was used."
+                self.remarks.setdefault(column, Remark("unit-conflict", message))
+                return
+        raise ValueError(f"{conflict}; change one of them")
+
+    def rows(self, problems: list[Problem]) -> list[Row]:
+        rows = []
         for row, name in zip(self.body, row_names(self.columns, self.body), strict=True):
             whole = Node(None, self.file, row, f"row {row}")
             try:
@@ -160,11 +200,11 @@ class _Table:
             except InputError as error:
                 problems.extend(error.problems)
                 continue
-            mode = with_tolerance(whole.holding(entries | {"name": whole.holding(name)}), problems)
+            mode = with_tolerance(whole.holding(entries), problems)
             if roles.MAXIMUM in self.roles and not mode.get("tune_up"):
                 mode = mode.holding(mode.entries | {"tune_up": whole.holding("0 dB")})
-            modes.append(mode)
-        return modes
+            rows.append(Row(name, mode))
+        return rows
 
     def entries(self, row: int) -> dict[str, Node]:
         entries: dict[str, Node] = {}

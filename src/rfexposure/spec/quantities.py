@@ -34,6 +34,7 @@ _AT_MOST = r"(?i)(?:[≤<]|max(?:imum)?\b\.?|up to) ?"
 _TOLERANCE = re.compile(r"\(? ?(?:±([^)/]*)|\+([^)/]*)/ ?-[^)/]*(?:/m)?)(?:/m)?\)?")
 _LONGEST_PERIOD_S = 360
 MOST_POWER_DBM = 100
+MOST_GAIN_DBI = 80
 MOST_DISTANCE_CM = 1_000_000
 
 
@@ -163,7 +164,7 @@ def gain_dbi(text: str) -> float:
     example = "2 dBi or 0 dBd (dBi = dBd + 2.15)"
     number, rest = split(_ceiling(text), example)
     gain = round(float(number) + unit(rest, GAINS, example), 12)
-    return _in_range(gain, -150, 80, "from -150 dBi to 80 dBi")
+    return _in_range(gain, -150, MOST_GAIN_DBI, f"from -150 dBi to {MOST_GAIN_DBI} dBi")
 
 
 def loss_db(text: str) -> float:

@@ -10,10 +10,13 @@ from rfexposure.spec.sheets import TITLE_ROWS, Sheet
 
 @dataclass(frozen=True)
 class Layout:
+    sheet: Sheet
     header: int
     headings: list[str]
     body: dict[int, list[str]]
     skipped: tuple[str, ...]
+    remarks: tuple[str, ...]
+    """The whole text of the titles and notes."""
 
 
 def cell_at(cells: list[str], index: int) -> str:
@@ -30,6 +33,7 @@ def find_layout(file: str, sheets: list[Sheet]) -> Layout:
     headings = sheet.rows[header]
     numeric = [i for i, text in enumerate(headings) if read_heading(i, text).role not in WORDS]
     body: dict[int, list[str]] = {}
+    remarks = []
     for number, cells in sheet.rows.items():
         filled = list(dict.fromkeys(filter(None, cells)))
         is_note = re.match(r"(?i)(note|remark)s?\b|\*", filled[0]) and len(filled) == 1
@@ -38,6 +42,7 @@ def find_layout(file: str, sheets: list[Sheet]) -> Layout:
             raise file_error(file, message, number)
         if number < header or is_note or (number > header and cells == sheet.rows[header]):
             skipped.append(f"row {number} ({quoted(filled[0])})")
+            remarks += filled if cells != sheet.rows[header] else []
         elif number > header and not body and _is_unit_row(cells, headings):
             headings = _with_units(headings, cells)
         elif number > header:
@@ -50,7 +55,7 @@ def find_layout(file: str, sheets: list[Sheet]) -> Layout:
     if totals == [max(body)]:
         message = "this row looks like a total of those above; delete it, or name its mode"
         raise file_error(file, message, totals[0])
-    return Layout(header, headings, body, tuple(skipped))
+    return Layout(sheet, header, headings, body, tuple(skipped), tuple(remarks))
 
 
 def _find_table(file: str, sheets: list[Sheet]) -> tuple[Sheet, int]:

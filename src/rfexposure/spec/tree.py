@@ -1,5 +1,6 @@
 """A file's content as text that remembers where it was typed."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -66,6 +67,11 @@ class Node:
         if isinstance(self.value, list):
             return [item.plain() for item in self.value]
         return self.value
+
+    @property
+    def place(self) -> str:
+        """For a warning, which is stored with the results and so names no folder."""
+        return f"{os.path.basename(self.file)}:{self.line}"
 
     def problem(self, message: str, key: str = "") -> Problem:
         """A problem here, or with `key` at a key that this mapping lacks."""

@@ -7,7 +7,17 @@ from rfexposure.rules.far_field import power_density
 from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
 from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.tables import Law, Table, field_row
+from rfexposure.spec.quantities import Band
 from rfexposure.units import at_most
+
+WIFI_6E_MHZ = (5925.0, 7125.0)
+_U_NII_MHZ = ((5150.0, 5895.0), WIFI_6E_MHZ)
+
+
+def _bars_occupational(band: Band) -> str | None:
+    is_u_nii = any(band.meets(*span) for span in _U_NII_MHZ)
+    return "under the FCC, a U-NII device may not claim the occupational tier" if is_u_nii else None
+
 
 REGULATOR = Regulator(
     id="fcc",
@@ -19,6 +29,7 @@ REGULATOR = Regulator(
         "a grantee code with no 0 or 1 (3 characters from a letter, or 5 from a digit), "
         "then up to 14 of A-Z, 0-9 and hyphen (47 CFR 2.926)"
     ),
+    bars_occupational=_bars_occupational,
 )
 
 _FIELDS = {"E": "E (V/m)", "H": "H (A/m)"}
@@ -77,7 +88,6 @@ BELOW_TABLE_1 = Table(
 
 LEVELS = ReferenceLevels((TABLE_1, BELOW_TABLE_1), DensityUnit("mW/cm²", 0.1))
 
-WIFI_6E_MHZ = (5925.0, 7125.0)
 WIFI_6E_IS_MEASURED = Choice(
     "A portable transmitter of over 1 mW whose band reaches into 5,925–7,125 MHz is not cleared by "
     "a far-field calculation."

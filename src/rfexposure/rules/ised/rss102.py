@@ -219,5 +219,6 @@ def rule_set(edition: Edition) -> RuleSet:
         choices=(AT_20_CM, sar.ABOVE_LAST_ROW, sar.CONTROLLED_LIMB, MOBILE_TERM, PLANE_WAVE),
         averaging_s=averaging_s,
         needs_nerve_stimulation=True,
+        interpolates=edition.sar_table.between_columns is not None,
         superseded=edition.superseded,
     )

@@ -1,0 +1,85 @@
+"""What the applicant declared, arranged so that every section of a page says the same of it."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from rfexposure.assessment.results import Emitter
+from rfexposure.spec.model import Measured
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+Transmitters = Mapping[str, Sequence[Emitter]]
+
+
+@dataclass(frozen=True)
+class Separation:
+    distance_cm: float
+    is_to_limb: bool
+    is_auto: bool
+    names: tuple[str, ...]
+    """Transmitters, or their modes where those differ."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    results: Measured
+    distance_cm: float
+    names: tuple[str, ...]
+
+
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def _named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tuple[str, ...]]:
+    names: dict[K, tuple[str, ...]] = {}
+    for transmitter, modes in transmitters.items():
+        alike = grouped(modes, key)
+        for value, each in alike.items():
+            which = ", ".join(mode.source.mode or "" for mode in each)
+            name = f"{transmitter} ({which})" if len(alike) > 1 else transmitter
+            names[value] = (*names.get(value, ()), name)
+    return names
+
+
+def separations(transmitters: Transmitters) -> tuple[Separation, ...]:
+    def key(emitter: Emitter) -> tuple[float, bool, bool]:
+        emission = emitter.emission
+        has_sar = emission.measured is not None and emission.measured.sar_w_per_kg is not None
+        is_to_limb = emission.is_limb and (emission.is_portable or has_sar)
+        return emission.separation_cm, is_to_limb, emitter.source.separation_cm is None
+
+    return tuple(
+        Separation(*each, names) for each, names in sorted(_named(transmitters, key).items())
+    )
+
+
+def measurements(transmitters: Transmitters) -> tuple[Measurement, ...]:
+    def key(emitter: Emitter) -> tuple[Measured | None, float]:
+        made_at = emitter.source.measured_at_cm
+        return (
+            emitter.emission.measured,
+            emitter.emission.separation_cm if made_at is None else made_at,
+        )
+
+    found = (_named({name: modes}, key) for name, modes in transmitters.items())
+    return tuple(
+        Measurement(results, distance_cm, names)
+        for each in found
+        for (results, distance_cm), names in each.items()
+        if results
+    )
+
+
+def antennas(emitters: Sequence[Emitter]) -> str | None:
+    """`single` or `multiple`, and None where the file does not say."""
+    radios = [emitter.source.radio for emitter in emitters]
+    if any(radio.gains_dbi[1:] or radio.antennas not in (None, "single") for radio in radios):
+        return "multiple"
+    if any(emitter.source.chains for emitter in emitters):
+        return "multiple"
+    return "single" if all(radio.antennas for radio in radios) else None
