@@ -1,11 +1,13 @@
 """Short ways to describe a device and to read its results."""
 
 import base64
+import io
 import subprocess
 import sys
 from pathlib import Path
 
 import lxml.html
+import openpyxl
 import pypdfium2
 import pytest
 import yaml
@@ -53,6 +55,22 @@ def save(path, content):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(as_bytes(content))
     return path
+
+
+def workbook(*sheets, merge=(), formats=(), change=lambda book: None):
+    book = openpyxl.Workbook()
+    for number, lines in enumerate(sheets):
+        sheet = book.create_sheet() if number else book.active
+        for line in lines:
+            sheet.append(line)
+    for cells in merge:
+        book.active.merge_cells(cells)
+    for cell, style in formats:
+        book.active[cell].number_format = style
+    change(book)
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
 
 
 def read(content, files=None):

@@ -1,5 +1,6 @@
 """A PDF without Pango."""
 
+import io
 import os
 import sys
 
@@ -70,7 +71,8 @@ def test_the_advice_fits_the_system(monkeypatch, system, words):
     ("script", "cause"),
     [
         ("sleep 60", "did not print within"),
-        ("exit 1", "printed no PDF"),
+        ("echo '[1:FATAL:a.cc] Policy forbids it' >&2; exit 3", 'exited with 3 .it said: "Policy'),
+        ("exit 0", "printed no PDF"),
         (
             "for a; do case $a in --print-to-pdf=*) "
             'echo "Skia/PDF m120 %%EOF" > "${a#*=}";; esac; done',
@@ -82,5 +84,76 @@ def test_a_browser_that_hangs_fails_or_would_drop_the_headers(tmp_path, monkeypa
     program = save(tmp_path / "browser", f"#!/bin/sh\n{script}\n")
     program.chmod(0o755)
     monkeypatch.setattr(browser, "TIME_LIMIT_S", 2)
+    monkeypatch.setattr(browser, "RELAUNCH_S", 0.3)
     with pytest.raises(RenderError, match=cause):
         browser.print_pdf(program, "<p>A page</p>")
+
+
+LETTER = describe(report={"layout": "letter"})
+
+
+def stand_in(tmp_path, pdf_bytes, delay_s=0):
+    """A browser that hands its work to another process and exits, as Edge can."""
+    ready = save(tmp_path / "ready.pdf", pdf_bytes)
+    script = (
+        "#!/bin/sh\nfor a; do case $a in --print-to-pdf=*) "
+        f'(sleep {delay_s}; cp "{ready}" "${{a#*=}}") & ;; esac; done\n'
+        f'echo "$@ ${{__COMPAT_LAYER-}}" > "{tmp_path}/arguments"\n'
+    )
+    program = save(tmp_path / "msedge", script)
+    program.chmod(0o755)
+    return program
+
+
+@pytest.fixture(scope="module")
+def printed_letter(chromium):
+    return browser.print_pdf(chromium, html_of(LETTER))
+
+
+@posix_only
+def test_a_browser_that_relaunches_itself_is_waited_for(tmp_path, monkeypatch, printed_letter):
+    monkeypatch.setenv("__COMPAT_LAYER", "DetectorsAppHealth")
+    program = stand_in(tmp_path, printed_letter, delay_s=1)
+    assert browser.print_pdf(program, html_of(LETTER)) == printed_letter
+    arguments = (tmp_path / "arguments").read_text()
+    assert "--edge-skip-compat-layer-relaunch" in arguments
+    assert "DetectorsAppHealth" not in arguments
+
+
+@posix_only
+def test_a_pdf_is_read_back_before_it_is_kept(tmp_path, printed_letter):
+    other = html_of(describe(device={"ic": "99999-OTHER"}, report={"layout": "letter"}))
+    with pytest.raises(RenderError, match="without the header or footer of page 1"):
+        browser.print_pdf(stand_in(tmp_path, printed_letter), other)
+    blank, data = pypdfium2.PdfDocument.new(), io.BytesIO()
+    blank.new_page(612, 792)
+    blank.save(data)
+    empty = data.getvalue() + b"% Skia/PDF m140\n%%EOF"
+    with pytest.raises(RenderError, match="without its text"):
+        browser.print_pdf(stand_in(tmp_path, empty), html_of(LETTER))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="fontconfig")
+def test_a_browser_prints_text_with_no_system_font_and_headers_in_a_font_of_their_own(
+    tmp_path, monkeypatch, chromium
+):
+    monkeypatch.setenv("FONTCONFIG_FILE", str(save(tmp_path / "none.conf", "<fontconfig/>")))
+    style = '{% include "default/style.css" %}\nbody { font-family: Arial }'
+    html = html_of(describe(), templates=save(tmp_path / "lab/style.css", style).parent)
+    texts = pages(browser.print_pdf(chromium, html))
+    assert "is exempt from routine" in " ".join(texts)
+    assert "Frequency (MHz), at 20 cm" in " ".join(texts)
+    for number, text in enumerate(texts, 1):
+        assert "FCC ID: 2AXYZ-T1" in text
+        assert f"Page {number} of {len(texts)}" in text
+
+
+def test_a_header_that_a_lab_leaves_off_on_purpose_is_not_missed(tmp_path, chromium):
+    style = (
+        '{% include "default/style.css" %}\n@page :first { @bottom-right { content: none } }\n'
+        "h1 { text-transform: uppercase }"
+    )
+    content = describe(device={"name": "無線センサー"})
+    html = html_of(content, templates=save(tmp_path / "lab/style.css", style).parent)
+    first, second, *_ = pages(browser.print_pdf(chromium, html))
+    assert ("Page 1" in first, "Page 2" in second, "無線センサー" in first) == (False, True, True)

@@ -140,12 +140,19 @@ ROUTES = [
         ],
         {"at": "1 m"},
     ),
+    ([radio("902 MHz", "1 W", measured={"e_field": "9 V/m", "h_field": "0.02 A/m"})], {}),
+    ([radio("2480 MHz", "3 ± 1 dBm", measured_power="-1.5 dBm", eirp="2 dBm")], {}),
+    ([radio("2480 MHz", "3 ± 1 dBm", measured_power="1.5 dBm", eirp="4 dBm")], {}),
+    ([{"channels": "chains.csv", "antenna_gain": ["4 dBi", "-1 dBi"], "tune_up": "1 dB"}], {}),
+    ([{"channels": "radiated.csv", "mimo": "uncorrelated", "tune_up": "1 dB"}], {}),
 ]
+CHAINS = "Chain,Frequency (MHz),Power (dBm)\n0,2437,17\n1,2437,15.5\n"
+TABLES = {"chains.csv": CHAINS, "radiated.csv": CHAINS.replace("Power", "ERP")}
 
 
 @pytest.mark.parametrize(("transmitters", "keys"), ROUTES)
 def test_every_route_and_sum_has_its_working_and_figure(transmitters, keys):
-    html = html_of(describe(*transmitters, **keys))
+    html = html_of(describe(*transmitters, **keys), TABLES)
     page = lxml.html.fromstring(html)
     relied_on = [row for row in page.xpath("//tr") if row.text_content().endswith("Relied on")]
     assert "NOT FOR FILING" not in html
@@ -180,7 +187,7 @@ def arithmetic(cell):
 def test_a_reviewer_with_a_calculator_gets_each_printed_result(transmitters, keys):
     names = {"sqrt": np.sqrt, "log": np.log10, "pi": np.pi}
     redone = 0
-    for row in lxml.html.fromstring(html_of(describe(*transmitters, **keys))).xpath(
+    for row in lxml.html.fromstring(html_of(describe(*transmitters, **keys), TABLES)).xpath(
         "//table[@class='steps']/tbody/tr"
     ):
         if numbers := arithmetic(row[2]):

@@ -1,8 +1,5 @@
-import io
-
-import openpyxl
 import pytest
-from helpers import describe, near, problem, problems, read, results_of
+from helpers import describe, near, problem, problems, read, results_of, workbook
 
 HEAD = (
     "Mode,Channel,Frequency (MHz),Conducted power (dBm),Max tune-up power (dBm),Antenna gain (dBi)"
@@ -23,21 +20,6 @@ def with_table(table, **keys):
 def rows(table, **keys):
     sources = results_of(*with_table(table, **keys))["sources"]
     return [(s["mode"], s["band_mhz"][0], s["eirp_mw"]) for s in sources]
-
-
-def workbook(*sheets, merge=(), formats=()):
-    book = openpyxl.Workbook()
-    for number, lines in enumerate(sheets):
-        sheet = book.create_sheet() if number else book.active
-        for line in lines:
-            sheet.append(line)
-    for cells in merge:
-        book.active.merge_cells(cells)
-    for cell, style in formats:
-        book.active[cell].number_format = style
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,10 @@ from typing import Any
 from rfexposure.assessment.as_json import Json
 from rfexposure.cli.console import print_table
 from rfexposure.cli.show_check import margin_text
+from rfexposure.rules import REGULATORS
 
 _CLASSES = {
     "none": "no change to file",
-    "class-i": "Class I permissive change",
-    "class-ii": "Class II permissive change",
     "new-application": "a new application",
     "not-permissive": "not a permissive change",
 }
@@ -38,7 +37,8 @@ def show_diff(diff: Json) -> None:
         ]
         print_table(("Transmitter", "Old route", "Old margin", "New route", "New margin"), results)
         if hint := ruling["hint"]:
-            name = _CLASSES.get(hint["class"], hint["class"].upper())
+            names = {**_CLASSES, **REGULATORS[ruling["regulator"]].class_names}
+            name = names.get(hint["class"], hint["class"].upper())
             print(f"  Hint for the TCB, who decides: {name}; {hint['reason']}.")
     print()
 

@@ -1,18 +1,25 @@
-"""The likely class of a design change: a hint for the TCB, who decides."""
+"""What a design change comes to, for a regulator's rules to name its class."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
 from rfexposure.digits import decibels
+from rfexposure.family.counterparts import (
+    SAME_BAND,
+    Mode,
+    earlier_modes,
+    earlier_names,
+    modes_of,
+    worse_than,
+)
+from rfexposure.family.harmless import SAME_DB, changed_keys, changed_radio
+from rfexposure.rules.changes import DesignChange, Hint
+from rfexposure.rules.records import Regulator
+from rfexposure.spec.model import Exposure
 from rfexposure.units import power_db
 
-Hint = tuple[str, str]
-
-# Less than this is a respelling, such as 20 dBm for 100.0 mW.
-_SAME_DB = 0.005
-# Channels this close to a new one are taken to be of its band.
-_SAME_BAND = 1.1
 _PAPERWORK = (
     "report.",
     "confirmed",
@@ -22,124 +29,109 @@ _PAPERWORK = (
     "exposure.basis",
     "measured.report",
 )
-_ISED_CLASSES = (
-    ("c4pc", "a module in a host", "device.hmn device.contains"),
-    (
-        "c2pc",
-        "hardware or its placing",
-        "antenna antenna_gain mimo cable_loss coil separation exposure measured",
-    ),
-    (
-        "c3pc",
-        "what firmware usually sets (if the hardware changed too, it is C2PC)",
-        "device.fvin conducted_power measured_power eirp erp field_strength tune_up duty_cycle "
-        "band frequency simultaneous mode transmitter",
-    ),
-    ("c1pc", "the model", "device.model device.hvin device.pmn device.name"),
-)
+_ANOTHER_PRODUCT = ("device.contains", "device.hmn")
 
 
-def change_class(old: Json, new: Json, inputs: list[Json], ruling: Json) -> Json | None:
-    judge = {"fcc": _fcc, "ised": _ised}.get(ruling["regulator"])
-    if judge is None or ruling["new"] is None:
-        return None
-    keys = [change["key"] for change in inputs if not change["key"].startswith(_PAPERWORK)]
-    if not passes(ruling["new"]["verdict"]):
-        hint = (
-            "not-permissive",
-            "the new design does not pass, and no permissive change covers that",
+class Change:
+    """Two entries of the results JSON, and the keys that were typed differently."""
+
+    def __init__(self, old: Json, new: Json, keys: Sequence[str]) -> None:
+        self.old, self.new = old, new
+        self.keys = [key for key in keys if not key.startswith(_PAPERWORK)]
+        self.before, self.after = modes_of(old), modes_of(new)
+        self.earlier = earlier_names(self.before, self.after)
+
+    def hint(self, regulator: Regulator, old: Json | None, new: Json | None) -> Hint | None:
+        """`old` and `new` are this regulator's assessments."""
+        if regulator.change_class is None or new is None:
+            return None
+        if not passes(new["verdict"]):
+            reason = "the new design does not pass, and no permissive change covers that"
+            return Hint("not-permissive", reason)
+        if old is None:
+            return Hint("new-application", "the earlier design was not assessed for this regulator")
+        if not self.keys or self.old["fingerprint"] == self.new["fingerprint"]:
+            return Hint("none", "nothing about the product changed")
+        was, now = (s["inputs"]["device"].get(regulator.identifier) for s in (self.old, self.new))
+        paired = (changed_radio(o.typed, n.typed) for n, o in self.pairs.items() if o)
+        keys = [key for each in paired for key, _ in each if not key.startswith(_PAPERWORK)]
+        change = DesignChange(
+            keys=tuple(key for key in dict.fromkeys(self.keys + keys) if key != "added_chains"),
+            has_new_identifier=bool(was) and was != now,
+            new_transmitters=tuple(
+                f"{name} is a new transmitter" for name in self.after if name not in self.earlier
+            ),
+            beyond_grant=tuple(self.beyond_grant()),
+            not_harmless=(*self.inputs(), *self.groups(old, new), *self.margins(old, new)),
         )
-    elif ruling["old"] is None:
-        hint = "new-application", "the earlier design was not assessed for this regulator"
-    elif not keys or old["fingerprint"] == new["fingerprint"]:
-        hint = "none", "nothing about the product changed"
-    else:
-        hint = judge(old, new, keys, ruling)
-    return {"class": hint[0], "reason": hint[1]}
+        return regulator.change_class(change)
+
+    @cached_property
+    def pairs(self) -> dict[Mode, Mode | None]:
+        pairs: dict[Mode, Mode | None] = {}
+        for name, earlier in self.earlier.items():
+            pairs |= earlier_modes(self.before[earlier], self.after[name])
+        return pairs
+
+    def beyond_grant(self) -> Iterator[str]:
+        for name, earlier in self.earlier.items():
+            bands = _bands(self.before[earlier])
+            for mode in self.after[name]:
+                low, high = mode.band
+                rated = [mw for start, end, mw in bands if start <= low and high <= end]
+                if not rated:
+                    yield f"{name} reaches new frequencies"
+                elif (rise := power_db(mode.peak_mw("available_mw") / rated[0])) > SAME_DB:
+                    yield f"the rated power of {name} is {decibels(rise)} dB higher"
+
+    def inputs(self) -> Iterator[str]:
+        for mode, earlier in self.pairs.items():
+            yield from worse_than(earlier, mode) if earlier else [f"{mode.label} is a new mode"]
+        exposures = (side["inputs"]["exposure"] for side in (self.old, self.new))
+        keys = [key for key, is_harmless in changed_keys(Exposure, *exposures) if not is_harmless]
+        for key in keys + [key for key in self.keys if key in _ANOTHER_PRODUCT]:
+            yield f"the change of {key} is not known to be harmless"
+
+    def groups(self, old: Json, new: Json) -> Iterator[str]:
+        for group in new["groups"]:
+            members = {self.earlier.get(name) for name in group["transmitters"]}
+            subject = " + ".join(group["transmitters"])
+            around = [other for other in old["groups"] if members <= set(other["transmitters"])]
+            ratios = [o["ratio"] for o in around if o["method"] == group["method"] and o["ratio"]]
+            if not around:
+                yield f"{subject} now run together"
+            elif ratios and power_db(group["ratio"] / min(ratios)) > SAME_DB:
+                yield f"the margin of {subject} is smaller"
+
+    def margins(self, old: Json, new: Json) -> Iterator[str]:
+        """Route by route, since less power can move a mode to a simpler one with less margin.
+
+        This catches the steps in a regulator's limits, where more distance can be worse.
+        """
+        before, after = _margins_db(old), _margins_db(new)
+        for mode, earlier in self.pairs.items():
+            was, now = before.get(earlier.names) if earlier else None, after.get(mode.names)
+            if was and now:
+                losses = [was[method] - now[method] for method in was.keys() & now.keys()]
+                if max([*losses, max(was.values()) - max(now.values())]) > SAME_DB:
+                    yield f"the margin of {mode.label} is smaller"
 
 
-def _fcc(old: Json, new: Json, keys: list[str], ruling: Json) -> Hint:
-    reasons = [*_new_identity(old, new, "fcc_id", "FCC ID"), *_beyond_grant(old, new)]
-    if reasons:
-        return "new-application", f"{reasons[0]} (47 CFR 2.1043)"
-    if worse := next(_worsened(old, new, ruling), None):
-        return "class-ii", f"{worse}, but the device still complies (47 CFR 2.1043)"
-    return "class-i", "nothing that this statement reports is worse (47 CFR 2.1043)"
+def _bands(modes: Sequence[Mode]) -> list[tuple[float, float, float]]:
+    """The edges of each band that some modes make up, and its rated power."""
+    bands: list[tuple[float, float, float]] = []
+    for mode in sorted(modes, key=lambda mode: mode.band):
+        (low, high), rated_mw = mode.band, mode.peak_mw("available_mw")
+        if bands and low <= bands[-1][1] * SAME_BAND:
+            low, end, most_mw = bands.pop()
+            high, rated_mw = max(high, end), max(rated_mw, most_mw)
+        bands.append((low, high, rated_mw))
+    return bands
 
 
-def _ised(old: Json, new: Json, keys: list[str], ruling: Json) -> Hint:
-    if reason := next(_new_identity(old, new, "ic", "IC number"), None):
-        return "new-application", f"{reason} (RSP-100)"
-    beyond = next(_beyond_grant(old, new), None)
-    caveat = f". Ask whether it needs a new certification, since {beyond}" if beyond else ""
-    for name, subject, triggers in _ISED_CLASSES:
-        if changed := [k for k in keys if {k, k.partition(".")[0]} & set(triggers.split())]:
-            return name, f"the change of {changed[0]} concerns {subject} (RSP-100){caveat}"
-    return "none", "neither the model, the hardware nor the firmware changed"
-
-
-def _names(side: Json) -> list[str]:
-    return list(dict.fromkeys(source["transmitter"] for source in side["sources"]))
-
-
-def _new_identity(old: Json, new: Json, key: str, label: str) -> Iterator[str]:
-    was, now = (side["inputs"]["device"].get(key) for side in (old, new))
-    if was and was != now:
-        yield f"the {label} changed"
-    if len(_names(new)) > len(_names(old)):
-        yield (
-            f"{next(name for name in _names(new) if name not in _names(old))} is a new transmitter"
-        )
-
-
-def _counterparts(old: Json, new: Json) -> Iterator[tuple[Json, list[Json]]]:
-    """Each new source, with the old ones in its band. A renamed transmitter meets them all."""
-    names = _names(old)
-    for source in new["sources"]:
-        name, (low, high) = source["transmitter"], source["band_mhz"]
-        yield (
-            source,
-            [
-                other
-                for other in old["sources"]
-                if (other["transmitter"] == name or name not in names)
-                and other["band_mhz"][0] <= high * _SAME_BAND
-                and other["band_mhz"][1] >= low / _SAME_BAND
-            ],
-        )
-
-
-def _rated_mw(source: Json) -> float:
-    return float(source["available_mw"] / source["duty_cycle"])
-
-
-def _beyond_grant(old: Json, new: Json) -> Iterator[str]:
-    for source, others in _counterparts(old, new):
-        name, (low, high) = source["transmitter"], source["band_mhz"]
-        edges = [edge for other in others for edge in other["band_mhz"]]
-        if not edges or low < min(edges) or high > max(edges):
-            yield f"{name} reaches new frequencies"
-        elif (rise := power_db(_rated_mw(source) / max(map(_rated_mw, others)))) > _SAME_DB:
-            yield f"the rated power of {name} is {decibels(rise)} dB higher"
-
-
-def _worsened(old: Json, new: Json, ruling: Json) -> Iterator[str]:
-    for source, others in _counterparts(old, new):
-        name = source["transmitter"]
-        same_mode = [other for other in others if other["mode"] == source["mode"]] or others
-        if source["separation_cm"] < min(other["separation_cm"] for other in same_mode):
-            yield f"{name} is closer to people"
-        if (rise := power_db(source["eirp_mw"] / max(o["eirp_mw"] for o in same_mode))) > _SAME_DB:
-            yield f"the EIRP of {name} is {decibels(rise)} dB higher"
-    is_renamed = not set(_names(new)) <= set(_names(old))
-    for result in ruling["results"]:
-        was, now = result["old"], result["new"]
-        if now and not was and not is_renamed:
-            yield f"{result['subject']} now run together"
-        elif was and now and was["methods"] == now["methods"] and _has_less_margin(was, now):
-            yield f"the margin of {result['subject']} is smaller"
-
-
-def _has_less_margin(was: Json, now: Json) -> bool:
-    """For one route only: less power can move a device to a simpler route with less margin."""
-    return bool((was["margin_db"] or 0) - (now["margin_db"] or 0) > _SAME_DB)
+def _margins_db(ruling: Json) -> dict[tuple[str, str | None], dict[str, float]]:
+    margins: dict[tuple[str, str | None], dict[str, float]] = {}
+    for check in (check for check in ruling["checks"] if check["applicable"]):
+        names = check["transmitter"], check["mode"]
+        margins.setdefault(names, {})[check["method"]] = check["margin_db"]
+    return margins

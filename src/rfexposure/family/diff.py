@@ -9,10 +9,10 @@ from typing import Any
 from rfexposure.assessment.as_json import FORMAT, Json
 from rfexposure.assessment.assess import assess
 from rfexposure.assessment.load import load
-from rfexposure.family.change_class import change_class
+from rfexposure.family.change_class import Change
 from rfexposure.family.discover import discover, is_device_file
 from rfexposure.family.git import Revision
-from rfexposure.rules import RULE_SETS, VOCABULARY
+from rfexposure.rules import REGULATORS, RULE_SETS, VOCABULARY
 from rfexposure.spec.errors import InputError, Problem, file_error
 from rfexposure.spec.files import decode, read_disk, read_limited
 from rfexposure.spec.limits import MEGABYTE
@@ -93,16 +93,18 @@ def compare(old: Json | None, new: Json | None) -> Json:
     before, after = (
         {RULE_SETS[a["rules"]].regulator.id: a for a in d["assessments"]} for d in (old, new)
     )
+    change = Change(old, new, [each["key"] for each in entry["inputs"]])
     for regulator in before | after:
         pair = before.get(regulator), after.get(regulator)
         was, now = (_by_subject(ruling) if ruling else {} for ruling in pair)
-        ruling = {
+        ruling: Json = {
             "regulator": regulator,
             "old": _brief(pair[0]),
             "new": _brief(pair[1]),
             "results": [{"subject": s, "old": was.get(s), "new": now.get(s)} for s in was | now],
         }
-        ruling["hint"] = change_class(old, new, entry["inputs"], ruling)
+        hint = change.hint(REGULATORS[regulator], *pair)
+        ruling["hint"] = hint and {"class": hint.id, "reason": hint.reason}
         entry["assessments"].append(ruling)
     return entry
 

@@ -7,6 +7,8 @@ from rfexposure.spec.device import Vocabulary
 # In the order of an exhibit. A regulator's first rule set is its default.
 RULE_SETS = {rules.id: rules for rules in (FCC, FCC_V06, ISED_6, ISED_5)}
 
+REGULATORS = {rules.regulator.id: rules.regulator for rules in RULE_SETS.values()}
+
 UNCONFIRMED = {mark.id: mark for rules in RULE_SETS.values() for mark in rules.unconfirmed}
 
 VOCABULARY = Vocabulary(

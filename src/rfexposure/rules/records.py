@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from rfexposure.rules.changes import DesignChange, Hint
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.working import Working
 from rfexposure.spec.quantities import Band
@@ -158,6 +159,9 @@ class Regulator:
         default=lambda _: None, compare=False, repr=False
     )
     """Why a transmitter in a band may not claim the occupational tier, if that is so."""
+    change_class: Callable[[DesignChange], Hint] | None = field(default=None, compare=False)
+    class_names: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """For the classes whose ids are not their names."""
 
 
 @dataclass(frozen=True)

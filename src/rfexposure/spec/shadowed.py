@@ -121,5 +121,4 @@ def _winner(path: Path, value: Node, beneath: Sequence[Node]) -> tuple[str, Node
 
 def _same(path: Path, value: Node, own: Node) -> bool:
     block = _BLOCKS[path[0]] if path[1:] else Radio
-    first, second = (node if node.value is not None else None for node in (value, own))
-    return value_of(block, path[-1], first) == value_of(block, path[-1], second)
+    return value_of(block, path[-1], value) == value_of(block, path[-1], own)

@@ -46,15 +46,19 @@ def validate(block: type[B], node: Node, problems: list[Problem]) -> B | None:
 
 def value_of(block: type[Block], key: str, node: Node | None) -> object:
     """What one key comes to, so that two spellings of one value compare equal."""
+    return value_from(block, key, node and node.plain())
+
+
+def value_from(block: type[Block], key: str, typed: object) -> object:
     adapter, default = _field(block, key)
     try:
-        return adapter.validate_python(node.plain()) if node else default
+        return default if typed is None else adapter.validate_python(typed)
     except ValidationError:
-        return node and node.plain()
+        return typed
 
 
 @cache
 def _field(block: type[Block], key: str) -> tuple[TypeAdapter[Any], object]:
-    info = next(info for name, info in block.model_fields.items() if key in (name, info.alias))
+    info = {info.alias or name: info for name, info in block.model_fields.items()}[key]
     kind: Any = Annotated[info.annotation, None, *info.metadata]
     return TypeAdapter(kind), info.default

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.far_field import power_density
+from rfexposure.rules.fcc.change_class import NAMES, change_class
 from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
 from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.tables import Law, Table, field_row
@@ -30,6 +31,8 @@ REGULATOR = Regulator(
         "then up to 14 of A-Z, 0-9 and hyphen (47 CFR 2.926)"
     ),
     bars_occupational=_bars_occupational,
+    change_class=change_class,
+    class_names=NAMES,
 )
 
 _FIELDS = {"E": "E (V/m)", "H": "H (A/m)"}

@@ -1,5 +1,6 @@
 """The reference levels of RSS-102, as Issue 5 prints them in Tables 4 and 6."""
 
+from rfexposure.rules.ised.change_class import change_class
 from rfexposure.rules.records import Regulator
 from rfexposure.rules.reference_levels import DensityUnit
 from rfexposure.rules.tables import Law, Row, Table, field_row
@@ -15,6 +16,7 @@ REGULATOR = Regulator(
         "a company number (5 digits, or up to 5 digits and a letter), a hyphen, "
         "then up to 11 of A-Z and 0-9"
     ),
+    change_class=change_class,
 )
 DENSITY_UNIT = DensityUnit("W/m²", 1)
 

@@ -1,0 +1,94 @@
+"""Which changes of an input are known to be harmless. Any other is taken to be worse."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from rfexposure.assessment.as_json import Json
+from rfexposure.spec.model import Block, Coil, Exposure, Measured, Radio
+from rfexposure.spec.validate import value_from
+
+Rule = Callable[[Any, Any], bool]
+"""From the old value and the new, whether the change is harmless."""
+
+# Less than this is a respelling, such as 20 dBm for 100.0 mW.
+SAME_DB = 0.005
+_SAME_RATIO = 10 ** (SAME_DB / 10)
+
+
+def _any(_old: Any, _new: Any) -> bool:
+    return True
+
+
+def _no_more(old: float | None, new: float | None) -> bool:
+    return old is not None and new is not None and new <= old * _SAME_RATIO
+
+
+def _no_less(old: float | None, new: float | None) -> bool:
+    return _no_more(new, old)
+
+
+def _no_more_gain(old: tuple[float, ...], new: tuple[float, ...]) -> bool:
+    return len(old) == len(new) and all(n <= o + SAME_DB for o, n in zip(old, new, strict=True))
+
+
+def _no_more_field(old: Any, new: Any) -> bool:
+    levels = [each and (each.volts_per_m * each.distance_m) ** 2 for each in (old, new)]
+    return _no_more(*levels)
+
+
+def _same_words(old: str | None, new: str | None) -> bool:
+    return (old or "").casefold().split() == (new or "").casefold().split()
+
+
+# `_any` is for a key whose whole effect is compared on the results: the rated power, the EIRP, the
+# band and the separation.
+_RULES: dict[type[Block], dict[str, Rule]] = {
+    Radio: {
+        **dict.fromkeys(("frequency", "band", "tune_up", "separation", "duty_basis"), _any),
+        "conducted_power": lambda old, new: None not in (old, new),
+        **dict.fromkeys(("eirp", "erp", "duty_cycle"), _no_more),
+        "measured_power": lambda old, new: new is None or _no_more(old, new),
+        "field_strength": _no_more_field,
+        "antenna_gain": _no_more_gain,
+        "antenna": _same_words,
+        "antennas": lambda old, new: old is None or (old, new) == ("together", "one-at-a-time"),
+        "mimo": lambda _, new: new == "uncorrelated",
+        "cable_loss": lambda old, new: new >= old,
+    },
+    Measured: dict.fromkeys(("sar", "e_field", "h_field", "power_density"), _no_more)
+    | {"report": _any},
+    Coil: {"current": _no_more, "distance": _no_less},
+    Exposure: {
+        **dict.fromkeys(("separation", "basis", "interpolate_distance"), _any),
+        "category": lambda old, _: old != "fixed",
+        "population": lambda _, new: new == "occupational",
+        "body": lambda old, new: (old, new) == ("head-trunk", "limb"),
+        "antenna_spacing": lambda old, new: old is None or _no_less(old, new),
+    },
+}
+_INNER: dict[str, type[Block]] = {"measured": Measured, "coil": Coil}
+
+
+def changed_keys(block: type[Block], old: Json, new: Json) -> Iterator[tuple[str, bool]]:
+    """Each key whose value changed, whatever its spelling, and whether that is harmless."""
+    for key in old | new:
+        was, now = old.get(key), new.get(key)
+        if was == now:
+            continue
+        if key in _INNER:
+            inner = changed_keys(_INNER[key], was or {}, now or {})
+            yield from ((f"{key}.{name}", is_harmless) for name, is_harmless in inner)
+        elif key == "added_chains":
+            if len(was or ()) != len(now or ()):
+                yield "antennas", False
+        else:
+            was, now = (value_from(block, key, typed) for typed in (was, now))
+            if was != now:
+                yield key, key in _RULES[block] and _RULES[block][key](was, now)
+
+
+def changed_radio(old: Json, new: Json) -> Iterator[tuple[str, bool]]:
+    """Chain by chain, where chains were added."""
+    chains = [[side | own for own in side.get("added_chains", [{}])] for side in (old, new)]
+    for was, now in zip(*chains, strict=False):
+        yield from changed_keys(Radio, was, now)
