@@ -53,7 +53,7 @@ def test_the_docs_hold_every_method_unconfirmed_value_and_choice():
 
 def test_the_docs_hold_every_warning_code():
     code = "".join(file.read_text("utf-8") for file in SOURCE.rglob("*.py"))
-    codes = set(re.findall(r'(?:Notice|Caution)\(\s*"([a-z0-9-]+)"', code))
+    codes = set(re.findall(r'(?:Notice|Caution|Remark)\(\s*"([a-z0-9-]+)"', code))
     assert len(codes) > 15
     assert [each for each in codes if f"`{each}`" not in page("warnings.md")] == []
 

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import rfexposure
 from rfexposure.assessment import as_json
 from rfexposure.assessment.judge import emitter_of, rule_on
+from rfexposure.assessment.results import BEST_FIRST
 from rfexposure.family.diff import compare
 
 BANDS = st.sampled_from(
@@ -230,7 +231,7 @@ def test_one_more_radio_never_improves_a_verdict_or_a_margin(content, another):
     before, after = judged(*with_files(content)), judged(*with_files(more))
     assume(before and after)
     for old, new in zip(before["assessments"], after["assessments"], strict=True):
-        assert passes(old) or not passes(new)
+        assert BEST_FIRST.index(new["verdict"]) >= BEST_FIRST.index(old["verdict"])
         assert margins(old).items() - margins(new).items() <= {
             item for item in margins(old).items() if item[0][-1].endswith(("sum", "ter"))
         }

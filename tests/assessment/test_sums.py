@@ -157,3 +157,10 @@ def test_auto_separation(transmitters, rules, centimetres):
 def test_auto_separation_cannot_show_nerve_stimulation():
     result = results(radio("125 kHz", "1 uW"), at="auto")
     assert (result["verdict"], result["sources"][0]["separation_cm"]) == ("evaluation-required", 20)
+
+
+@pytest.mark.parametrize("frequency", ["2450 MHz", "13.56 MHz"])
+def test_a_portable_member_does_not_soften_a_mobile_sum_that_is_over_the_limit(frequency):
+    # Each 3 W is 0.597 of the limit at 20 cm. Portable NFC gives no term at all.
+    loud, held = radio("2450 MHz", "3 W"), radio(frequency, "0.1 mW", separation="5 mm")
+    assert results(loud, loud, held, rules=["fcc"])["verdict"] == "exceeds-limit"

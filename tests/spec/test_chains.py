@@ -29,6 +29,7 @@ def powers(table, **keys):
         ("1", "2"),
         ("A", "B"),
         ("Tx1", "Tx2"),
+        ("天线1", "天线2"),
         ("Antenna #1 (PIFA)", "Antenna #2 (dipole)"),
         ("Ａｎｔ　１", "Ａｎｔ　２"),
     ],
@@ -113,6 +114,8 @@ def test_chains_that_could_not_be_added_are_told():
     other_band = PAIR.replace("Ant 2,2437", "Ant 2,5180")
     assert "chains-not-added" in codes(results_of(*content(other_band)))
     assert "were not added" in problem(*content(other_band, antennas="together")).message
+    unnamed = PAIR.replace("Ant 1", "Left").replace("Ant 2", "Right")
+    assert "chains-not-added" in codes(results_of(*content(unnamed)))
     typed = BLE | {"modes": [{"name": "Chain 0"}, {"name": "Chain 1"}]}
     assert "chains-not-added" in codes(results(typed))
     assert "chains-not-added" not in codes(results(typed | {"antennas": "one-at-a-time"}))
@@ -122,11 +125,12 @@ def test_chains_that_could_not_be_added_are_told():
     ("table", "keys", "cause"),
     [
         (PAIR, {"antenna_gain": ["0 dBi"] * 3}, "the table has 2 chains"),
+        (f"{HEAD}\n11n,Dipole,2437,1\n", {"antennas": "together"}, "no chains are given"),
         (PAIR, {"antennas": "single"}, "several chains"),
         (
             PAIR.replace("Ant 1", "Left").replace("Ant 2", "Right"),
             {"antennas": "together"},
-            "no ch",
+            "not named like",
         ),
         (PAIR + "11n,Ant 2,2437,1\n" * 40, {}, "no one row to add"),
     ],

@@ -12,6 +12,7 @@ from rfexposure.assessment.results import (
     Ruling,
     Share,
     Verdict,
+    passes,
 )
 from rfexposure.rules import RULE_SETS
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
@@ -143,8 +144,10 @@ def combine(
             ratio, passed = method.total(ratios, spacing_cm)
             if passed:
                 verdict = _resting_on(share.check for share in shares.values())
-            elif not any(members[name].is_portable for name in shares):
-                verdict = "exceeds-limit"
+        # The mobile members are over the limit whatever else runs beside them.
+        mobile = [s.term.ratio for n, s in shares.items() if s.term and not members[n].is_portable]
+        if not passes(verdict) and mobile[1:] and not method.total(mobile, spacing_cm)[1]:
+            verdict = "exceeds-limit"
         group = Group(tuple(shares), method, tuple(shares.values()), ratio, verdict)
         if group.passed or not method.is_shortcut:
             yield group

@@ -35,7 +35,10 @@ def review(
     for name in explorer.names:
         notices += _transmitter(name, explorer)
     for ruling in rulings:
-        notices += _ruling(device, ruling)
+        notices += _ruling(ruling)
+        notices += _unconfirmed(device, ruling)
+    for ruling in others.rulings if others and all(r.passed for r in rulings) else ():
+        notices += _unconfirmed(device, ruling)
     return tuple(dict.fromkeys(notices))
 
 
@@ -158,7 +161,7 @@ def _disagreement_db(emitter: Emitter) -> float:
     return max(map(apart, (emitter.power, *emitter.power.chains)))
 
 
-def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
+def _ruling(ruling: Ruling) -> Iterator[Notice]:
     first_of_kind: dict[tuple[str, str], Notice] = {}
     for finding in ruling.findings:
         source = finding.emitter.source
@@ -172,6 +175,9 @@ def _ruling(device: Device, ruling: Ruling) -> Iterator[Notice]:
             first_of_kind.setdefault((kind, source.transmitter), notice)
     yield from first_of_kind.values()
     yield from _thin_margins(ruling)
+
+
+def _unconfirmed(device: Device, ruling: Ruling) -> Iterator[Notice]:
     for mark in marks_relied_on(ruling):
         if isinstance(mark, Unconfirmed) and mark.id not in device.confirmed:
             yield Notice(

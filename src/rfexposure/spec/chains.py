@@ -9,6 +9,7 @@ from typing import Any
 from rfexposure.spec.chain_labels import Chain, chain_in
 from rfexposure.spec.device import Source
 from rfexposure.spec.errors import InputError, Remark, quoted
+from rfexposure.spec.keys import POWERS
 from rfexposure.spec.model import Radio
 from rfexposure.spec.modes import RADIATED, Mode
 from rfexposure.spec.quantities import Band
@@ -19,6 +20,7 @@ from rfexposure.units import power_db, power_ratio
 _SAME_BAND = 1.1
 _MOST_PAIRINGS = 32
 _NO_RADIATED = {"eirp_mw": None, "erp_mw": None, "field_strength": None}
+_OF_A_CHAIN = (*POWERS, "measured_power", "antenna")
 _ONE_AT_A_TIME = "type antennas: one-at-a-time if only one transmits at once"
 
 
@@ -75,9 +77,20 @@ def _check_typed_modes(modes: Sequence[Entry], remarks: list[Remark]) -> None:
         _not_added(chains, "modes never run together", remarks)
 
 
+def _check_twins(rows: Sequence[Entry], remarks: list[Remark]) -> None:
+    """Two powers for one mode, channel and gain may be chains by names that are not known here."""
+
+    def settings(entry: Entry) -> Hashable:
+        rest = (str(value) for key, value in entry.typed.items() if key not in _OF_A_CHAIN)
+        return entry.row.stem, *rest
+
+    for twins in [group for group in _grouped(rows, settings) if group[1:]][:1]:
+        _not_added(twins, "they are not named like Ant 1 and Ant 2", remarks)
+
+
 def _not_added(entries: Sequence[Entry], reason: str, remarks: list[Remark]) -> None:
     first, second = (quoted(entry.source.mode or "") for entry in entries[:2])
-    said = f"{first} and {second} look like chains, but were not added, since {reason}"
+    said = f"{first} and {second} may be chains, but were not added, since {reason}"
     advice = "give their total power, or a table with a row for each chain in each mode"
     if together := [entry for entry in entries if entry.source.radio.antennas == "together"]:
         raise together[0].error("antennas", f"{said}; {advice}")
@@ -102,6 +115,7 @@ def _check_antennas(modes: Sequence[Entry]) -> None:
 
 def _of_table(rows: list[Entry], remarks: list[Remark]) -> list[Entry]:
     chains = sorted({chain for entry in rows if (chain := _chain(entry))})
+    _check_twins([entry for entry in rows if entry.mode.row and not entry.row.chain], remarks)
     if not chains:
         return rows
     radio = rows[0].source.radio

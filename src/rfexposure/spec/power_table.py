@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from rfexposure.spec import columns as roles
 from rfexposure.spec import limits, quantities
+from rfexposure.spec.chain_labels import chain_in
 from rfexposure.spec.columns import Column, read_heading
 from rfexposure.spec.errors import InputError, Problem, Remark, quoted
 from rfexposure.spec.keys import with_tolerance
@@ -196,7 +197,7 @@ class _Table:
         for row, name in zip(self.body, row_names(self.columns, self.body), strict=True):
             whole = Node(None, self.file, row, f"row {row}")
             try:
-                entries = self.entries(row)
+                entries = self.entries(row, name)
             except InputError as error:
                 problems.extend(error.problems)
                 continue
@@ -206,13 +207,14 @@ class _Table:
             rows.append(Row(name, mode))
         return rows
 
-    def entries(self, row: int) -> dict[str, Node]:
+    def entries(self, row: int, name: RowName) -> dict[str, Node]:
         entries: dict[str, Node] = {}
         used: dict[str, Column] = {}
         problems = []
         for column in self.columns:
             key, text = self.key(column), cell_at(self.body[row], column.index)
-            if column.role == roles.TEXT and text:
+            # "Ant 1" names a chain, and describes no antenna.
+            if column.role == roles.TEXT and (chain_in(text, True)[1] if name.chain else text):
                 entries["antenna"] = self.place(row, column, text)
             if not key or (key == "measured_power" and text.lower() in ("", "-", "--", "/", "n/a")):
                 continue
