@@ -10,8 +10,8 @@ from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
 from rfexposure.digits import decibels, decibels_down, figure
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
 from rfexposure.rules.records import Caution, Mark, Unconfirmed
+from rfexposure.spec.band import Band
 from rfexposure.spec.device import Device
-from rfexposure.spec.quantities import Band
 from rfexposure.units import power_db
 
 ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")

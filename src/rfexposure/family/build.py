@@ -12,7 +12,8 @@ from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Notice, Verdict, passes
 from rfexposure.exhibit import Engine
 from rfexposure.family import folder
-from rfexposure.family.discover import INDEX, PathLike, Target, clashes, discover
+from rfexposure.family.discover import PathLike, Target, discover
+from rfexposure.family.output_names import INDEX, clashes
 from rfexposure.family.plan import ENGINES, FORMATS, Options, Output, Planner, inputs_digest
 from rfexposure.family.record import Record, read_record
 from rfexposure.family.render import Rendered, render_device, render_summary

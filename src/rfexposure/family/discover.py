@@ -1,14 +1,12 @@
 """The device files that some paths mean, and the name of each one's outputs."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from rfexposure.rules import VOCABULARY
 from rfexposure.spec.errors import Problem
 
-INDEX = "index"
 PathLike = str | os.PathLike[str]
 
 
@@ -57,21 +55,3 @@ def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
         for file in (Path(parent, name) for name in sorted(files)):
             if is_device_file(relative := file.relative_to(folder)):
                 yield Target(str(file), relative.with_suffix("").as_posix())
-
-
-def clashes(targets: Sequence[Target], split: bool) -> dict[Target, Problem]:
-    """Devices that would share an output. Windows and macOS ignore the case of a name."""
-    endings = ["", *(f"-{name}" for name in set(VOCABULARY.regulators.values()) if split)]
-    owners: dict[str, list[Target]] = {}
-    for target in targets:
-        for ending in endings:
-            owners.setdefault((target.stem + ending).casefold(), []).append(target)
-    problems = {}
-    for name, sharing in sorted(owners.items(), reverse=True):
-        for target in sharing:
-            others = [other.file for other in sharing if other is not target]
-            others += ["the family summary"] if name == INDEX and len(targets) > 1 else []
-            if others:
-                message = f"it would share the output name '{name}' with {others[0]}; rename it"
-                problems[target] = Problem(target.file, None, None, message)
-    return problems

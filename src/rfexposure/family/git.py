@@ -4,7 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
-from rfexposure.spec.errors import file_error, quoted
+from rfexposure.spec.errors import file_error
+from rfexposure.spec.quoting import quoted
 
 
 class Revision:

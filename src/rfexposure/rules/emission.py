@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from rfexposure.spec.band import Band
 from rfexposure.spec.model import Coil, Exposure, Measured
-from rfexposure.spec.quantities import Band
 from rfexposure.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
 
 SAR_UP_TO_MHZ = 6000.0

@@ -7,7 +7,7 @@ from typing import Literal
 from rfexposure.rules.changes import DesignChange, Hint
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.working import Working
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.band import Band
 from rfexposure.units import at_most, field_db, power_db
 
 

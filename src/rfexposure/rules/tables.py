@@ -6,7 +6,7 @@ from functools import cached_property
 
 from rfexposure.digits import given
 from rfexposure.rules.working import Cell, PrintedTable, Step
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.band import Band
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
+from rfexposure.spec.band import Band
 from rfexposure.spec.chain_labels import Chain, chain_in
 from rfexposure.spec.device import Source
-from rfexposure.spec.errors import InputError, Remark, quoted
+from rfexposure.spec.errors import InputError, Remark
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.model import Radio
 from rfexposure.spec.modes import RADIATED, Mode
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.row_names import RowName
 from rfexposure.units import power_db, power_ratio
 

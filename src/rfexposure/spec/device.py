@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from rfexposure.spec.band import Band
 from rfexposure.spec.errors import Remark
 from rfexposure.spec.images import Image
 from rfexposure.spec.model import Exposure, Identity, Radio, Report
 from rfexposure.spec.power_table import TableReading
-from rfexposure.spec.quantities import Band
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Located input errors."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -49,16 +48,3 @@ def report(problems: list[Problem], problem: Problem) -> None:
 
 def file_error(file: str, message: str, line: int | None = None) -> InputError:
     return InputError([Problem(file, line, None, message)])
-
-
-def quoted(text: str) -> str:
-    """A user's text for a one-line message."""
-    line = "".join(c if c.isprintable() else " " for c in text[:61])
-    return f"'{line[:57]}...'" if len(line) > 60 else f"'{line}'"
-
-
-def suggestion(typed: str, known: Iterable[str]) -> str:
-    """What to type instead: the nearest known word, or else all of them."""
-    words = list(known)
-    nearest = difflib.get_close_matches(typed[:60], words, n=1)
-    return f"did you mean '{nearest[0]}'?" if nearest else f"type one of: {', '.join(words)}"

@@ -10,7 +10,8 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
 from rfexposure.spec import dates, quantities
-from rfexposure.spec.errors import quoted, suggestion
+from rfexposure.spec.band import Band
+from rfexposure.spec.quoting import quoted, suggestion
 from rfexposure.spec.spelling import word
 
 _YES = ("true", "yes", "on", "y")
@@ -134,8 +135,8 @@ Section = Annotated[str, _reader(_section), _schema("8", "7.3", also="number")]
 Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
 
 Power = Annotated[float, _reader(quantities.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
-Frequency = Annotated[quantities.Band, _reader(quantities.band), _schema("13.56 MHz")]
-BandEdges = Annotated[quantities.Band, _reader(quantities.band_edges), _schema("2402-2480 MHz")]
+Frequency = Annotated[Band, _reader(quantities.band), _schema("13.56 MHz")]
+BandEdges = Annotated[Band, _reader(quantities.band_edges), _schema("2402-2480 MHz")]
 FieldStrength = Annotated[
     quantities.FieldReading, _reader(quantities.field_reading), _schema("55.9 dBµV/m @ 3 m")
 ]

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, replace
 from xml.etree import ElementTree
 
 from rfexposure.spec import limits
-from rfexposure.spec.errors import InputError, Problem, quoted
+from rfexposure.spec.errors import InputError, Problem
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 
 _SVG = "http://www.w3.org/2000/svg"

@@ -3,10 +3,11 @@
 import os
 
 from rfexposure.spec import fields, limits, yaml_reader
-from rfexposure.spec.errors import InputError, Problem, file_error, quoted, report, suggestion
+from rfexposure.spec.errors import InputError, Problem, file_error, report
 from rfexposure.spec.files import Reader, beside, decode, read_limited
 from rfexposure.spec.keys import normalise
 from rfexposure.spec.model import FORMAT
+from rfexposure.spec.quoting import quoted, suggestion
 from rfexposure.spec.tree import Node
 
 ALTERNATIVES = (("frequency", "band"), ("eirp", "erp", "field_strength"))

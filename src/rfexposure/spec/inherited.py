@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from rfexposure.digits import distance
-from rfexposure.spec.errors import Problem, quoted
+from rfexposure.spec.errors import Problem
 from rfexposure.spec.model import Radio
 from rfexposure.spec.modes import RADIATED, Mode
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
 from rfexposure.units import under

@@ -6,9 +6,10 @@ from functools import cache
 from typing import Any, get_args, get_origin
 
 from rfexposure.spec import limits
-from rfexposure.spec.errors import InputError, Problem, quoted, report, suggestion
+from rfexposure.spec.errors import InputError, Problem, report
 from rfexposure.spec.model import Block, DeviceFile, Transmitter
 from rfexposure.spec.quantities import split_tolerance, tune_up_db
+from rfexposure.spec.quoting import quoted, suggestion
 from rfexposure.spec.spelling import word
 from rfexposure.spec.tree import Node
 from rfexposure.spec.yaml_reader import duplicate

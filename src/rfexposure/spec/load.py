@@ -10,7 +10,7 @@ from typing import Any
 from rfexposure.spec import consistency, limits
 from rfexposure.spec.chains import Entry, add_chains
 from rfexposure.spec.device import Device, Source, Vocabulary
-from rfexposure.spec.errors import InputError, Problem, Remark, quoted
+from rfexposure.spec.errors import InputError, Problem, Remark
 from rfexposure.spec.files import Reader, beside, read_disk, read_limited
 from rfexposure.spec.images import Image, open_image
 from rfexposure.spec.inherit import override, read_layers
@@ -20,6 +20,7 @@ from rfexposure.spec.modes import RADIATED, Mode, Stages, lacks, spell_out
 from rfexposure.spec.outdated import outdated
 from rfexposure.spec.power_table import Row, TableReading, read_table
 from rfexposure.spec.quantities import split_tolerance
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.shadowed import shadowed
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import validate

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from rfexposure.spec import limits
-from rfexposure.spec.errors import InputError, Problem, quoted
+from rfexposure.spec.errors import InputError, Problem
 from rfexposure.spec.inherit import ALTERNATIVES, name_of, override
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.power_table import Row
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 
 Rows = Callable[[Node], list[Row]]

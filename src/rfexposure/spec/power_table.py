@@ -7,8 +7,9 @@ from rfexposure.spec import columns as roles
 from rfexposure.spec import limits, quantities
 from rfexposure.spec.chain_labels import chain_in
 from rfexposure.spec.columns import Column, read_heading
-from rfexposure.spec.errors import InputError, Problem, Remark, quoted
+from rfexposure.spec.errors import InputError, Problem, Remark
 from rfexposure.spec.keys import with_tolerance
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.row_names import RowName, row_names
 from rfexposure.spec.sheets import column_letter
 from rfexposure.spec.spelling import tidy, unit_key

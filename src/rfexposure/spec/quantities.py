@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from rfexposure.digits import figure, frequency_range, given
-from rfexposure.spec.errors import quoted
+from rfexposure.digits import figure, given
+from rfexposure.spec.band import Band
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.spelling import prefixed, split, tidy, unit, unit_key
 from rfexposure.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 
@@ -36,21 +37,6 @@ _LONGEST_PERIOD_S = 360
 MOST_POWER_DBM = 100
 MOST_GAIN_DBI = 80
 MOST_DISTANCE_CM = 1_000_000
-
-
-@dataclass(frozen=True)
-class Band:
-    low_mhz: float
-    high_mhz: float
-
-    def within(self, low_mhz: float, high_mhz: float) -> bool:
-        return low_mhz <= self.low_mhz and self.high_mhz <= high_mhz
-
-    def meets(self, low_mhz: float, high_mhz: float) -> bool:
-        return self.low_mhz <= high_mhz and low_mhz <= self.high_mhz
-
-    def __str__(self) -> str:
-        return frequency_range(self.low_mhz, self.high_mhz)
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from rfexposure.spec.errors import Problem, Remark, quoted
+from rfexposure.spec.band import Band
+from rfexposure.spec.errors import Problem, Remark
 from rfexposure.spec.inherit import ALTERNATIVES
 from rfexposure.spec.model import Block, Coil, Measured, Radio
 from rfexposure.spec.modes import FREQUENCIES, Mode, Stages
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
 

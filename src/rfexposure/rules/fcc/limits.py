@@ -8,7 +8,7 @@ from rfexposure.rules.fcc.change_class import NAMES, change_class
 from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
 from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.tables import Law, Table, field_row
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.band import Band
 from rfexposure.units import at_most
 
 WIFI_6E_MHZ = (5925.0, 7125.0)

@@ -7,7 +7,7 @@ from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Caution, Outcome
 from rfexposure.rules.tables import edges_and
 from rfexposure.rules.working import Curve, Line, Step, Working
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.band import Band
 from rfexposure.units import at_most
 
 NEAR_MM = 50

@@ -4,7 +4,7 @@ from rfexposure.rules.ised.change_class import change_class
 from rfexposure.rules.records import Regulator
 from rfexposure.rules.reference_levels import DensityUnit
 from rfexposure.rules.tables import Law, Row, Table, field_row
-from rfexposure.spec.quantities import Band
+from rfexposure.spec.band import Band
 
 REGULATOR = Regulator(
     id="ised",

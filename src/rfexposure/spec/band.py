@@ -1,0 +1,20 @@
+"""A range of frequencies, or one."""
+
+from dataclasses import dataclass
+
+from rfexposure.digits import frequency_range
+
+
+@dataclass(frozen=True)
+class Band:
+    low_mhz: float
+    high_mhz: float
+
+    def within(self, low_mhz: float, high_mhz: float) -> bool:
+        return low_mhz <= self.low_mhz and self.high_mhz <= high_mhz
+
+    def meets(self, low_mhz: float, high_mhz: float) -> bool:
+        return self.low_mhz <= high_mhz and low_mhz <= self.high_mhz
+
+    def __str__(self) -> str:
+        return frequency_range(self.low_mhz, self.high_mhz)
