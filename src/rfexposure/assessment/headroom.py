@@ -8,10 +8,10 @@ from rfexposure.assessment import levers, search
 from rfexposure.assessment.judge import members_of
 from rfexposure.assessment.results import Advice, Change, Emitter, Finding, Headroom, Kind, Ruling
 from rfexposure.assessment.trial import Edits, Trial
-from rfexposure.digits import decibels
+from rfexposure.quantities.digits import decibels
+from rfexposure.quantities.units import power_ratio
 from rfexposure.rules.emission import Emission
 from rfexposure.spec.device import Device
-from rfexposure.units import power_ratio
 
 _MOST_CANDIDATES = 12
 

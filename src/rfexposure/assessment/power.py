@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 from rfexposure.rules.records import Choice
 from rfexposure.spec.device import Source
 from rfexposure.spec.model import Radio
-from rfexposure.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 
 ASSUMED_GAIN = Choice(
     "Where only a radiated figure is given, the available power is worked back with an antenna "

@@ -1,9 +1,9 @@
 """The power chain, step by step, for a reviewer to redo."""
 
 from rfexposure.assessment.power import PowerChain
-from rfexposure.digits import decibels, figure, given
+from rfexposure.quantities.digits import decibels, figure, given
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, power_db, power_ratio
 from rfexposure.rules.working import Step
-from rfexposure.units import DIPOLE_GAIN_DBI, field_db, power_db, power_ratio
 
 
 def _dbm(power_mw: float) -> str:

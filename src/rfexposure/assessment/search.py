@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from rfexposure.spec.quantities import MOST_DISTANCE_CM
-from rfexposure.units import MOBILE_FROM_CM
+from rfexposure.quantities.parsers import MOST_DISTANCE_CM
+from rfexposure.quantities.units import MOBILE_FROM_CM
 
 Passes = Callable[[float], bool]
 

@@ -17,9 +17,9 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from rfexposure.assessment.results import Check
-from rfexposure.digits import apart, decibels_down, figure
 from rfexposure.exhibit.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.exhibit.filters import plain_notation
+from rfexposure.quantities.digits import apart, decibels_down, figure
 from rfexposure.rules.working import Curve
 
 Floats = NDArray[np.float64]

@@ -6,8 +6,8 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from rfexposure import digits
-from rfexposure.units import field_db, power_db
+from rfexposure.quantities import digits
+from rfexposure.quantities.units import field_db, power_db
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXPONENT = re.compile(r"(?<=\d)e(-?\d+)")

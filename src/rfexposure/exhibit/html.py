@@ -14,7 +14,7 @@ from rfexposure.exhibit.formulas import formula
 from rfexposure.exhibit.outline import Outline
 from rfexposure.exhibit.pictures import picture
 from rfexposure.exhibit.view import exhibit_of
-from rfexposure.spec.quoting import quoted
+from rfexposure.quantities.quoting import quoted
 
 # Whatever a template holds, a browser then runs no script and fetches nothing.
 _POLICY = (

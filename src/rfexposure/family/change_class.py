@@ -5,7 +5,6 @@ from functools import cached_property
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
-from rfexposure.digits import decibels
 from rfexposure.family.counterparts import (
     SAME_BAND,
     Mode,
@@ -15,10 +14,11 @@ from rfexposure.family.counterparts import (
     worse_than,
 )
 from rfexposure.family.harmless import SAME_DB, changed_keys, changed_radio
+from rfexposure.quantities.digits import decibels
+from rfexposure.quantities.units import power_db
 from rfexposure.rules.changes import DesignChange, Hint
 from rfexposure.rules.records import Regulator
 from rfexposure.spec.model import Exposure
-from rfexposure.units import power_db
 
 _PAPERWORK = (
     "report.",

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.digits import decibels
 from rfexposure.family.harmless import SAME_DB, changed_radio
-from rfexposure.units import power_db
+from rfexposure.quantities.digits import decibels
+from rfexposure.quantities.units import power_db
 
 # Channels this close are taken to be of one band.
 SAME_BAND = 1.03

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from rfexposure.spec.band import Band
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
 from rfexposure.spec.model import Coil, Exposure, Measured
-from rfexposure.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
 
 SAR_UP_TO_MHZ = 6000.0
 NERVES_UP_TO_MHZ = 10.0

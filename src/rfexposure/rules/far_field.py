@@ -2,12 +2,12 @@
 
 import math
 
-from rfexposure.digits import figure, figure_up, given
+from rfexposure.quantities.digits import figure, figure_up, given
+from rfexposure.quantities.units import power_db
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.records import Choice, Inapplicable, Outcome
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.working import Step, Working
-from rfexposure.units import power_db
 
 PLANE_WAVE = Choice(
     "The separation is inside λ/2π, so the calculated power density is a plane-wave estimate."

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from rfexposure.digits import apart, figure, given
+from rfexposure.quantities.digits import apart, figure, given
+from rfexposure.quantities.units import at_most
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Method, Outcome, unused
 from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Limit
 from rfexposure.rules.working import Step, Working
-from rfexposure.units import at_most
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
 FREE_SPACE_OHM = 377

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from rfexposure.digits import given
+from rfexposure.quantities.digits import given
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Inapplicable, Outcome, unused
 from rfexposure.rules.working import Cell, Curve, Line, PrintedTable, Step, Working

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.units import at_most, field_db, power_db
 from rfexposure.rules.changes import DesignChange, Hint
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.working import Working
-from rfexposure.spec.band import Band
-from rfexposure.units import at_most, field_db, power_db
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from rfexposure.digits import given
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.digits import given
 from rfexposure.rules.working import Cell, PrintedTable, Step
-from rfexposure.spec.band import Band
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.digits import figure, given
 from rfexposure.rules.records import Mark, Outcome, Outcomes, Term
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.digits import figure, given
 
 if TYPE_CHECKING:
     import numpy as np

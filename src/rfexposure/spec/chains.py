@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
-from rfexposure.spec.band import Band
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.units import power_db, power_ratio
 from rfexposure.spec.chain_labels import Chain, chain_in
 from rfexposure.spec.device import Source
 from rfexposure.spec.errors import InputError, Remark
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.model import Radio
 from rfexposure.spec.modes import RADIATED, Mode
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.row_names import RowName
-from rfexposure.units import power_db, power_ratio
 
 # Channels this close are taken to be of one band.
 _SAME_BAND = 1.1

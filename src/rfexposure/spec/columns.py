@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from rfexposure.spec import quantities
-from rfexposure.spec.spelling import unit_key
+from rfexposure.quantities import parsers
+from rfexposure.quantities.spelling import unit_key
 
 LABEL, CHANNEL, TEXT, CHAIN = "mode name", "channel", "antenna", "chain"
 MEASURED, TARGET, MAXIMUM = "measured power", "target power", "declared maximum"
@@ -17,8 +17,8 @@ HEADINGS = (
     "Tune-up tolerance (dB), EIRP (dBm), Antenna gain (dBi), Duty cycle (%), Separation (mm)"
 )
 
-_POWER_UNITS = {*quantities.WATTS, *quantities.POWER_LEVELS}
-_UNITS = {*_POWER_UNITS, *quantities.HERTZ, *quantities.GAINS, "db", "%", "mm", "cm", "m", "in"}
+_POWER_UNITS = {*parsers.WATTS, *parsers.POWER_LEVELS}
+_UNITS = {*_POWER_UNITS, *parsers.HERTZ, *parsers.GAINS, "db", "%", "mm", "cm", "m", "in"}
 _NOISE = {"rf", "tx", "the", "of", "incl", "including", "with", "level", "value", "no", "number"}
 _POWER_WORDS = {"power", "pwr", "output", "conducted", "average", "avg", "av", "rms", "peak", "pk"}
 _POWER_WORDS |= {"max", "maximum", "total", "measured", "transmit", "burst"}
@@ -91,7 +91,7 @@ def _role(words: set[str], unit: str) -> str:
         return MEASURED
     if words >= {"field", "strength"}:
         return "field_strength"
-    if "gain" in words or unit in quantities.GAINS:
+    if "gain" in words or unit in parsers.GAINS:
         if words & {"numeric", "linear"}:
             return UNUSED
         return "antenna_gain" if words <= _GAIN_WORDS else UNCLEAR
@@ -107,7 +107,7 @@ def _role(words: set[str], unit: str) -> str:
         return UNCLEAR
     if words & {"bandwidth", "bw", "width"}:
         return LABEL
-    if words & {"frequency", "freq", "f"} or unit in quantities.HERTZ:
+    if words & {"frequency", "freq", "f"} or unit in parsers.HERTZ:
         return "band" if "band" in words else "frequency"
     if words & {"channel", "ch", "chan"}:
         return CHANNEL

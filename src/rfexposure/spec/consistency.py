@@ -3,18 +3,18 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from rfexposure.digits import decibels, distance, given
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.digits import decibels, distance, given
+from rfexposure.quantities.parsers import duty_period_s
+from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.quantities.units import MOBILE_FROM_CM, at_most, power_db, power_ratio
 from rfexposure.spec import limits
-from rfexposure.spec.band import Band
 from rfexposure.spec.device import Source, Vocabulary
 from rfexposure.spec.errors import Problem, Remark, report
 from rfexposure.spec.fields import choose, tidy_name
 from rfexposure.spec.inherit import name_of
 from rfexposure.spec.model import DeviceFile, Exposure, Radio
-from rfexposure.spec.quantities import duty_period_s
-from rfexposure.spec.quoting import quoted, suggestion
 from rfexposure.spec.tree import Node
-from rfexposure.units import MOBILE_FROM_CM, at_most, power_db, power_ratio
 
 
 def _leaves(node: Node | None) -> list[Node]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from rfexposure.spec.band import Band
+from rfexposure.quantities.band import Band
 from rfexposure.spec.errors import Remark
 from rfexposure.spec.images import Image
 from rfexposure.spec.model import Exposure, Identity, Radio, Report

@@ -9,10 +9,10 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
-from rfexposure.spec import dates, quantities
-from rfexposure.spec.band import Band
-from rfexposure.spec.quoting import quoted, suggestion
-from rfexposure.spec.spelling import word
+from rfexposure.quantities import dates, parsers
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.quantities.spelling import word
 
 _YES = ("true", "yes", "on", "y")
 _NO = ("false", "no", "off", "n")
@@ -90,7 +90,7 @@ def _section(text: str) -> str:
 
 
 def _separation(text: str) -> float | str:
-    return "auto" if word(text) == "auto" else quantities.least_distance_cm(text)
+    return "auto" if word(text) == "auto" else parsers.least_distance_cm(text)
 
 
 def _listed(value: object) -> object:
@@ -134,22 +134,22 @@ Whole = Annotated[int, _reader(_whole), WithJsonSchema({"type": "integer", "mini
 Section = Annotated[str, _reader(_section), _schema("8", "7.3", also="number")]
 Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
 
-Power = Annotated[float, _reader(quantities.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
-Frequency = Annotated[Band, _reader(quantities.band), _schema("13.56 MHz")]
-BandEdges = Annotated[Band, _reader(quantities.band_edges), _schema("2402-2480 MHz")]
+Power = Annotated[float, _reader(parsers.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
+Frequency = Annotated[Band, _reader(parsers.band), _schema("13.56 MHz")]
+BandEdges = Annotated[Band, _reader(parsers.band_edges), _schema("2402-2480 MHz")]
 FieldStrength = Annotated[
-    quantities.FieldReading, _reader(quantities.field_reading), _schema("55.9 dBµV/m @ 3 m")
+    parsers.FieldReading, _reader(parsers.field_reading), _schema("55.9 dBµV/m @ 3 m")
 ]
-Gain = Annotated[float, _reader(quantities.gain_dbi)]
+Gain = Annotated[float, _reader(parsers.gain_dbi)]
 Gains = Annotated[tuple[Gain, ...], BeforeValidator(_chains), _ONE_OR_MORE]
-Loss = Annotated[float, _reader(quantities.loss_db), _schema("1 dB")]
-TuneUp = Annotated[float, _reader(quantities.tune_up_db), _schema("1 dB", "20 %")]
-Duty = Annotated[float, _reader(quantities.duty_cycle), _schema("25 %", "1/8", also="number")]
-Length = Annotated[float, _reader(quantities.length_cm), _schema("40 mm")]
-Distance = Annotated[float, _reader(quantities.least_distance_cm), _schema("5 mm")]
+Loss = Annotated[float, _reader(parsers.loss_db), _schema("1 dB")]
+TuneUp = Annotated[float, _reader(parsers.tune_up_db), _schema("1 dB", "20 %")]
+Duty = Annotated[float, _reader(parsers.duty_cycle), _schema("25 %", "1/8", also="number")]
+Length = Annotated[float, _reader(parsers.length_cm), _schema("40 mm")]
+Distance = Annotated[float, _reader(parsers.least_distance_cm), _schema("5 mm")]
 Separation = Annotated[float | Literal["auto"], _reader(_separation), _schema("20 cm", "auto")]
-Sar = Annotated[float, _reader(quantities.sar_w_per_kg), _schema("0.8 W/kg")]
-EField = Annotated[float, _reader(quantities.e_field_v_per_m), _schema("12.5 V/m")]
-HField = Annotated[float, _reader(quantities.h_field_a_per_m), _schema("0.25 A/m")]
-Density = Annotated[float, _reader(quantities.density_w_per_m2), _schema("0.2 mW/cm²")]
-Current = Annotated[float, _reader(quantities.current_a), _schema("0.5 A")]
+Sar = Annotated[float, _reader(parsers.sar_w_per_kg), _schema("0.8 W/kg")]
+EField = Annotated[float, _reader(parsers.e_field_v_per_m), _schema("12.5 V/m")]
+HField = Annotated[float, _reader(parsers.h_field_a_per_m), _schema("0.25 A/m")]
+Density = Annotated[float, _reader(parsers.density_w_per_m2), _schema("0.2 mW/cm²")]
+Current = Annotated[float, _reader(parsers.current_a), _schema("0.5 A")]

@@ -8,9 +8,9 @@ import warnings
 from dataclasses import dataclass, field, replace
 from xml.etree import ElementTree
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, Problem
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 
 _SVG = "http://www.w3.org/2000/svg"

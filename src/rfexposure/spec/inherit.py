@@ -2,12 +2,12 @@
 
 import os
 
+from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.spec import fields, limits, yaml_reader
 from rfexposure.spec.errors import InputError, Problem, file_error, report
 from rfexposure.spec.files import Reader, beside, decode, read_limited
 from rfexposure.spec.keys import normalise
 from rfexposure.spec.model import FORMAT
-from rfexposure.spec.quoting import quoted, suggestion
 from rfexposure.spec.tree import Node
 
 ALTERNATIVES = (("frequency", "band"), ("eirp", "erp", "field_strength"))

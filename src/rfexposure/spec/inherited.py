@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfexposure.digits import distance
+from rfexposure.quantities.digits import distance
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.units import under
 from rfexposure.spec.errors import Problem
 from rfexposure.spec.model import Radio
 from rfexposure.spec.modes import RADIATED, Mode
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
-from rfexposure.units import under
 
 _FEED = ("antenna_gain", "cable_loss", "mimo")
 _RESULTS = ("sar", "e_field", "h_field", "power_density")

@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
+from rfexposure.quantities.parsers import split_tolerance, tune_up_db
+from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.quantities.spelling import word
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, Problem, report
 from rfexposure.spec.model import Block, DeviceFile, Transmitter
-from rfexposure.spec.quantities import split_tolerance, tune_up_db
-from rfexposure.spec.quoting import quoted, suggestion
-from rfexposure.spec.spelling import word
 from rfexposure.spec.tree import Node
 from rfexposure.spec.yaml_reader import duplicate
 

@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass, replace
 from typing import Any
 
+from rfexposure.quantities.parsers import split_tolerance
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec import consistency, limits
 from rfexposure.spec.chains import Entry, add_chains
 from rfexposure.spec.device import Device, Source, Vocabulary
@@ -19,8 +21,6 @@ from rfexposure.spec.model import Block, DeviceFile, Radio, Report
 from rfexposure.spec.modes import RADIATED, Mode, Stages, lacks, spell_out
 from rfexposure.spec.outdated import outdated
 from rfexposure.spec.power_table import Row, TableReading, read_table
-from rfexposure.spec.quantities import split_tolerance
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.shadowed import shadowed
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import validate

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, Problem
 from rfexposure.spec.inherit import ALTERNATIVES, name_of, override
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.power_table import Row
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 
 Rows = Callable[[Node], list[Row]]

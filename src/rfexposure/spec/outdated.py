@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec.errors import Problem
 from rfexposure.spec.inherit import name_of
 from rfexposure.spec.keys import POWERS
 from rfexposure.spec.model import Exposure, Radio
 from rfexposure.spec.modes import RADIATED, Mode, Stages
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
 

@@ -3,21 +3,22 @@
 import re
 from dataclasses import dataclass, replace
 
+from rfexposure.quantities import parsers
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import tidy, unit_key
+from rfexposure.quantities.units import power_ratio
 from rfexposure.spec import columns as roles
-from rfexposure.spec import limits, quantities
+from rfexposure.spec import limits
 from rfexposure.spec.chain_labels import chain_in
 from rfexposure.spec.columns import Column, read_heading
 from rfexposure.spec.errors import InputError, Problem, Remark
 from rfexposure.spec.keys import with_tolerance
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.row_names import RowName, row_names
 from rfexposure.spec.sheets import column_letter
-from rfexposure.spec.spelling import tidy, unit_key
 from rfexposure.spec.table_files import read_sheets
 from rfexposure.spec.table_layout import Layout, cell_at, find_layout
 from rfexposure.spec.table_remarks import table_remarks
 from rfexposure.spec.tree import Node
-from rfexposure.units import power_ratio
 
 
 @dataclass(frozen=True)
@@ -141,8 +142,8 @@ class _Table:
 
     def maximum_mw(self, row: int, column: Column) -> float:
         text = self.quantity(row, column)
-        tolerance = quantities.split_tolerance(text)[1] or "0 dB"
-        return quantities.power_mw(text) * power_ratio(quantities.tune_up_db(tolerance))
+        tolerance = parsers.split_tolerance(text)[1] or "0 dB"
+        return parsers.power_mw(text) * power_ratio(parsers.tune_up_db(tolerance))
 
     def key(self, column: Column) -> str | None:
         """The transmitter key that a column gives."""
@@ -187,7 +188,7 @@ class _Table:
         conflict = f"the number format shows {shown}, but the heading says {column.unit}"
         if column.role in roles.POWER_ROLES[:5]:
             as_headed = f"{text.removesuffix(shown)} {column.unit}"
-            if quantities.power_mw(text) >= quantities.power_mw(as_headed):
+            if parsers.power_mw(text) >= parsers.power_mw(as_headed):
                 message = f"{self.place(row, column).place}: {conflict}; {shown} was used."
                 self.remarks.setdefault(column, Remark("unit-conflict", message))
                 return
@@ -243,9 +244,7 @@ class _Table:
         try:
             target_mw = self.maximum_mw(row, by_role[roles.TARGET])
             if "tune_up" in by_role:
-                target_mw *= power_ratio(
-                    quantities.tune_up_db(self.quantity(row, by_role["tune_up"]))
-                )
+                target_mw *= power_ratio(parsers.tune_up_db(self.quantity(row, by_role["tune_up"])))
             if target_mw <= 1.012 * self.maximum_mw(row, by_role[roles.MAXIMUM]):
                 return []
         except ValueError as error:

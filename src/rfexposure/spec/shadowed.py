@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from rfexposure.spec.band import Band
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec.errors import Problem, Remark
 from rfexposure.spec.inherit import ALTERNATIVES
 from rfexposure.spec.model import Block, Coil, Measured, Radio
 from rfexposure.spec.modes import FREQUENCIES, Mode, Stages
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.validate import value_of
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec.columns import HEADINGS, UNUSED, WORDS, is_unit, read_heading
 from rfexposure.spec.errors import file_error
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.sheets import TITLE_ROWS, Sheet
 
 

@@ -4,9 +4,9 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec.columns import LABEL, UNUSED, Column
 from rfexposure.spec.errors import Remark
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.sheets import column_letter
 from rfexposure.spec.table_layout import Layout, cell_at
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import yaml
 
+from rfexposure.quantities.quoting import quoted
 from rfexposure.spec import limits
 from rfexposure.spec.errors import InputError, Problem, file_error
-from rfexposure.spec.quoting import quoted
 from rfexposure.spec.tree import Node
 from rfexposure.spec.yaml_advice import syntax_error, too_deep
 

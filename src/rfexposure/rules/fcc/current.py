@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from rfexposure.digits import distance, figure, given
+from rfexposure.quantities.digits import distance, figure, given
+from rfexposure.quantities.units import at_most, near_field_cm, under
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.far_field import PLANE_WAVE
 from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
@@ -25,7 +26,6 @@ from rfexposure.rules.records import (
 from rfexposure.rules.tables import Law, Limits, Row, Table, edges_and
 from rfexposure.rules.terms import estimated_term, measured_or, measured_terms, smallest
 from rfexposure.rules.working import Curve, Line, Step, Working, greater_power, scaled_limit
-from rfexposure.units import at_most, near_field_cm, under
 
 _ONE_MW_SPAN_MHZ = (0.1, 100_000.0)
 _SAR_BASED_SPAN_MHZ = (300.0, 6000.0)

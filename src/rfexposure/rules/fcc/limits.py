@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.units import at_most
 from rfexposure.rules.emission import Emission
 from rfexposure.rules.far_field import power_density
 from rfexposure.rules.fcc.change_class import NAMES, change_class
 from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
 from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.tables import Law, Table, field_row
-from rfexposure.spec.band import Band
-from rfexposure.units import at_most
 
 WIFI_6E_MHZ = (5925.0, 7125.0)
 _U_NII_MHZ = ((5150.0, 5895.0), WIFI_6E_MHZ)

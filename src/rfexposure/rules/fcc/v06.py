@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.digits import figure, given
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.far_field import PLANE_WAVE
 from rfexposure.rules.fcc import v06_steps

@@ -2,13 +2,13 @@
 
 import math
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.digits import figure, given
+from rfexposure.quantities.units import at_most
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Caution, Outcome
 from rfexposure.rules.tables import edges_and
 from rfexposure.rules.working import Curve, Line, Step, Working
-from rfexposure.spec.band import Band
-from rfexposure.units import at_most
 
 NEAR_MM = 50
 _LEAST_MM = 5

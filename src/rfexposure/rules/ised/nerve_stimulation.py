@@ -2,7 +2,7 @@
 
 import math
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.digits import figure, given
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
 from rfexposure.rules.terms import greatest

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from rfexposure.digits import figure
+from rfexposure.quantities.digits import figure
+from rfexposure.quantities.units import MOBILE_FROM_CM
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.far_field import PLANE_WAVE, power_density
 from rfexposure.rules.ised import sar_exemption as sar
@@ -27,7 +28,6 @@ from rfexposure.rules.reference_levels import ReferenceLevels
 from rfexposure.rules.tables import Law, Limits, Row, Table
 from rfexposure.rules.terms import estimated_term, measured_or, smallest
 from rfexposure.rules.working import Curve, Line, Working
-from rfexposure.units import MOBILE_FROM_CM
 
 AT_20_CM = Choice("A separation of exactly 20 cm is treated under RSS-102 as one of over 20 cm.")
 MOBILE_TERM = Choice(

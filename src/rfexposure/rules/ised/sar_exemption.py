@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from rfexposure.digits import figure, given
+from rfexposure.quantities.digits import figure, given
 from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.one_milliwatt import one_milliwatt
 from rfexposure.rules.records import Choice, Inapplicable, Mark, Outcome, Unconfirmed

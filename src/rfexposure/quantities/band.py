@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rfexposure.digits import frequency_range
+from rfexposure.quantities.digits import frequency_range
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,7 @@ from helpers import BLE, DATA, describe, near, problem, results, results_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rfexposure import digits
-from rfexposure.spec import dates, quantities
+from rfexposure.quantities import dates, digits, parsers
 
 SAME = [
     (case["key"], case["same_as"], typed)
@@ -107,15 +106,15 @@ def test_a_refusal_names_its_place_and_cause(key, typed, cause):
 @pytest.mark.parametrize(
     ("parse", "typed", "value"),
     [
-        (quantities.sar_w_per_kg, "< 0,8 mW/g", 0.8),
-        (quantities.density_w_per_m2, "0.2 mW/cm²", 2),
-        (quantities.density_w_per_m2, "200 µW/cm^2", 2),
-        (quantities.density_w_per_m2, "2 W/㎡", 2),
-        (quantities.e_field_v_per_m, "120 dBµV/m", 1),
-        (quantities.h_field_a_per_m, "250 mA/m", 0.25),
-        (quantities.h_field_a_per_m, "-20 dBA/m", 0.1),
-        (quantities.current_a, "500 mA rms", 0.5),
-        (quantities.length_cm, "2 ft", 60.96),
+        (parsers.sar_w_per_kg, "< 0,8 mW/g", 0.8),
+        (parsers.density_w_per_m2, "0.2 mW/cm²", 2),
+        (parsers.density_w_per_m2, "200 µW/cm^2", 2),
+        (parsers.density_w_per_m2, "2 W/㎡", 2),
+        (parsers.e_field_v_per_m, "120 dBµV/m", 1),
+        (parsers.h_field_a_per_m, "250 mA/m", 0.25),
+        (parsers.h_field_a_per_m, "-20 dBA/m", 0.1),
+        (parsers.current_a, "500 mA rms", 0.5),
+        (parsers.length_cm, "2 ft", 60.96),
     ],
 )
 def test_measured_quantities(parse, typed, value):
@@ -156,19 +155,19 @@ def test_dates_that_are_refused(typed, cause):
 
 
 PARSERS = [
-    quantities.power_mw,
-    quantities.band,
-    quantities.band_edges,
-    quantities.least_distance_cm,
-    quantities.gain_dbi,
-    quantities.loss_db,
-    quantities.tune_up_db,
-    quantities.duty_cycle,
-    quantities.field_reading,
-    quantities.h_field_a_per_m,
-    quantities.density_w_per_m2,
-    quantities.sar_w_per_kg,
-    quantities.current_a,
+    parsers.power_mw,
+    parsers.band,
+    parsers.band_edges,
+    parsers.least_distance_cm,
+    parsers.gain_dbi,
+    parsers.loss_db,
+    parsers.tune_up_db,
+    parsers.duty_cycle,
+    parsers.field_reading,
+    parsers.h_field_a_per_m,
+    parsers.density_w_per_m2,
+    parsers.sar_w_per_kg,
+    parsers.current_a,
     dates.date,
 ]
 PIECES = [
@@ -201,7 +200,7 @@ def test_any_text_gives_a_finite_value_or_a_refusal(text):
 
 @given(st.floats(1e-20, 1e9), st.floats(0.003, 300_000), st.floats(0.001, 1e5))
 def test_a_printed_quantity_reads_back(power_mw, frequency_mhz, distance_cm):
-    assert quantities.power_mw(f"{digits.figure(power_mw)} mW") == near(power_mw, 5.1e-4)
-    band = quantities.Band(frequency_mhz, 300_000)
-    assert quantities.band(f"{band} MHz").low_mhz == near(frequency_mhz, 1e-6)
-    assert quantities.least_distance_cm(digits.distance(distance_cm)) == near(distance_cm, 1e-6)
+    assert parsers.power_mw(f"{digits.figure(power_mw)} mW") == near(power_mw, 5.1e-4)
+    band = parsers.Band(frequency_mhz, 300_000)
+    assert parsers.band(f"{band} MHz").low_mhz == near(frequency_mhz, 1e-6)
+    assert parsers.least_distance_cm(digits.distance(distance_cm)) == near(distance_cm, 1e-6)

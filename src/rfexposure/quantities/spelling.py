@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import TypeVar
 
-from rfexposure.spec.quoting import quoted
+from rfexposure.quantities.quoting import quoted
 
 T = TypeVar("T")
 

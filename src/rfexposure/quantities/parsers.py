@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from rfexposure.digits import figure, given
-from rfexposure.spec.band import Band
-from rfexposure.spec.quoting import quoted
-from rfexposure.spec.spelling import prefixed, split, tidy, unit, unit_key
-from rfexposure.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.digits import figure, given
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import prefixed, split, tidy, unit, unit_key
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 
 WATTS = prefixed("w", "watt", kilo="1e6", one="1e3", milli="1", micro="1e-3", nano="1e-6")
 WATTS["pw"] = Decimal("1e-9")

@@ -1,6 +1,6 @@
 import pytest
 
-from rfexposure import digits
+from rfexposure.quantities import digits
 
 
 @pytest.mark.parametrize(

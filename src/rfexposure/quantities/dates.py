@@ -5,7 +5,7 @@ import datetime
 import re
 import unicodedata
 
-from rfexposure.spec.quoting import quoted
+from rfexposure.quantities.quoting import quoted
 
 _MONTHS = (
     "january janvier januar",
