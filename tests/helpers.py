@@ -13,8 +13,8 @@ import pytest
 import yaml
 
 import rfexposure
+from rfexposure.device.load import load
 from rfexposure.rules import VOCABULARY
-from rfexposure.spec.load import load
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"

@@ -6,9 +6,9 @@ import pytest
 from helpers import ROOT, results_of
 
 import rfexposure
+from rfexposure.device.model import blocks
+from rfexposure.device.model.keys import keys_of
 from rfexposure.rules import RULE_SETS
-from rfexposure.spec import model
-from rfexposure.spec.keys import keys_of
 
 SOURCE = ROOT / "src/rfexposure"
 STAGES = ["spec", "rules", "assessment", "exhibit", "family", "cli"]
@@ -37,7 +37,7 @@ def test_the_docs_hold_every_key():
     keys = {
         key
         for block in vars(model).values()
-        if isinstance(block, type) and issubclass(block, model.Block)
+        if isinstance(block, type) and issubclass(block, blocks.Block)
         for key, _ in keys_of(block).values()
     }
     assert [key for key in keys if f"`{key}`" not in text] == []

@@ -20,9 +20,9 @@ from helpers import (
 
 import rfexposure
 from rfexposure.assessment.assess import under_one_rule_set
+from rfexposure.device.model import blocks
 from rfexposure.exhibit.html import exhibit_html
 from rfexposure.exhibit.omissions import left_out
-from rfexposure.spec import model
 
 LIMB, WORKERS = {"body": "limb"}, {"population": "occupational"}
 TINY = radio("2450 MHz", "0.2 mW")
@@ -183,7 +183,7 @@ def test_every_measurement_and_coil_is_printed_whether_used_or_not(layout):
 @pytest.mark.parametrize("layout", ["report", "section", "letter"])
 @pytest.mark.parametrize("rules", [["fcc"], ["fcc", "ised-6"]])
 def test_what_is_typed_about_the_product_is_printed_or_named(layout, rules):
-    identity = {key: f"<{key}> & Co" for key in model.Identity.model_fields}
+    identity = {key: f"<{key}> & Co" for key in blocks.Identity.model_fields}
     report = {"layout": layout, "number": "N-77", "date": "2025-03-31", "remarks": "Line\nbreak"}
     report |= {"lab": {"name": "Lab 77"}, "signatories": [{"role": "Role 77"}]}
     report |= {"revisions": [{"revision": "Rev 77"}]}

@@ -6,9 +6,9 @@ from dataclasses import asdict
 from typing import Any
 
 from rfexposure.assessment.results import Advice, Emitter, Finding, Group, Headroom, Ruling, Share
+from rfexposure.device.errors import Problem
+from rfexposure.device.resolved import Device
 from rfexposure.rules.records import Method
-from rfexposure.spec.device import Device
-from rfexposure.spec.errors import Problem
 
 FORMAT = 1
 Json = dict[str, Any]

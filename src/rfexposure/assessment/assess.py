@@ -20,7 +20,7 @@ from rfexposure.assessment.results import (
     worst_of,
 )
 from rfexposure.assessment.review import review
-from rfexposure.spec.device import Device
+from rfexposure.device.resolved import Device
 
 
 @dataclass(frozen=True)

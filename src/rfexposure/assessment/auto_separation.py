@@ -2,9 +2,9 @@
 
 from rfexposure.assessment.judge import emitter_of, rule_on
 from rfexposure.assessment.search import first_passing
+from rfexposure.device.resolved import Device
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.quantities.units import MOBILE_FROM_CM
-from rfexposure.spec.device import Device
 
 
 def auto_separation_cm(device: Device) -> float:

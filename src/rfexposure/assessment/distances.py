@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Check, Emitter, Ruling
 from rfexposure.assessment.search import first_passing
+from rfexposure.device.resolved import Device
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.quantities.units import MOBILE_FROM_CM
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
-from rfexposure.spec.device import Device
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Advice, Finding, Group, Ruling
+from rfexposure.device.resolved import Device
 from rfexposure.rules.records import RuleSet
-from rfexposure.spec.device import Device
 
 
 def evaluations(device: Device, rulings: Sequence[Ruling]) -> Iterator[Advice]:

@@ -8,10 +8,10 @@ from rfexposure.assessment import levers, search
 from rfexposure.assessment.judge import members_of
 from rfexposure.assessment.results import Advice, Change, Emitter, Finding, Headroom, Kind, Ruling
 from rfexposure.assessment.trial import Edits, Trial
+from rfexposure.device.resolved import Device
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_ratio
 from rfexposure.rules.emission import Emission
-from rfexposure.spec.device import Device
 
 _MOST_CANDIDATES = 12
 

@@ -14,10 +14,10 @@ from rfexposure.assessment.results import (
     Verdict,
     passes,
 )
+from rfexposure.device.resolved import Device, Source
 from rfexposure.rules import RULE_SETS
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.records import Outcome, RuleSet, Sum
-from rfexposure.spec.device import Device, Source
 
 
 def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:

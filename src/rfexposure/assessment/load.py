@@ -2,9 +2,9 @@
 
 import os
 
+from rfexposure.device.load import load as read_device
+from rfexposure.device.resolved import Device
 from rfexposure.rules import VOCABULARY
-from rfexposure.spec.device import Device
-from rfexposure.spec.load import load as read_device
 
 
 def load(path: str | os.PathLike[str]) -> Device:

@@ -7,12 +7,12 @@ from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.headroom import Explorer
 from rfexposure.assessment.power import PowerChain
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
+from rfexposure.device.resolved import Device
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import decibels, decibels_down, figure
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.emission import NERVES_UP_TO_MHZ
 from rfexposure.rules.records import Caution, Mark, Unconfirmed
-from rfexposure.spec.device import Device
 
 ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")
 _THIN_MARGIN_DB = 0.5

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from rfexposure.assessment.judge import Member, combine, find, members_of
 from rfexposure.assessment.results import Emitter, Finding, Ruling
+from rfexposure.device.resolved import Device
 from rfexposure.rules.emission import Emission
-from rfexposure.spec.device import Device
 
 Edit = Callable[[Emitter], Emission]
 Edits = Mapping[str, Edit]

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from rfexposure.cli.console import tell, tell_problems
-from rfexposure.spec.errors import InputError, Problem
+from rfexposure.device.errors import InputError, Problem
 from rfexposure.version import __version__
 
 app = typer.Typer(
@@ -87,7 +87,7 @@ def check(paths: Paths, as_json: AsJson = False) -> None:
     from rfexposure.assessment.load import load
     from rfexposure.assessment.results import Notice
     from rfexposure.cli.show_check import run_notes, show_check
-    from rfexposure.family.discover import discover
+    from rfexposure.device.discover import discover
 
     targets, problems = discover(paths)
     entries, passed = [], True
@@ -141,7 +141,7 @@ def build(
 ) -> None:
     """Write the exhibits that are missing or out of date."""
     from rfexposure.cli.show_build import build_and_show, watch_and_show
-    from rfexposure.family.discover import as_typed
+    from rfexposure.device.discover import as_typed
     from rfexposure.family.plan import FORMATS, Options
     from rfexposure.family.workers import all_cores
 
@@ -168,7 +168,7 @@ def build(
 @app.command()
 def status(paths: Paths, out: Out = "build") -> None:
     """List exhibits that are missing, stale or changed by hand; exit 1 if there are any."""
-    from rfexposure.family.discover import as_typed
+    from rfexposure.device.discover import as_typed
     from rfexposure.family.status import status as find_status
 
     found = find_status(paths, Path(as_typed(out)))
@@ -196,8 +196,8 @@ def diff(
     from rfexposure.assessment.as_json import dumps
     from rfexposure.assessment.results import passes
     from rfexposure.cli.show_diff import show_diff
+    from rfexposure.device.discover import as_typed
     from rfexposure.family.diff import diff_files, diff_since
-    from rfexposure.family.discover import as_typed
 
     if (new is None) == (since is None):
         raise typer.BadParameter("type either OLD NEW, or PATH --since GIT_REV")
@@ -231,7 +231,7 @@ def schema() -> None:
     """Print the JSON Schema of the device file."""
     import json
 
+    from rfexposure.device.model.schema import json_schema
     from rfexposure.rules import VOCABULARY
-    from rfexposure.spec.schema import json_schema
 
     print(json.dumps(json_schema(VOCABULARY), indent=1))

@@ -6,7 +6,7 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from rfexposure.spec.errors import Problem
+from rfexposure.device.errors import Problem
 
 _PLAINER = {"µ": "u", "μ": "u", "±": "+/-", "≤": "<=", "≥": ">=", "×": "x", "·": "*", "√": "sqrt "}
 _PLAINER |= {"λ": "lambda", "π": "pi", "–": "-", "−": "-", "’": "'"}

@@ -7,9 +7,9 @@ from rfexposure.assessment.levers import KINDS, amount_text
 from rfexposure.assessment.results import Headroom, Notice, Ruling
 from rfexposure.assessment.review import ONCE_PER_RUN
 from rfexposure.cli.console import print_table
+from rfexposure.device.tables.power_table import TableReading
 from rfexposure.quantities.digits import apart, decibels_down, distance, figure, given
 from rfexposure.quantities.parsers import MOST_GAIN_DBI
-from rfexposure.spec.power_table import TableReading
 
 
 def margin_text(margin_db: float | None) -> str:

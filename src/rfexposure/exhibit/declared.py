@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from rfexposure.assessment.results import Emitter
-from rfexposure.spec.model import Measured
+from rfexposure.device.model.blocks import Measured
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)

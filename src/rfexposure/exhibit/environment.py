@@ -11,14 +11,14 @@ import jinja2
 from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, file_error
+from rfexposure.device.files import decode, read_disk, read_limited
+from rfexposure.device.model.blocks import Block
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
 from rfexposure.exhibit.template_files import BUILT_IN
-from rfexposure.spec import limits
-from rfexposure.spec.errors import InputError, file_error
-from rfexposure.spec.files import decode, read_disk, read_limited
-from rfexposure.spec.model import Block
 
 _ASSET_TYPES = {
     ".png": "image/png",

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from markupsafe import Markup
 
-from rfexposure.spec.device import Device
-from rfexposure.spec.model import Block
+from rfexposure.device.model.blocks import Block
+from rfexposure.device.resolved import Device
 
 _SETTINGS = ("report.layout", "report.paper", "report.section")
 

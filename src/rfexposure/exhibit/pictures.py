@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
-from rfexposure.spec.images import Image
+from rfexposure.device.images import Image
 
 _DOTS_PER_POINT = 200 / 72
 _LARGEST_PNG_BYTES = 300_000

@@ -8,12 +8,12 @@ from rfexposure.assessment.distances import Bystanders, Reach, reach
 from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
 from rfexposure.assessment.power_steps import power_steps
 from rfexposure.assessment.results import Advice, Check, Emitter, Finding, Group, Ruling, Verdict
+from rfexposure.device.model.blocks import Exposure, Identity, Report
 from rfexposure.exhibit import declared
 from rfexposure.exhibit.declared import Measurement, Separation, grouped
 from rfexposure.quantities.digits import apart
 from rfexposure.rules.records import Choice, Method, Regulator, RuleSet, Sum
 from rfexposure.rules.working import PrintedTable, Step
-from rfexposure.spec.model import Exposure, Identity, Report
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,12 @@ from typing import Any
 
 from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Notice, Verdict, passes
+from rfexposure.device.discover import PathLike, Target, discover
+from rfexposure.device.errors import InputError, Problem
+from rfexposure.device.limits import MEGABYTE
+from rfexposure.device.resolved import Device
 from rfexposure.exhibit import Engine
 from rfexposure.family import folder
-from rfexposure.family.discover import PathLike, Target, discover
 from rfexposure.family.output_names import INDEX, clashes
 from rfexposure.family.plan import ENGINES, FORMATS, Options, Output, Planner, inputs_digest
 from rfexposure.family.record import Record, read_record
@@ -20,9 +23,6 @@ from rfexposure.family.render import Rendered, render_device, render_summary
 from rfexposure.family.status import leftovers
 from rfexposure.family.summary import Family, Row, row_of
 from rfexposure.family.workers import Task, Workers
-from rfexposure.spec.device import Device
-from rfexposure.spec.errors import InputError, Problem
-from rfexposure.spec.limits import MEGABYTE
 
 _LARGEST_PDF_BYTES = 6 * MEGABYTE
 

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.family.counterparts import (
     SAME_BAND,
     Mode,
@@ -18,7 +19,6 @@ from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.changes import DesignChange, Hint
 from rfexposure.rules.records import Regulator
-from rfexposure.spec.model import Exposure
 
 _PAPERWORK = (
     "report.",

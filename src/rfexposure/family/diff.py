@@ -9,14 +9,14 @@ from typing import Any
 from rfexposure.assessment.as_json import FORMAT, Json
 from rfexposure.assessment.assess import assess
 from rfexposure.assessment.load import load
+from rfexposure.device.discover import discover, is_device_file
+from rfexposure.device.errors import InputError, Problem, file_error
+from rfexposure.device.files import decode, read_disk, read_limited
+from rfexposure.device.limits import MEGABYTE
+from rfexposure.device.load import load as load_through
 from rfexposure.family.change_class import Change
-from rfexposure.family.discover import discover, is_device_file
 from rfexposure.family.git import Revision
 from rfexposure.rules import REGULATORS, RULE_SETS, VOCABULARY
-from rfexposure.spec.errors import InputError, Problem, file_error
-from rfexposure.spec.files import decode, read_disk, read_limited
-from rfexposure.spec.limits import MEGABYTE
-from rfexposure.spec.load import load as load_through
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE
 _NOT_RESULTS = "this is not a results file; name the .json that 'rfexposure build' wrote"

@@ -4,8 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
+from rfexposure.device.errors import file_error
 from rfexposure.quantities.quoting import quoted
-from rfexposure.spec.errors import file_error
 
 
 class Revision:

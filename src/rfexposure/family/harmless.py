@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.spec.model import Block, Coil, Exposure, Measured, Radio
-from rfexposure.spec.validate import value_from
+from rfexposure.device.model.blocks import Block, Coil, Exposure, Measured, Radio
+from rfexposure.device.model.validate import value_from
 
 Rule = Callable[[Any, Any], bool]
 """From the old value and the new, whether the change is harmless."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from rfexposure.family.discover import Target
+from rfexposure.device.discover import Target
+from rfexposure.device.errors import Problem
 from rfexposure.rules import VOCABULARY
-from rfexposure.spec.errors import Problem
 
 INDEX = "index"
 

@@ -9,11 +9,11 @@ from functools import cache
 from pathlib import Path
 from typing import get_args
 
+from rfexposure.device.errors import file_error
+from rfexposure.device.resolved import Device
 from rfexposure.exhibit import Engine
 from rfexposure.exhibit.template_files import BUILT_IN, files_under
 from rfexposure.rules import RULE_SETS
-from rfexposure.spec.device import Device
-from rfexposure.spec.errors import file_error
 
 FORMATS = ("pdf", "html", "docx")
 ENGINES = get_args(Engine)

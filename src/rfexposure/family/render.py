@@ -9,11 +9,11 @@ from typing import Any
 from rfexposure.assessment import as_json
 from rfexposure.assessment.assess import assess, under_one_rule_set
 from rfexposure.assessment.results import Notice
+from rfexposure.device.errors import InputError, Problem
+from rfexposure.device.resolved import Device
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.family.plan import Options, Output
 from rfexposure.family.summary import Family
-from rfexposure.spec.device import Device
-from rfexposure.spec.errors import InputError, Problem
 
 
 @dataclass

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from rfexposure.assessment.results import BEST_FIRST, Verdict, passes
+from rfexposure.device.resolved import Device
 from rfexposure.family.plan import Output, Planner, digest
 from rfexposure.quantities.digits import decibels_down
 from rfexposure.rules import RULE_SETS
-from rfexposure.spec.device import Device
 
 
 @dataclass(frozen=True)

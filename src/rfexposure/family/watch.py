@@ -7,12 +7,12 @@ from pathlib import Path
 
 import watchfiles
 
+from rfexposure.device.discover import PathLike, discover
+from rfexposure.device.errors import InputError
+from rfexposure.device.files import read_disk
+from rfexposure.device.load import load
 from rfexposure.exhibit.template_files import files_under
-from rfexposure.family.discover import PathLike, discover
 from rfexposure.rules import VOCABULARY
-from rfexposure.spec.errors import InputError
-from rfexposure.spec.files import read_disk
-from rfexposure.spec.load import load
 
 
 def watch(paths: Sequence[PathLike], templates: str | None, run: Callable[[], object]) -> None:

@@ -1,8 +1,8 @@
 """What the regulators say: cited tables as data, and a pure function for each check."""
 
+from rfexposure.device.resolved import Vocabulary
 from rfexposure.rules.fcc import FCC, FCC_V06
 from rfexposure.rules.ised import ISED_5, ISED_6
-from rfexposure.spec.device import Vocabulary
 
 # In the order of an exhibit. A regulator's first rule set is its default.
 RULE_SETS = {rules.id: rules for rules in (FCC, FCC_V06, ISED_6, ISED_5)}

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from rfexposure.device.model.blocks import Coil, Exposure, Measured
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
-from rfexposure.spec.model import Coil, Exposure, Measured
 
 SAR_UP_TO_MHZ = 6000.0
 NERVES_UP_TO_MHZ = 10.0

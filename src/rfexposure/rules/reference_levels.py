@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
+from rfexposure.device.model.blocks import Population
 from rfexposure.rules.records import Mark
 from rfexposure.rules.tables import Limit, Limits, Table
 from rfexposure.rules.working import Curve, Line
-from rfexposure.spec.model import Population
 
 _TIERS = get_args(Population)
 

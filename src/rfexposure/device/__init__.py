@@ -1,0 +1,1 @@
+"""Files to a frozen `Device`, or to located errors."""

@@ -1,0 +1,57 @@
+"""The device files that some paths mean, and the name of each one's outputs."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from rfexposure.device.errors import Problem
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Target:
+    file: str
+    stem: str
+    """Its outputs' path under the output folder, without an ending."""
+
+
+def as_typed(path: PathLike) -> str:
+    """A path, which may have Windows' backslashes on any system."""
+    text = os.fspath(path)
+    return text if os.path.exists(text) else text.replace("\\", os.sep)
+
+
+def is_device_file(relative: Path) -> bool:
+    is_hidden = any(part.startswith(".") for part in relative.parts)
+    is_yaml = relative.suffix.lower() in (".yaml", ".yml")
+    return is_yaml and not is_hidden and not relative.name.startswith(("_", "~"))
+
+
+def discover(paths: Iterable[PathLike]) -> tuple[list[Target], list[Problem]]:
+    targets: dict[str, Target] = {}
+    problems: list[Problem] = []
+    for path in map(as_typed, paths):
+        found = (
+            list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).stem)]
+        )
+        if not found:
+            message = "no device file is here; add a .yaml file whose name does not start with _"
+            problems.append(Problem(path, None, None, message))
+        for target in found:
+            targets.setdefault(os.path.abspath(target.file), target)
+    return list(targets.values()), problems
+
+
+def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
+    def unreadable(error: OSError) -> None:
+        problems.append(
+            Problem(error.filename, None, None, f"it cannot be read ({error.strerror})")
+        )
+
+    for parent, folders, files in os.walk(folder, onerror=unreadable):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for file in (Path(parent, name) for name in sorted(files)):
+            if is_device_file(relative := file.relative_to(folder)):
+                yield Target(str(file), relative.with_suffix("").as_posix())

@@ -1,0 +1,139 @@
+"""Spell out every mode of every transmitter, with all that it inherits."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, Problem
+from rfexposure.device.merging.bases import ALTERNATIVES, name_of, override
+from rfexposure.device.model.keys import POWERS
+from rfexposure.device.tables.power_table import Row
+from rfexposure.device.tree import Node
+from rfexposure.quantities.quoting import quoted
+
+Rows = Callable[[Node], list[Row]]
+"""The rows of the power table that a `channels` value names."""
+
+_STRUCTURE = ("name", "modes", "channels", "remove")
+FREQUENCIES, RADIATED = ALTERNATIVES
+
+
+@dataclass(frozen=True)
+class Level:
+    """A transmitter, a mode or a row."""
+
+    stated: Node
+    merged: Node
+    """With all that it inherits."""
+
+
+@dataclass(frozen=True)
+class Mode:
+    transmitter: str
+    path: tuple[str, ...] = ()
+    """The names of the typed modes that it is under."""
+    levels: tuple[Level, ...] = ()
+    """Each overrides those before it."""
+    row: Row | None = None
+    table_named_in: str = ""
+    """For a row of a power table, the file whose `channels` brought it in."""
+
+    @property
+    def name(self) -> str | None:
+        return ", ".join([*self.path, self.row.name.whole] if self.row else self.path) or None
+
+    @property
+    def radio(self) -> Node:
+        return self.levels[-1].merged
+
+    def level_of(self, *keys: str) -> Level:
+        """The one that states a value which this mode has."""
+        return next(level for level in reversed(self.levels) if level.stated.get(*keys))
+
+    def under(self, node: Node, *names: str) -> "Mode":
+        stated = node.without(*_STRUCTURE)
+        merged = override(self.radio if self.levels else node.holding({}), stated, [])
+        if self.row:
+            merged = self.row.values.holding(merged.entries)
+        return replace(
+            self, path=(*self.path, *names), levels=(*self.levels, Level(stated, merged))
+        )
+
+
+def spell_out(root: Node, rows: Rows) -> list[Mode]:
+    transmitters = root.items_of("transmitters")
+    if len(transmitters) > limits.TRANSMITTERS:
+        message = f"over the limit of {limits.TRANSMITTERS} transmitters; make some of them modes"
+        raise InputError([root.at("transmitters").problem(message)])
+    modes = []
+    for transmitter in transmitters:
+        if not isinstance(transmitter.value, dict):
+            continue
+        for mode in _leaves(transmitter, Mode(name_of(transmitter)).under(transmitter), [], rows):
+            modes.append(mode)
+            if len(modes) > limits.MODES:
+                raise InputError([transmitter.problem(limits.TOO_MANY_MODES)])
+    return modes
+
+
+def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[Mode]:
+    """`shared` holds the rows of a table further up that this mode meets."""
+    table = node.get("channels")
+    modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
+    if table:
+        own_rows = [
+            replace(own.under(row.values), row=row, table_named_in=table.file)
+            for row in rows(table)
+        ]
+    else:
+        own_rows = [row.under(node, name_of(node)) for row in shared]
+    is_shared = any(map(_shares, modes))
+    yield from (row for row in own_rows if not is_shared or not lacks(row.radio))
+    for mode in modes:
+        yield from _leaves(mode, own.under(mode, name_of(mode)), own_rows * _shares(mode), rows)
+    if not table and not modes and not (shared and lacks(own.radio)):
+        yield own
+
+
+def _shares(mode: Node) -> bool:
+    """A mode with no power or frequency of its own, such as an antenna, meets every row."""
+    return not any(map(mode.get, POWERS + FREQUENCIES))
+
+
+class Stages:
+    """The device as it stood after each of its files, the variant last."""
+
+    def __init__(self, roots: Mapping[str, Node], rows: Rows) -> None:
+        self.roots, self._rows = roots, rows
+        self.files = list(roots)
+        self._radios: dict[str, dict[tuple[str, str | None], Node]] = {}
+
+    def origin(self, value: Node, mode: Mode) -> str:
+        """The file that gave a value. A table's cell belongs to the file that names the table."""
+        return value.file if value.file in self.roots else mode.table_named_in
+
+    def radio_after(self, file: str, mode: Mode) -> Node | None:
+        if file not in self._radios:
+            modes = spell_out(self.roots[file], self._rows)
+            self._radios[file] = {(each.transmitter, each.name): each.radio for each in modes}
+        return self._radios[file].get((mode.transmitter, mode.name))
+
+
+def lacks(radio: Node) -> list[Problem]:
+    """What a mode is missing, or has twice over, whatever its values."""
+    problems = []
+    for keys in ALTERNATIVES:
+        present = [key for key in keys if radio.get(key)]
+        if present[1:]:
+            message = f"{quoted(present[0])} is given too; keep one of them"
+            problems.append(radio.entries[present[1]].problem(message))
+    if not any(map(radio.get, FREQUENCIES)):
+        message = "the frequency is missing; add band: 2402-2480 MHz or frequency: 13.56 MHz"
+        problems.append(radio.problem(message))
+    if not any(map(radio.get, POWERS)):
+        message = "the power is missing; add conducted_power, eirp, erp or field_strength"
+        problems.append(radio.problem(message))
+    elif not any(map(radio.get, ("antenna_gain", *RADIATED))):
+        message = "conducted power needs an antenna gain; add it like antenna_gain: 2 dBi"
+        problems.append(radio.problem(message))
+    return problems

@@ -1,0 +1,1 @@
+"""The keys of a device file, and the type of each."""

@@ -1,0 +1,108 @@
+"""Bring a file's keys to their proper spelling, and give every node its path."""
+
+import difflib
+from dataclasses import replace
+from functools import cache
+from typing import Any, get_args, get_origin
+
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, Problem, report
+from rfexposure.device.model.blocks import Block, DeviceFile, Transmitter
+from rfexposure.device.tree import Node
+from rfexposure.device.yaml.reader import duplicate
+from rfexposure.quantities.parsers import split_tolerance, tune_up_db
+from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.quantities.spelling import word
+
+POWERS = ("conducted_power", "eirp", "erp", "field_strength")
+_USUAL_SLIPS = {"power": "conducted_power", "gain": "antenna_gain", "distance": "separation"}
+_USUAL_SLIPS |= {"icnumber": "ic", "icid": "ic", "tolerance": "tune_up", "company": "applicant"}
+
+
+@cache
+def keys_of(block: type[Block]) -> dict[str, tuple[str, type[Block] | None]]:
+    """By its folded spelling: each key of a block, and the block under it, if any."""
+    keys = {}
+    for name, info in block.model_fields.items():
+        key = info.alias or name
+        keys[word(key)] = key, Transmitter if key == "modes" else _block_in(info.annotation)
+    return keys
+
+
+def _block_in(annotation: Any) -> type[Block] | None:
+    if get_origin(annotation) is None:
+        is_block = isinstance(annotation, type) and issubclass(annotation, Block)
+        return annotation if is_block else None
+    return next(filter(None, map(_block_in, get_args(annotation))), None)
+
+
+def normalise(
+    node: Node, problems: list[Problem], block: type[Block] | None = DeviceFile, path: str = ""
+) -> Node:
+    """The same tree with known keys only. The others go to `problems`."""
+    node = replace(node, key=path)
+    if isinstance(node.value, list):
+        if block is Transmitter and len(node.value) > limits.MODES:
+            raise InputError([node.problem(limits.TOO_MANY_MODES)])
+        items = enumerate(node.value)
+        return node.holding([normalise(n, problems, block, f"{path}[{i}]") for i, n in items])
+    if block is None or not isinstance(node.value, dict):
+        return node
+    entries: dict[str, Node] = {}
+    for typed, child in node.value.items():
+        key, inner = keys_of(block).get(word(typed), ("", None))
+        child = normalise(child, problems, inner, f"{path}.{key or typed[:60]}".lstrip("."))
+        if not key:
+            report(problems, child.problem(_unknown(typed, block)))
+        elif key in entries:
+            report(problems, duplicate(child, key, entries[key]))
+        elif (
+            block is Transmitter and key != "modes" and _size(child) > limits.MODE_VALUE_CHARACTERS
+        ):
+            # Every mode would inherit a copy.
+            most = f"{limits.MODE_VALUE_CHARACTERS:,} characters"
+            raise InputError([child.problem(f"this is over the limit of {most}; shorten it")])
+        else:
+            entries[key] = child
+    node = node.holding(entries)
+    return with_tolerance(node, problems) if block is Transmitter else node
+
+
+def _size(node: Node) -> int:
+    return 1 + len(node.text) + sum(map(_size, (*node.items, *node.entries.values())))
+
+
+def _unknown(typed: str, block: type[Block]) -> str:
+    known = [key for key, _ in keys_of(block).values()]
+    blocks = [(key, inner) for key, inner in keys_of(DeviceFile).values() if inner]
+    homes = [f"under '{key}'" for key, inner in blocks if word(typed) in keys_of(inner)]
+    if word(typed) in keys_of(DeviceFile):
+        homes.append("at the left margin")
+    if homes:
+        return f"unknown key here; {quoted(typed)} belongs {homes[0]}, so check its indentation"
+    slip = next((key for part, key in _USUAL_SLIPS.items() if part in word(typed)), "")
+    is_misspelt = difflib.get_close_matches(typed[:60].lower(), known, cutoff=0.8)
+    meant = slip if slip in known and not is_misspelt else typed.lower()
+    return f"unknown key; {suggestion(meant, known)}"
+
+
+def with_tolerance(radio: Node, problems: list[Problem]) -> Node:
+    """A `±` in a power is its `tune_up`, and is inherited as that key is."""
+    found = []
+    for power in filter(None, map(radio.get, POWERS)):
+        try:
+            tolerance = split_tolerance(power.text)[1]
+        except ValueError:
+            continue  # Validation of the power says what is wrong with it.
+        try:
+            if tolerance:
+                found.append((tune_up_db(tolerance), power.holding(tolerance)))
+        except ValueError as error:
+            problems.append(power.problem(f"the tolerance: {error}"))
+    if not found:
+        return radio
+    if tune_up := radio.get("tune_up"):
+        problems.append(
+            tune_up.problem("the ± in the power is a tune-up already; keep one of them")
+        )
+    return radio.holding(radio.entries | {"tune_up": max(found, key=lambda pair: pair[0])[1]})

@@ -1,0 +1,1 @@
+"""A lab's table of powers to modes."""

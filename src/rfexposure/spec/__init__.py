@@ -1,1 +1,0 @@
-"""Files to a `Device`: YAML, quantities, inheritance, power tables and located errors."""
