@@ -8,7 +8,7 @@ from typing import Any
 from rfexposure.assessment.results import Advice, Emitter, Finding, Group, Headroom, Ruling, Share
 from rfexposure.device.errors import Problem
 from rfexposure.device.resolved import Device
-from rfexposure.rules.records import Method
+from rfexposure.rules.core.records import Method
 
 FORMAT = 1
 Json = dict[str, Any]

@@ -10,7 +10,7 @@ from rfexposure.assessment.search import first_passing
 from rfexposure.device.resolved import Device
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.quantities.units import MOBILE_FROM_CM
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
 
 
 @dataclass(frozen=True)

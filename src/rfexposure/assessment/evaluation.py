@@ -6,7 +6,7 @@ from dataclasses import replace
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Advice, Finding, Group, Ruling
 from rfexposure.device.resolved import Device
-from rfexposure.rules.records import RuleSet
+from rfexposure.rules.core.records import RuleSet
 
 
 def evaluations(device: Device, rulings: Sequence[Ruling]) -> Iterator[Advice]:

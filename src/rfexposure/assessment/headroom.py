@@ -11,7 +11,7 @@ from rfexposure.assessment.trial import Edits, Trial
 from rfexposure.device.resolved import Device
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_ratio
-from rfexposure.rules.emission import Emission
+from rfexposure.rules.core.emission import Emission
 
 _MOST_CANDIDATES = 12
 

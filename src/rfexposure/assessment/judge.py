@@ -16,8 +16,8 @@ from rfexposure.assessment.results import (
 )
 from rfexposure.device.resolved import Device, Source
 from rfexposure.rules import RULE_SETS
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Outcome, RuleSet, Sum
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Outcome, RuleSet, Sum
 
 
 def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:

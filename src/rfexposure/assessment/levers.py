@@ -8,7 +8,7 @@ from rfexposure.assessment.results import Change, Emitter, Kind
 from rfexposure.assessment.trial import Edit
 from rfexposure.quantities.digits import decibels, distance, given
 from rfexposure.quantities.units import power_db, power_ratio
-from rfexposure.rules.emission import Emission
+from rfexposure.rules.core.emission import Emission
 
 KINDS: tuple[Kind, ...] = ("power", "gain", "duty", "distance")
 # How far a search looks, in dB: beyond these the answer is no advice, or no input.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rfexposure.device.model.blocks import Radio
 from rfexposure.device.resolved import Source
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
-from rfexposure.rules.records import Choice
+from rfexposure.rules.core.records import Choice
 
 ASSUMED_GAIN = Choice(
     "Where only a radiated figure is given, the available power is worked back with an antenna "

@@ -3,7 +3,7 @@
 from rfexposure.assessment.power import PowerChain
 from rfexposure.quantities.digits import decibels, figure, given
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, power_db, power_ratio
-from rfexposure.rules.working import Step
+from rfexposure.rules.core.working import Step
 
 
 def _dbm(power_mw: float) -> str:

@@ -8,8 +8,8 @@ from typing import Literal, get_args
 from rfexposure.assessment.power import PowerChain
 from rfexposure.device.resolved import Source
 from rfexposure.quantities.units import field_db, power_db
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.records import Inapplicable, Mark, Method, Outcome, RuleSet, Sum, Term
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import Inapplicable, Mark, Method, Outcome, RuleSet, Sum, Term
 
 Verdict = Literal["exempt", "compliant", "evaluation-required", "exceeds-limit"]
 Kind = Literal["power", "gain", "duty", "distance"]

@@ -11,8 +11,8 @@ from rfexposure.device.resolved import Device
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import decibels, decibels_down, figure
 from rfexposure.quantities.units import power_db
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ
-from rfexposure.rules.records import Caution, Mark, Unconfirmed
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.core.records import Caution, Mark, Unconfirmed
 
 ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")
 _THIN_MARGIN_DB = 0.5

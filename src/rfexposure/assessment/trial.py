@@ -6,7 +6,7 @@ from dataclasses import replace
 from rfexposure.assessment.judge import Member, combine, find, members_of
 from rfexposure.assessment.results import Emitter, Finding, Ruling
 from rfexposure.device.resolved import Device
-from rfexposure.rules.emission import Emission
+from rfexposure.rules.core.emission import Emission
 
 Edit = Callable[[Emitter], Emission]
 Edits = Mapping[str, Edit]

@@ -20,7 +20,7 @@ from rfexposure.assessment.results import Check
 from rfexposure.exhibit.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.exhibit.filters import plain_notation
 from rfexposure.quantities.digits import apart, decibels_down, figure
-from rfexposure.rules.working import Curve
+from rfexposure.rules.core.working import Curve
 
 Floats = NDArray[np.float64]
 

@@ -12,8 +12,8 @@ from rfexposure.device.model.blocks import Exposure, Identity, Report
 from rfexposure.exhibit import declared
 from rfexposure.exhibit.declared import Measurement, Separation, grouped
 from rfexposure.quantities.digits import apart
-from rfexposure.rules.records import Choice, Method, Regulator, RuleSet, Sum
-from rfexposure.rules.working import PrintedTable, Step
+from rfexposure.rules.core.records import Choice, Method, Regulator, RuleSet, Sum
+from rfexposure.rules.core.working import PrintedTable, Step
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,8 @@ from rfexposure.family.counterparts import (
 from rfexposure.family.harmless import SAME_DB, changed_keys, changed_radio
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
-from rfexposure.rules.changes import DesignChange, Hint
-from rfexposure.rules.records import Regulator
+from rfexposure.rules.core.changes import DesignChange, Hint
+from rfexposure.rules.core.records import Regulator
 
 _PAPERWORK = (
     "report.",

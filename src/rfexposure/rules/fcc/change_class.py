@@ -1,6 +1,6 @@
 """47 CFR 2.1043: changes in certificated equipment."""
 
-from rfexposure.rules.changes import DesignChange, Hint
+from rfexposure.rules.core.changes import DesignChange, Hint
 
 NAMES = {"class-i": "Class I permissive change", "class-ii": "Class II permissive change"}
 

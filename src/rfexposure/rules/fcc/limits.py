@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.far_field import power_density
+from rfexposure.rules.checks.far_field import power_density
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import Choice, Inapplicable, Method, Outcome, Regulator
+from rfexposure.rules.core.reference_levels import DensityUnit, ReferenceLevels
+from rfexposure.rules.core.tables import Law, Table, field_row
 from rfexposure.rules.fcc.change_class import NAMES, change_class
-from rfexposure.rules.records import Choice, Inapplicable, Method, Outcome, Regulator
-from rfexposure.rules.reference_levels import DensityUnit, ReferenceLevels
-from rfexposure.rules.tables import Law, Table, field_row
 
 WIFI_6E_MHZ = (5925.0, 7125.0)
 _U_NII_MHZ = ((5150.0, 5895.0), WIFI_6E_MHZ)

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.fcc.limits import LEVELS, WIFI_6E_MHZ
-from rfexposure.rules.measured_field import heating_role, measured_field
-from rfexposure.rules.measured_sar import SAR_SPAN_MHZ, clearing_nothing, measured_sar
-from rfexposure.rules.records import (
+from rfexposure.rules.checks.measured_field import heating_role, measured_field
+from rfexposure.rules.checks.measured_sar import SAR_SPAN_MHZ, clearing_nothing, measured_sar
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import (
     Caution,
     Choice,
     Inapplicable,
@@ -15,6 +14,7 @@ from rfexposure.rules.records import (
     Outcome,
     Unconfirmed,
 )
+from rfexposure.rules.fcc.limits import LEVELS, WIFI_6E_MHZ
 
 PORTABLE_FIELDS = Unconfirmed(
     "fcc-portable-fields",

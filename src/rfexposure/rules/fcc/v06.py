@@ -3,14 +3,11 @@
 from dataclasses import replace
 
 from rfexposure.quantities.digits import figure, given
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.far_field import PLANE_WAVE
-from rfexposure.rules.fcc import v06_steps
-from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
-from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
-from rfexposure.rules.measured_field import H_ALONE, unless_belied
-from rfexposure.rules.measured_sar import SAR_LIMITS_W_PER_KG
-from rfexposure.rules.records import (
+from rfexposure.rules.checks.far_field import PLANE_WAVE
+from rfexposure.rules.checks.measured_field import H_ALONE, unless_belied
+from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import (
     Choice,
     Inapplicable,
     Method,
@@ -21,7 +18,10 @@ from rfexposure.rules.records import (
     Term,
     Unconfirmed,
 )
-from rfexposure.rules.terms import estimated_term, greatest, measured_or
+from rfexposure.rules.core.terms import estimated_term, greatest, measured_or
+from rfexposure.rules.fcc import v06_steps
+from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
+from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
 
 ESTIMATE = Unconfirmed(
     "fcc-v06-estimated-sar",

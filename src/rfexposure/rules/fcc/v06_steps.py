@@ -5,10 +5,10 @@ import math
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import figure, given
 from rfexposure.quantities.units import at_most
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Caution, Outcome
-from rfexposure.rules.tables import edges_and
-from rfexposure.rules.working import Curve, Line, Step, Working
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Caution, Outcome
+from rfexposure.rules.core.tables import edges_and
+from rfexposure.rules.core.working import Curve, Line, Step, Working
 
 NEAR_MM = 50
 _LEAST_MM = 5

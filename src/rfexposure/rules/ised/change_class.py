@@ -1,6 +1,6 @@
 """RSP-100: classes of permissive change."""
 
-from rfexposure.rules.changes import DesignChange, Hint
+from rfexposure.rules.core.changes import DesignChange, Hint
 
 _HOST = {"device.hmn", "device.contains"}
 _MODEL = {"device.model", "device.hvin", "device.pmn", "device.name"}

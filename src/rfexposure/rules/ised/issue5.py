@@ -1,9 +1,9 @@
 """RSS-102 Issue 5, for regenerating older exhibits."""
 
+from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.ised.limits import DENSITY_UNIT, reference_tables
 from rfexposure.rules.ised.rss102 import Edition, rule_set
 from rfexposure.rules.ised.sar_exemption import SarTable
-from rfexposure.rules.reference_levels import ReferenceLevels
 
 _TITLE = "RSS-102 Issue 5"
 

@@ -1,12 +1,12 @@
 """RSS-102 Issue 6."""
 
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.core.records import Method, Unconfirmed
+from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.ised.limits import DENSITY_UNIT, reference_tables
 from rfexposure.rules.ised.nerve_stimulation import COIL_FORMULA, coil_exemption
 from rfexposure.rules.ised.rss102 import Edition, rule_set
 from rfexposure.rules.ised.sar_exemption import SarTable
-from rfexposure.rules.records import Method, Unconfirmed
-from rfexposure.rules.reference_levels import ReferenceLevels
 
 _TITLE = "RSS-102 Issue 6"
 

@@ -1,10 +1,10 @@
 """The reference levels of RSS-102, as Issue 5 prints them in Tables 4 and 6."""
 
 from rfexposure.quantities.band import Band
+from rfexposure.rules.core.records import Regulator
+from rfexposure.rules.core.reference_levels import DensityUnit
+from rfexposure.rules.core.tables import Law, Row, Table, field_row
 from rfexposure.rules.ised.change_class import change_class
-from rfexposure.rules.records import Regulator
-from rfexposure.rules.reference_levels import DensityUnit
-from rfexposure.rules.tables import Law, Row, Table, field_row
 
 REGULATOR = Regulator(
     id="ised",

@@ -3,10 +3,10 @@
 import math
 
 from rfexposure.quantities.digits import figure, given
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
-from rfexposure.rules.terms import greatest
-from rfexposure.rules.working import Curve, Line, Step, Working
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
+from rfexposure.rules.core.terms import greatest
+from rfexposure.rules.core.working import Curve, Line, Step, Working
 
 COIL_FORMULA = Unconfirmed(
     "ised-6-coil-exemption", "RSS-102 Issue 6, 6.2", "the ampere-turn formula and its range"

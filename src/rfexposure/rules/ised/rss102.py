@@ -4,15 +4,12 @@ from dataclasses import dataclass, replace
 
 from rfexposure.quantities.digits import figure
 from rfexposure.quantities.units import MOBILE_FROM_CM
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.far_field import PLANE_WAVE, power_density
-from rfexposure.rules.ised import sar_exemption as sar
-from rfexposure.rules.ised.limits import REGULATOR, averaging_s
-from rfexposure.rules.ised.nerve_stimulation import UNSQUARED, nerve_term
-from rfexposure.rules.measured_field import heating_role, measured_field, unless_belied
-from rfexposure.rules.measured_sar import measured_sar
-from rfexposure.rules.one_milliwatt import one_milliwatt
-from rfexposure.rules.records import (
+from rfexposure.rules.checks.far_field import PLANE_WAVE, power_density
+from rfexposure.rules.checks.measured_field import heating_role, measured_field, unless_belied
+from rfexposure.rules.checks.measured_sar import measured_sar
+from rfexposure.rules.checks.one_milliwatt import one_milliwatt
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import (
     Choice,
     Inapplicable,
     Mark,
@@ -24,10 +21,13 @@ from rfexposure.rules.records import (
     Term,
     Unconfirmed,
 )
-from rfexposure.rules.reference_levels import ReferenceLevels
-from rfexposure.rules.tables import Law, Limits, Row, Table
-from rfexposure.rules.terms import estimated_term, measured_or, smallest
-from rfexposure.rules.working import Curve, Line, Working
+from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.core.tables import Law, Limits, Row, Table
+from rfexposure.rules.core.terms import estimated_term, measured_or, smallest
+from rfexposure.rules.core.working import Curve, Line, Working
+from rfexposure.rules.ised import sar_exemption as sar
+from rfexposure.rules.ised.limits import REGULATOR, averaging_s
+from rfexposure.rules.ised.nerve_stimulation import UNSQUARED, nerve_term
 
 AT_20_CM = Choice("A separation of exactly 20 cm is treated under RSS-102 as one of over 20 cm.")
 MOBILE_TERM = Choice(

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rfexposure.quantities.digits import figure, given
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.one_milliwatt import one_milliwatt
-from rfexposure.rules.records import Choice, Inapplicable, Mark, Outcome, Unconfirmed
-from rfexposure.rules.tables import edges_and
-from rfexposure.rules.working import (
+from rfexposure.rules.checks.one_milliwatt import one_milliwatt
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Choice, Inapplicable, Mark, Outcome, Unconfirmed
+from rfexposure.rules.core.tables import edges_and
+from rfexposure.rules.core.working import (
     Cell,
     Curve,
     Line,

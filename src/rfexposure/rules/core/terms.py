@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rfexposure.quantities.digits import figure, given
-from rfexposure.rules.records import Mark, Outcome, Outcomes, Term
+from rfexposure.rules.core.records import Mark, Outcome, Outcomes, Term
 
 
 def estimated_term(

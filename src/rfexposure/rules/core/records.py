@@ -6,9 +6,9 @@ from typing import Literal
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most, field_db, power_db
-from rfexposure.rules.changes import DesignChange, Hint
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.working import Working
+from rfexposure.rules.core.changes import DesignChange, Hint
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.working import Working
 
 
 @dataclass(frozen=True)

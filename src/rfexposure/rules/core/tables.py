@@ -6,7 +6,7 @@ from functools import cached_property
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import given
-from rfexposure.rules.working import Cell, PrintedTable, Step
+from rfexposure.rules.core.working import Cell, PrintedTable, Step
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import cache
 
 from rfexposure.quantities.digits import given
-from rfexposure.rules.emission import SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Inapplicable, Outcome, unused
-from rfexposure.rules.working import Cell, Curve, Line, PrintedTable, Step, Working
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Inapplicable, Outcome, unused
+from rfexposure.rules.core.working import Cell, Curve, Line, PrintedTable, Step, Working
 
 SAR_SPAN_MHZ = (0.1, SAR_UP_TO_MHZ)
 # Head and trunk over 1 g, then limbs over 10 g.

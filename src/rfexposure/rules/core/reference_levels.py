@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import get_args
 
 from rfexposure.device.model.blocks import Population
-from rfexposure.rules.records import Mark
-from rfexposure.rules.tables import Limit, Limits, Table
-from rfexposure.rules.working import Curve, Line
+from rfexposure.rules.core.records import Mark
+from rfexposure.rules.core.tables import Limit, Limits, Table
+from rfexposure.rules.core.working import Curve, Line
 
 _TIERS = get_args(Population)
 

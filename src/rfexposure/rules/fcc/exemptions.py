@@ -5,13 +5,11 @@ from collections.abc import Sequence
 
 from rfexposure.quantities.digits import distance, figure, given
 from rfexposure.quantities.units import at_most, near_field_cm, under
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.far_field import PLANE_WAVE
-from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
-from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
-from rfexposure.rules.measured_field import H_ALONE, unless_belied
-from rfexposure.rules.one_milliwatt import one_milliwatt
-from rfexposure.rules.records import (
+from rfexposure.rules.checks.far_field import PLANE_WAVE
+from rfexposure.rules.checks.measured_field import H_ALONE, unless_belied
+from rfexposure.rules.checks.one_milliwatt import one_milliwatt
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import (
     Choice,
     Inapplicable,
     Mark,
@@ -23,9 +21,11 @@ from rfexposure.rules.records import (
     Term,
     Unconfirmed,
 )
-from rfexposure.rules.tables import Law, Limits, Row, Table, edges_and
-from rfexposure.rules.terms import estimated_term, measured_or, measured_terms, smallest
-from rfexposure.rules.working import Curve, Line, Step, Working, greater_power, scaled_limit
+from rfexposure.rules.core.tables import Law, Limits, Row, Table, edges_and
+from rfexposure.rules.core.terms import estimated_term, measured_or, measured_terms, smallest
+from rfexposure.rules.core.working import Curve, Line, Step, Working, greater_power, scaled_limit
+from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
+from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
 
 _ONE_MW_SPAN_MHZ = (0.1, 100_000.0)
 _SAR_BASED_SPAN_MHZ = (300.0, 6000.0)

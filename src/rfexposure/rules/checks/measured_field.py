@@ -5,11 +5,19 @@ from typing import Literal
 
 from rfexposure.quantities.digits import apart, figure, given
 from rfexposure.quantities.units import at_most
-from rfexposure.rules.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
-from rfexposure.rules.records import Caution, Choice, Inapplicable, Mark, Method, Outcome, unused
-from rfexposure.rules.reference_levels import ReferenceLevels
-from rfexposure.rules.tables import Limit
-from rfexposure.rules.working import Step, Working
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import (
+    Caution,
+    Choice,
+    Inapplicable,
+    Mark,
+    Method,
+    Outcome,
+    unused,
+)
+from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.core.tables import Limit
+from rfexposure.rules.core.working import Step, Working
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
 FREE_SPACE_OHM = 377

@@ -1,8 +1,8 @@
 import pytest
 from helpers import check, near, radio, relied_on, results
 
+from rfexposure.rules.core.tables import Limits
 from rfexposure.rules.ised.limits import reference_tables
-from rfexposure.rules.tables import Limits
 
 TABLES = reference_tables("public", "controlled")
 COIL = {"turns": 10, "current": "1 A", "size": "50 mm", "distance": "5 mm"}

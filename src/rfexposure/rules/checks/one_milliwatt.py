@@ -1,8 +1,8 @@
 """The flat 1 mW limit that several exemptions share."""
 
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.records import Mark, Outcome
-from rfexposure.rules.working import Curve, Line, Step, Working, greater_power
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import Mark, Outcome
+from rfexposure.rules.core.working import Curve, Line, Step, Working, greater_power
 
 LIMIT_MW = 1.0
 

@@ -4,10 +4,10 @@ import math
 
 from rfexposure.quantities.digits import figure, figure_up, given
 from rfexposure.quantities.units import power_db
-from rfexposure.rules.emission import Emission
-from rfexposure.rules.records import Choice, Inapplicable, Outcome
-from rfexposure.rules.reference_levels import ReferenceLevels
-from rfexposure.rules.working import Step, Working
+from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import Choice, Inapplicable, Outcome
+from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.core.working import Step, Working
 
 PLANE_WAVE = Choice(
     "The separation is inside λ/2π, so the calculated power density is a plane-wave estimate."
