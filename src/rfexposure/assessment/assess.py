@@ -4,10 +4,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from rfexposure.assessment import as_json
+from rfexposure.assessment.advice.evaluation import evaluations
+from rfexposure.assessment.advice.headroom import Explorer
+from rfexposure.assessment.advice.review import review
 from rfexposure.assessment.auto_separation import auto_separation_cm
 from rfexposure.assessment.distances import Bystanders, bystanders
-from rfexposure.assessment.evaluation import evaluations
-from rfexposure.assessment.headroom import Explorer
 from rfexposure.assessment.judge import emitter_of, rule_on
 from rfexposure.assessment.results import (
     Advice,
@@ -19,7 +20,6 @@ from rfexposure.assessment.results import (
     passes,
     worst_of,
 )
-from rfexposure.assessment.review import review
 from rfexposure.device.resolved import Device
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
+from rfexposure.assessment.advice.levers import KINDS, amount_text
+from rfexposure.assessment.advice.review import ONCE_PER_RUN
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.levers import KINDS, amount_text
 from rfexposure.assessment.results import Headroom, Notice, Ruling
-from rfexposure.assessment.review import ONCE_PER_RUN
 from rfexposure.cli.console import print_table
 from rfexposure.device.tables.power_table import TableReading
 from rfexposure.quantities.digits import apart, decibels_down, distance, figure, given

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from rfexposure.assessment.advice.headroom import Explorer
 from rfexposure.assessment.distances import Bystanders
-from rfexposure.assessment.headroom import Explorer
 from rfexposure.assessment.power import PowerChain
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
 from rfexposure.device.resolved import Device

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from rfexposure.assessment.advice.trial import Edit
 from rfexposure.assessment.results import Change, Emitter, Kind
-from rfexposure.assessment.trial import Edit
 from rfexposure.quantities.digits import decibels, distance, given
 from rfexposure.quantities.units import power_db, power_ratio
 from rfexposure.rules.core.emission import Emission

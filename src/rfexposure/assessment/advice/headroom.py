@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from rfexposure.assessment import levers, search
+from rfexposure.assessment import search
+from rfexposure.assessment.advice import levers
+from rfexposure.assessment.advice.trial import Edits, Trial
 from rfexposure.assessment.judge import members_of
 from rfexposure.assessment.results import Advice, Change, Emitter, Finding, Headroom, Kind, Ruling
-from rfexposure.assessment.trial import Edits, Trial
 from rfexposure.device.resolved import Device
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_ratio

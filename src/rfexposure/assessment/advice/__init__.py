@@ -1,0 +1,1 @@
+"""What follows from a verdict: headroom, what would pass, and a reviewer's questions."""
