@@ -12,7 +12,7 @@ import rfexposure
 from rfexposure.assessment import as_json
 from rfexposure.assessment.judge import emitter_of, rule_on
 from rfexposure.assessment.results import BEST_FIRST
-from rfexposure.family.diff import compare
+from rfexposure.changes.diff import compare
 
 BANDS = st.sampled_from(
     [

@@ -195,9 +195,9 @@ def diff(
 
     from rfexposure.assessment.as_json import dumps
     from rfexposure.assessment.results import passes
+    from rfexposure.changes.diff import diff_files, diff_since
     from rfexposure.cli.show_diff import show_diff
     from rfexposure.device.discover import as_typed
-    from rfexposure.family.diff import diff_files, diff_since
 
     if (new is None) == (since is None):
         raise typer.BadParameter("type either OLD NEW, or PATH --since GIT_REV")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from helpers import BLE, DATA, describe, edit, near, radio, results_of, run, save
 
-from rfexposure.family.diff import compare
+from rfexposure.changes.diff import compare
 
 
 def diff(old, new):

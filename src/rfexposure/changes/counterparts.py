@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.family.harmless import SAME_DB, changed_radio
+from rfexposure.changes.harmless import SAME_DB, changed_radio
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
 

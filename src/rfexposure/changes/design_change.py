@@ -5,8 +5,7 @@ from functools import cached_property
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
-from rfexposure.device.model.blocks import Exposure
-from rfexposure.family.counterparts import (
+from rfexposure.changes.counterparts import (
     SAME_BAND,
     Mode,
     earlier_modes,
@@ -14,7 +13,8 @@ from rfexposure.family.counterparts import (
     modes_of,
     worse_than,
 )
-from rfexposure.family.harmless import SAME_DB, changed_keys, changed_radio
+from rfexposure.changes.harmless import SAME_DB, changed_keys, changed_radio
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.core.changes import DesignChange, Hint

@@ -9,13 +9,13 @@ from typing import Any
 from rfexposure.assessment.as_json import FORMAT, Json
 from rfexposure.assessment.assess import assess
 from rfexposure.assessment.load import load
+from rfexposure.changes.design_change import Change
+from rfexposure.changes.git import Revision
 from rfexposure.device.discover import discover, is_device_file
 from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.limits import MEGABYTE
 from rfexposure.device.load import load as load_through
-from rfexposure.family.change_class import Change
-from rfexposure.family.git import Revision
 from rfexposure.rules import REGULATORS, RULE_SETS, VOCABULARY
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE

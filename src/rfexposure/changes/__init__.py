@@ -1,0 +1,1 @@
+"""Two assessments to what moved between them."""
