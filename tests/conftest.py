@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from rfexposure.exhibit import browser
+from rfexposure.exhibit.writers import browser
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

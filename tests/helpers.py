@@ -148,7 +148,7 @@ def pages(pdf):
 
 
 def html_of(content, files=None, templates=None):
-    from rfexposure.exhibit.html import exhibit_html
+    from rfexposure.exhibit.page.html import exhibit_html
 
     return exhibit_html(rfexposure.assess(read(content, files)), templates and str(templates))
 

@@ -11,7 +11,7 @@ import pytest
 from helpers import DEVICES, pages, text_of
 
 import rfexposure
-from rfexposure.exhibit.pdf import to_pdf
+from rfexposure.exhibit.writers.pdf import to_pdf
 
 EXAMPLES = {
     "rfid-dispenser": (3, "acts as the agent of", "4.895", "8.309 × 10−21", "1.237 × 10−9 cm"),

@@ -26,8 +26,8 @@ class Rendered:
 
 
 def render_device(device: Device, outputs: Sequence[Output], options: Options) -> Rendered:
-    from rfexposure.exhibit.html import exhibit_html
-    from rfexposure.exhibit.omissions import left_out
+    from rfexposure.exhibit.page.html import exhibit_html
+    from rfexposure.exhibit.page.omissions import left_out
 
     rendered = Rendered()
     with _failure_kept_in(rendered, device.file):
@@ -52,7 +52,7 @@ def render_device(device: Device, outputs: Sequence[Output], options: Options) -
 def render_summary(
     family: Family, file: str, outputs: Sequence[Output], options: Options
 ) -> Rendered:
-    from rfexposure.exhibit.html import summary_html
+    from rfexposure.exhibit.page.html import summary_html
 
     rendered = Rendered()
     with _failure_kept_in(rendered, file):
@@ -75,11 +75,11 @@ def _fill(
         if output.format == "html":
             rendered.files.append((output, page(output.rules).encode(errors="replace")))
         elif output.format == "docx":
-            from rfexposure.exhibit.word import to_docx
+            from rfexposure.exhibit.writers.word import to_docx
 
             rendered.files.append((output, to_docx(page(output.rules), paper)))
         elif output.format == "pdf":
-            from rfexposure.exhibit.pdf import to_pdf
+            from rfexposure.exhibit.writers.pdf import to_pdf
 
             try:
                 pdf, note = to_pdf(page(output.rules), options.engine)

@@ -8,7 +8,7 @@ import lxml.html
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt, RGBColor
 
-from rfexposure.exhibit.word_parts import add_field, add_runs, add_table, bookmark, classes
+from rfexposure.exhibit.writers.word_parts import add_field, add_runs, add_table, bookmark, classes
 
 _PAPER_MM = {"letter": (215.9, 279.4), "a4": (210, 297)}
 _MARGIN_MM = 18

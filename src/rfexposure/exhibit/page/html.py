@@ -6,14 +6,14 @@ from functools import partial
 from typing import Any
 
 from rfexposure.assessment.assess import Assessment
-from rfexposure.exhibit import bars, curves
-from rfexposure.exhibit.environment import templates
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.fonts import font_css
-from rfexposure.exhibit.formulas import formula
-from rfexposure.exhibit.outline import Outline
+from rfexposure.exhibit.page.environment import templates
+from rfexposure.exhibit.page.outline import Outline
+from rfexposure.exhibit.page.view import exhibit_of
 from rfexposure.exhibit.pictures import picture
-from rfexposure.exhibit.view import exhibit_of
+from rfexposure.exhibit.plots import bars, curves
+from rfexposure.exhibit.plots.formulas import formula
 from rfexposure.quantities.quoting import quoted
 
 # Whatever a template holds, a browser then runs no script and fetches nothing.

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
 from rfexposure.assessment.results import Group
-from rfexposure.exhibit.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.exhibit.filters import plain_notation
+from rfexposure.exhibit.plots.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.quantities.digits import apart
 
 _GREYS = ("0.3", "0.85", "0.55", "1", "0.1", "0.7", "0.42", "0.93")

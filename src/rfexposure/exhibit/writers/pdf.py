@@ -10,9 +10,10 @@ import weakref
 from functools import cache, lru_cache
 from typing import Any
 
-from rfexposure.exhibit import Engine, browser
+from rfexposure.exhibit import Engine
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.exhibit.fonts import missing_glyphs
+from rfexposure.exhibit.writers import browser
 
 _STYLE = re.compile(r"<style>[^<]*</style>")
 _FONT_RULE = re.compile(r"@font-face\s*\{[^}]*\}")

@@ -8,8 +8,8 @@ import pypdfium2
 import pytest
 from helpers import describe, html_of, pages, radio, run, save
 
-from rfexposure.exhibit import browser, pdf
 from rfexposure.exhibit.errors import RenderError
+from rfexposure.exhibit.writers import browser, pdf
 
 # WeasyPrint's own import then fails just as it does without the library.
 NO_PANGO = """

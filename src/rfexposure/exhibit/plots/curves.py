@@ -17,8 +17,8 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from rfexposure.assessment.results import Check
-from rfexposure.exhibit.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.exhibit.filters import plain_notation
+from rfexposure.exhibit.plots.canvas import WIDTH_PT, Canvas, plotting
 from rfexposure.quantities.digits import apart, decibels_down, figure
 from rfexposure.rules.core.working import Curve
 

@@ -55,7 +55,7 @@ def find() -> Path | None:
 
 
 def print_pdf(program: Path, html: str) -> bytes:
-    from rfexposure.exhibit import read_back
+    from rfexposure.exhibit.writers import read_back
 
     require_glyphs(html)
     parsed, name = read_back.parse(html), program.stem

@@ -9,8 +9,8 @@ from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
 from rfexposure.assessment.power_steps import power_steps
 from rfexposure.assessment.results import Advice, Check, Emitter, Finding, Group, Ruling, Verdict
 from rfexposure.device.model.blocks import Exposure, Identity, Report
-from rfexposure.exhibit import declared
-from rfexposure.exhibit.declared import Measurement, Separation, grouped
+from rfexposure.exhibit.page import declared
+from rfexposure.exhibit.page.declared import Measurement, Separation, grouped
 from rfexposure.quantities.digits import apart
 from rfexposure.rules.core.records import Choice, Method, Regulator, RuleSet, Sum
 from rfexposure.rules.core.working import PrintedTable, Step

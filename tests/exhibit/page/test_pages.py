@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rfexposure.exhibit import fonts
-from rfexposure.exhibit.curves import free_spot
 from rfexposure.exhibit.errors import RenderError
-from rfexposure.exhibit.pdf import to_pdf
-from rfexposure.exhibit.word import to_docx
+from rfexposure.exhibit.plots.curves import free_spot
+from rfexposure.exhibit.writers.pdf import to_pdf
+from rfexposure.exhibit.writers.word import to_docx
 
 LAYOUTS = ("report", "section", "letter")
 COIL = {"turns": 7, "current": "1 A", "size": "40 mm", "distance": "5 mm"}

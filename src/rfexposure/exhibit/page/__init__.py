@@ -1,0 +1,1 @@
+"""An assessment and the templates to HTML."""
