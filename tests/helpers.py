@@ -14,7 +14,7 @@ import yaml
 
 import rfexposure
 from rfexposure.device.load import load
-from rfexposure.rules import VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"

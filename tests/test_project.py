@@ -8,7 +8,7 @@ from helpers import ROOT, results_of
 import rfexposure
 from rfexposure.device.model import blocks
 from rfexposure.device.model.keys import keys_of
-from rfexposure.rules import RULE_SETS
+from rfexposure.rules.registry import RULE_SETS
 
 SOURCE = ROOT / "src/rfexposure"
 STAGES = ["spec", "rules", "assessment", "exhibit", "family", "cli"]
@@ -36,7 +36,7 @@ def test_the_docs_hold_every_key():
     text = page("device-file.md")
     keys = {
         key
-        for block in vars(model).values()
+        for block in vars(blocks).values()
         if isinstance(block, type) and issubclass(block, blocks.Block)
         for key, _ in keys_of(block).values()
     }

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import rfexposure
 from rfexposure.device.model.schema import json_schema
-from rfexposure.rules import VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 CLEAN = """\
 device:

@@ -15,9 +15,9 @@ from rfexposure.assessment.results import (
     passes,
 )
 from rfexposure.device.resolved import Device, Source
-from rfexposure.rules import RULE_SETS
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Outcome, RuleSet, Sum
+from rfexposure.rules.registry import RULE_SETS
 
 
 def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:
@@ -48,7 +48,7 @@ def find(rules: RuleSet, emitter: Emitter, prefer: Sequence[str]) -> Finding:
             inapplicable[method.id] = outcome
     in_order = [checks[method] for method in dict.fromkeys((*prefer, *checks)) if method in checks]
     needed = [[check for check in in_order if check.outcome.shows_heating]]
-    if rules.needs_nerve_stimulation and emission.band.low_mhz <= NERVES_UP_TO_MHZ:
+    if rules.nerve_evaluation and emission.band.low_mhz <= NERVES_UP_TO_MHZ:
         needed.append([check for check in in_order if check.outcome.shows_nerves])
     cleared = [next((c for c in candidates if c.outcome.passed), None) for candidates in needed]
     deciding = _exceeding(in_order, emission)

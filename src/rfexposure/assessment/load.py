@@ -4,7 +4,7 @@ import os
 
 from rfexposure.device.load import load as read_device
 from rfexposure.device.resolved import Device
-from rfexposure.rules import VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 
 def load(path: str | os.PathLike[str]) -> Device:

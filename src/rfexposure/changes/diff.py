@@ -16,7 +16,7 @@ from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.limits import MEGABYTE
 from rfexposure.device.load import load as load_through
-from rfexposure.rules import REGULATORS, RULE_SETS, VOCABULARY
+from rfexposure.rules.registry import REGULATORS, RULE_SETS, VOCABULARY
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE
 _NOT_RESULTS = "this is not a results file; name the .json that 'rfexposure build' wrote"

@@ -232,6 +232,6 @@ def schema() -> None:
     import json
 
     from rfexposure.device.model.schema import json_schema
-    from rfexposure.rules import VOCABULARY
+    from rfexposure.rules.registry import VOCABULARY
 
     print(json.dumps(json_schema(VOCABULARY), indent=1))

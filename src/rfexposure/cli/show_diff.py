@@ -5,7 +5,7 @@ from typing import Any
 from rfexposure.assessment.as_json import Json
 from rfexposure.cli.console import print_table
 from rfexposure.cli.show_check import margin_text
-from rfexposure.rules import REGULATORS
+from rfexposure.rules.registry import REGULATORS
 
 _CLASSES = {
     "none": "no change to file",
@@ -27,17 +27,18 @@ def show_diff(diff: Json) -> None:
     else:
         print("  No input changed.")
     for ruling in diff["assessments"]:
+        regulator = REGULATORS[ruling["regulator"]]
         sides = (
             f"{s['verdict']} ({s['rules']})" if s else "not assessed"
             for s in (ruling["old"], ruling["new"])
         )
-        print(f"\n  {ruling['regulator'].upper()}: {' -> '.join(sides)}")
+        print(f"\n  {regulator.name}: {' -> '.join(sides)}")
         results = [
             (r["subject"], *_result(r["old"]), *_result(r["new"])) for r in ruling["results"]
         ]
         print_table(("Transmitter", "Old route", "Old margin", "New route", "New margin"), results)
         if hint := ruling["hint"]:
-            names = {**_CLASSES, **REGULATORS[ruling["regulator"]].class_names}
+            names = {**_CLASSES, **regulator.class_names}
             name = names.get(hint["class"], hint["class"].upper())
             print(f"  Hint for the TCB, who decides: {name}; {hint['reason']}.")
     print()

@@ -1,7 +1,7 @@
 """What `rules` prints."""
 
 from rfexposure.cli.console import print_table
-from rfexposure.rules import RULE_SETS
+from rfexposure.rules.registry import RULE_SETS
 
 
 def show_rules() -> None:

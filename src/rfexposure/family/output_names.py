@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rfexposure.device.discover import Target
 from rfexposure.device.errors import Problem
-from rfexposure.rules import VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 INDEX = "index"
 

@@ -13,7 +13,7 @@ from rfexposure.device.errors import file_error
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit import Engine
 from rfexposure.exhibit.template_files import BUILT_IN, files_under
-from rfexposure.rules import RULE_SETS
+from rfexposure.rules.registry import RULE_SETS
 
 FORMATS = ("pdf", "html", "docx")
 ENGINES = get_args(Engine)

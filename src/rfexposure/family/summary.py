@@ -11,7 +11,7 @@ from rfexposure.assessment.results import BEST_FIRST, Verdict, passes
 from rfexposure.device.resolved import Device
 from rfexposure.family.plan import Output, Planner, digest
 from rfexposure.quantities.digits import decibels_down
-from rfexposure.rules import RULE_SETS
+from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def row_of(stem: str, device: Device, results: Mapping[str, Any], outputs: Seque
     rulings = []
     for entry in results["assessments"]:
         regulator = RULE_SETS[entry["rules"]].regulator
-        identifier = getattr(device.identity, regulator.identifier)
+        identifier = regulator.identifier_of(device.identity)
         label, judged = (
             regulator.identifier_label,
             (entry[k] for k in ("rules", "verdict", "margin_db")),
@@ -105,15 +105,11 @@ class Family:
 
     def csv(self) -> bytes:
         """With a byte-order mark, without which Excel reads UTF-8 as the local code page."""
-        regulators = {rules.regulator.name: rules.regulator for rules in RULE_SETS.values()}
+        regulators = {regulator.name: regulator for regulator in REGULATORS.values()}
         head = ["Device", "Product", "Model", "Verdict", "Worst margin (dB)", "Worst case"]
         for name, regulator in regulators.items():
-            head += [
-                regulator.identifier_label,
-                f"{name} rules",
-                f"{name} verdict",
-                f"{name} margin (dB)",
-            ]
+            head += [regulator.identifier_label] if regulator.identifier else []
+            head += [f"{name} rules", f"{name} verdict", f"{name} margin (dB)"]
         text = io.StringIO()
         writer, worst = csv.writer(text), self.worst
         writer.writerow([*head, "Exhibit", "Error"])
@@ -123,13 +119,10 @@ class Family:
                 row.verdict or "failed to build",
             ]
             cells += [_number(row.margin_db), "yes" if row is worst else ""]
-            for name in regulators:
+            for name, regulator in regulators.items():
                 r = next((ruling for ruling in row.rulings if ruling.regulator == name), None)
-                cells += (
-                    [_text(r.identifier), r.rules, r.verdict, _number(r.margin_db)]
-                    if r
-                    else [""] * 4
-                )
+                cells += [_text(r.identifier if r else None)] if regulator.identifier else []
+                cells += [r.rules, r.verdict, _number(r.margin_db)] if r else [""] * 3
             writer.writerow([*cells, _text(next(iter(row.files), "")), _text(row.error)])
         return text.getvalue().encode("utf-8-sig", errors="replace")
 

@@ -12,7 +12,7 @@ from rfexposure.device.errors import InputError
 from rfexposure.device.files import read_disk
 from rfexposure.device.load import load
 from rfexposure.exhibit.template_files import files_under
-from rfexposure.rules import VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 
 def watch(paths: Sequence[PathLike], templates: str | None, run: Callable[[], object]) -> None:

@@ -1,7 +1,7 @@
 import pytest
 from helpers import BLE, codes, radio, results
 
-from rfexposure.rules import UNCONFIRMED
+from rfexposure.rules.registry import UNCONFIRMED
 
 CLEAN = BLE | {"tune_up": "1 dB"}
 ALL_CONFIRMED = list(UNCONFIRMED)

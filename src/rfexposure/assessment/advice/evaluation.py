@@ -37,14 +37,7 @@ def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
     if finding.lacks_heating or finding.verdict == "exceeds-limit":
         yield f"as it stands, {name} needs {rules.evaluation(emission)}."
     if finding.lacks_nerves:
-        has_exemption = any(method.id == "ised-ns" for method in rules.methods)
-        other_way = (
-            ", or by a coil within the exemption [type it under coil]" if has_exemption else ""
-        )
-        yield (
-            f"{name} is at or below 10 MHz, so nerve stimulation must be shown by measured fields "
-            f"[type it under measured: e_field and h_field]{other_way}."
-        )
+        yield f"{name} {rules.nerve_evaluation}."
 
 
 def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:

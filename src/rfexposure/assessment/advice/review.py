@@ -11,7 +11,7 @@ from rfexposure.device.resolved import Device
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import decibels, decibels_down, figure
 from rfexposure.quantities.units import power_db
-from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
+from rfexposure.rules.checks import cautions
 from rfexposure.rules.core.records import Caution, Mark, Unconfirmed
 
 ONCE_PER_RUN = ("unconfirmed-value", "edition-superseded")
@@ -48,27 +48,25 @@ def marks_relied_on(ruling: Ruling) -> list[Mark]:
     return list(dict.fromkeys(marks + [m for g in ruling.groups if g.passed for m in g.marks]))
 
 
+def _notice(caution: Caution, subject: str = "") -> Notice:
+    text = f"{subject}: {caution.message}." if subject else f"{caution.message}."
+    return Notice(caution.code, text, caution.is_printed)
+
+
 def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
     for rules in (ruling.rules for ruling in rulings):
-        key, typed = (
-            rules.regulator.identifier,
-            getattr(device.identity, rules.regulator.identifier),
-        )
-        if typed is None:
-            yield Notice(
-                "identifier-missing", f"device: {key} is missing, so the exhibit is a DRAFT."
-            )
-        elif not re.fullmatch(rules.regulator.identifier_pattern, typed):
-            message = f"{key} '{typed}' should be {rules.regulator.identifier_form}."
+        regulator = rules.regulator
+        key, typed = regulator.identifier, regulator.identifier_of(device.identity)
+        if regulator.lacks_identifier(device.identity):
+            message = f"device: {key} is missing, so the exhibit is a DRAFT."
+            yield Notice("identifier-missing", message)
+        elif typed and not re.fullmatch(regulator.identifier_pattern, typed):
+            message = f"{key} '{typed}' should be {regulator.identifier_form}."
             yield Notice(f"{key.replace('_', '-')}-malformed", message)
         if rules.superseded:
             yield Notice("edition-superseded", f"{rules.superseded}.")
     if device.exposure.population == "occupational":
-        yield Notice(
-            "occupational-tier",
-            "The occupational tier is only for people who know of their exposure and can control "
-            "it; a consumer device may not claim it.",
-        )
+        yield _notice(cautions.OCCUPATIONAL)
         for ruling in rulings:
             for source in device.sources:
                 if reason := ruling.rules.regulator.bars_occupational(source.band):
@@ -95,11 +93,7 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
     modes = explorer.modes(name)
     radios = [mode.source.radio for mode in modes]
     if any(radio.duty_cycle < 1 and not radio.duty_basis for radio in radios):
-        yield Notice(
-            "duty-basis-missing",
-            f"{name}: a duty cycle under 100 % must be inherent in the source; say why in "
-            "duty_basis.",
-        )
+        yield _notice(cautions.DUTY_WITHOUT_BASIS, name)
     has_chains = any(mode.source.chains or mode.source.radio.gains_dbi[1:] for mode in modes)
     if any("mimo" in radio.model_fields_set for radio in radios) and not has_chains:
         yield Notice(
@@ -127,14 +121,8 @@ def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
             f"{name}: no antenna gain is given, so 0 dBi is assumed, and a lossy antenna would "
             f"hide more power. {room}.",
         )
-    if any(
-        m.source.band.low_mhz <= NERVES_UP_TO_MHZ and not m.source.radio.conducted_mw for m in modes
-    ):
-        yield Notice(
-            "coil-power-unknown",
-            f"{name}: at or below 10 MHz a field reading says nothing of the power into a coil; "
-            "a wireless charger must give that as conducted_power.",
-        )
+    if any(cautions.may_hide_a_coil(mode.emission) for mode in modes):
+        yield _notice(cautions.COIL_POWER_UNKNOWN, name)
     for band in (band for band in _BAND_NAMES if any(mode.source.band == band for mode in modes)):
         yield Notice(
             "frequency-nominal",
@@ -167,10 +155,9 @@ def _ruling(ruling: Ruling) -> Iterator[Notice]:
         source = finding.emitter.source
         marks = [mark for check in finding.checks.values() for mark in check.marks]
         marks += [mark for reason in finding.inapplicable.values() for mark in reason.marks]
-        cautions = [mark for mark in marks if isinstance(mark, Caution)]
-        for caution in (*cautions, *_failed_estimates(finding)):
-            text = f"{ruling.rules.regulator.name}, {source.label}: {caution.message}."
-            notice = Notice(caution.code, text, caution.is_printed)
+        raised = [mark for mark in marks if isinstance(mark, Caution)]
+        for caution in (*raised, *_failed_estimates(finding)):
+            notice = _notice(caution, f"{ruling.rules.regulator.name}, {source.label}")
             kind = re.sub(r"[\d.]", "", caution.message)
             first_of_kind.setdefault((kind, source.transmitter), notice)
     yield from first_of_kind.values()

@@ -1,5 +1,6 @@
 """Jinja2's sandbox over a lab's templates and ours, with errors that name a file and a line."""
 
+import contextlib
 import os
 import traceback
 from collections.abc import Callable
@@ -19,6 +20,7 @@ from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
 from rfexposure.exhibit.template_files import BUILT_IN
+from rfexposure.rules.registry import REGULATORS
 
 _ASSET_TYPES = {
     ".png": "image/png",
@@ -95,17 +97,18 @@ class Templates:
         self.environment.globals["asset"] = self.loader.asset
 
     def words(self) -> Any:
-        """A lab's copy of `words.html` takes from ours the words that a later release has added.
+        """`words.html`, filled up from each regulator's own words and, in a lab's copy, from ours.
 
         The module is filled in place, since it is the one that `{% import %}` gives a template.
         """
         words = self.environment.get_template("words.html").module
-        if self.loader.folders[1:]:
-            ours = self.environment.get_template("default/words.html").module
-            for name, value in vars(ours).items():
-                theirs = vars(words).setdefault(name, value)
-                if isinstance(theirs, dict) and isinstance(value, dict):
-                    theirs.update({key: text for key, text in value.items() if key not in theirs})
+        others = ["default/words.html"] if self.loader.folders[1:] else []
+        for other in (*others, *(f"regulators/{name}/words.html" for name in REGULATORS)):
+            with contextlib.suppress(jinja2.TemplateNotFound):
+                for name, value in vars(self.environment.get_template(other).module).items():
+                    known = vars(words).setdefault(name, value)
+                    if isinstance(known, dict) and isinstance(value, dict):
+                        known.update({key: text for key, text in value.items() if key not in known})
         return words
 
     def render(self, name: str, context: Callable[[Any], dict[str, Any]]) -> str:

@@ -125,7 +125,7 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         fingerprint=device.fingerprint,
         verdict=assessment.verdict,
         passed=assessment.passed,
-        is_draft=any(part.identifier is None for part in parts),
+        is_draft=any(part.regulator.lacks_identifier(device.identity) for part in parts),
         parts=parts,
         emitters=emitters,
         transmitters=transmitters,
@@ -182,7 +182,7 @@ def _part(ruling: Ruling, assessment: Assessment) -> Part:
     return Part(
         rules=rules,
         regulator=rules.regulator,
-        identifier=getattr(identity, rules.regulator.identifier),
+        identifier=rules.regulator.identifier_of(identity),
         verdict=ruling.verdict,
         passed=ruling.passed,
         routes=(

@@ -2,12 +2,10 @@
 
 import math
 
-from rfexposure.quantities.digits import figure, figure_up, given
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import Choice, Inapplicable, Outcome
 from rfexposure.rules.core.reference_levels import ReferenceLevels
-from rfexposure.rules.core.working import Step, Working
 
 PLANE_WAVE = Choice(
     "The separation is inside λ/2π, so the calculated power density is a plane-wave estimate."
@@ -32,37 +30,14 @@ def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inap
         most_eirp_mw = emission.eirp_mw * limit.value / density
         max_gain_dbi = power_db(most_eirp_mw / emission.available_mw) + emission.feed_loss_db
 
-    def working() -> Working:
-        if scale == 1:
-            eirp, radius = f"{figure(emission.eirp_mw)} mW", f"{given(distance_cm)} cm"
-        else:
-            eirp, radius = f"{figure(emission.eirp_mw / 1000)} W", f"{given(distance_cm / 100)} m"
-        most = f"{figure(limit.value)} {unit.name}"
-        steps = (
-            limit.step("density_limit", "S_{lim}", most),
-            Step(
-                "density",
-                "S = EIRP / (4π R^{2})",
-                f"{eirp} / (4π × ({radius})^{{2}})",
-                f"{figure(density)} {unit.name}",
-            ),
-            Step(
-                "compliance_distance",
-                "R_{min} = √(EIRP / (4π S_{lim}))",
-                f"√({eirp} / (4π × {most}))",
-                f"{figure_up(min_distance_cm)} cm",
-            ),
-        )
-        return Working(steps, (levels.curve(limit, tier, density),), (limit.cell,))
-
     return Outcome(
         limit.frequency_mhz,
         "S",
         density,
         limit.value,
         unit.name,
-        working,
         marks=levels.marks(limit) + ((PLANE_WAVE,) if emission.is_near_field else ()),
         min_distance_cm=min_distance_cm,
         max_gain_dbi=max_gain_dbi,
+        tabled=(limit,),
     )

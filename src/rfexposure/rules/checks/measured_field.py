@@ -1,10 +1,10 @@
 """Measured E, H and S against a regulator's reference levels."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
-from rfexposure.quantities.digits import apart, figure, given
-from rfexposure.quantities.units import at_most
+from rfexposure.quantities.digits import apart
+from rfexposure.rules.checks.cautions import may_hide_a_coil
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import (
     Caution,
@@ -16,8 +16,7 @@ from rfexposure.rules.core.records import (
     unused,
 )
 from rfexposure.rules.core.reference_levels import ReferenceLevels
-from rfexposure.rules.core.tables import Limit
-from rfexposure.rules.core.working import Step, Working
+from rfexposure.rules.core.tables import Reading
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
 FREE_SPACE_OHM = 377
@@ -25,30 +24,6 @@ _HEATING_FROM_MHZ = 0.1
 
 Heating = Literal["decides", "clears", "fails", "silent"]
 """What the heating rows can do to a transmitter: clear and fail it, one of those, or neither."""
-
-
-@dataclass(frozen=True)
-class Reading:
-    """One measured value against one limit."""
-
-    quantity: str
-    measured: float
-    value: float
-    """As the limit's quantity: a field counts as its plane wave where a row has only S."""
-    limit: Limit
-    covers_band: bool
-
-    @property
-    def ratio(self) -> float:
-        return self.value / self.limit.value
-
-    @property
-    def power_ratio(self) -> float:
-        return self.ratio if self.limit.quantity == "S" else self.ratio**2
-
-    @property
-    def passed(self) -> bool:
-        return at_most(self.value, self.limit.value)
 
 
 def heating_role(emission: Emission) -> Heating:
@@ -103,7 +78,6 @@ def measured_field(
         worst.value,
         worst.limit.value,
         levels.unit(worst.limit.quantity),
-        lambda: _working(readings, levels, emission.exposure.population),
         marks=(*marks, *(mark for reading in readings for mark in levels.marks(reading.limit))),
         is_amplitude=worst.limit.quantity != "S",
         shows_heating=not gap and any(reading.covers_band for reading in heating),
@@ -112,16 +86,16 @@ def measured_field(
         is_measured=True,
         is_binding=worst.passed or bool(exceeded),
         gap=gap,
+        readings=tuple(readings),
     )
 
 
 def unless_belied(method: Method, levels: ReferenceLevels) -> Method:
     """Up to 10 MHz a field read far away says nothing of the power into a coil."""
 
-    def run(emission: Emission) -> Outcome | Inapplicable:
-        outcome = method.run(emission)
-        is_doubtful = emission.is_worked_back and emission.band.low_mhz <= NERVES_UP_TO_MHZ
-        if isinstance(outcome, Inapplicable) or not is_doubtful:
+    def decide(emission: Emission) -> Outcome | Inapplicable:
+        outcome = method.decide(emission)
+        if isinstance(outcome, Inapplicable) or not may_hide_a_coil(emission):
             return outcome
         if all(reading.passed for reading in _readings(emission, levels, nerves=False)):
             return outcome
@@ -130,7 +104,7 @@ def unless_belied(method: Method, levels: ReferenceLevels) -> Method:
             "heating limit"
         )
 
-    return replace(method, run=run)
+    return replace(method, decide=decide)
 
 
 def _values(emission: Emission, levels: ReferenceLevels) -> dict[str, float]:
@@ -171,31 +145,3 @@ def _above_levels(heating: list[Reading], levels: ReferenceLevels) -> list[Cauti
         f"{limit} {unit}, which does not bind a portable transmitter; SAR does"
     )
     return [Caution("field-above-reference-level", message, is_printed=True)]
-
-
-def _plane_wave_step(reading: Reading, levels: ReferenceLevels) -> Step:
-    ohms, field = given(FREE_SPACE_OHM / levels.density_unit.per_w_per_m2), given(reading.measured)
-    symbols, numbers = f"S = E^{{2}} / {ohms}", f"({field} V/m)^{{2}} / {ohms}"
-    if reading.quantity == "H":
-        ohms = given(FREE_SPACE_OHM * levels.density_unit.per_w_per_m2)
-        symbols, numbers = f"S = {ohms} H^{{2}}", f"{ohms} × ({field} A/m)^{{2}}"
-    return Step("plane_wave", symbols, numbers, f"{figure(reading.value)} {levels.unit('S')}")
-
-
-def _working(readings: list[Reading], levels: ReferenceLevels, tier: str) -> Working:
-    steps = []
-    for reading in readings:
-        limit, quantity = reading.limit, reading.limit.quantity
-        unit = levels.unit(quantity)
-        most, value = f"{figure(limit.value)} {unit}", given(reading.value)
-        name = "nerve_limit" if limit.row.is_for_nerves else "reference_level"
-        steps.append(limit.step(name, f"{quantity}_{{lim}}", most))
-        if quantity != reading.quantity:
-            steps.append(_plane_wave_step(reading, levels))
-            value = figure(reading.value)
-        symbols, numbers = f"{quantity} / {quantity}_{{lim}}", f"{value} {unit} / {most}"
-        steps.append(Step(f"measured_{reading.quantity}", symbols, numbers, figure(reading.ratio)))
-    worst = {r.limit.quantity: r for r in sorted(readings, key=lambda reading: reading.ratio)}
-    curves = tuple(levels.curve(r.limit, tier, r.value) for _, r in sorted(worst.items()))
-    cells = tuple(reading.limit.cell for reading in readings)
-    return Working(tuple(dict.fromkeys(steps)), curves, cells)

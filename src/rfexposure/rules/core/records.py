@@ -1,13 +1,16 @@
 """What a rule set is made of, and what its checks give back."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Literal
 
+from rfexposure.device.model.blocks import Identity
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most, field_db, power_db
 from rfexposure.rules.core.changes import DesignChange, Hint
 from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.tables import Limit, Reading
 from rfexposure.rules.core.working import Working
 
 
@@ -53,8 +56,6 @@ class Outcome:
     value: float
     limit: float
     unit: str
-    working: Callable[[], Working] = field(compare=False, repr=False)
-    """Called only for a page: the search for headroom runs each check many times."""
     marks: tuple[Mark, ...] = ()
     is_amplitude: bool = False
     rounded_value: float | None = None
@@ -72,6 +73,16 @@ class Outcome:
     """Why a measurement that is within its limit clears nothing. It still counts in a sum."""
     clause: str | None = None
     """Where the check rests on more than its method's clause."""
+    step: str = ""
+    """The part of its clause that decided, for a clause with several."""
+    tabled: tuple[Limit, ...] = ()
+    """The entries of a table that gave a calculated value its limit."""
+    readings: tuple[Reading, ...] = ()
+    """Every measured value, with each limit that it was held against."""
+    working: Callable[[], Working] = field(
+        default=lambda: Working((), ()), compare=False, repr=False
+    )
+    """Set by `Method.run`, and called only for a page: a search runs each check many times."""
 
     @property
     def shows_nerves(self) -> bool:
@@ -109,8 +120,17 @@ class Method:
     title: str
     clause: str
     kind: Literal["exemption", "density", "measurement"]
-    run: Callable[[Emission], Outcome | Inapplicable] = field(compare=False, repr=False)
+    decide: Callable[[Emission], Outcome | Inapplicable] = field(compare=False, repr=False)
+    """The conditions of the clause, its threshold and the comparison."""
+    explain: Callable[[Emission, Outcome], Working] = field(compare=False, repr=False)
+    """The steps, curves and table cells that show a reader how that was reached."""
     marks: tuple[Mark, ...] = ()
+
+    def run(self, emission: Emission) -> Outcome | Inapplicable:
+        outcome = self.decide(emission)
+        if isinstance(outcome, Inapplicable):
+            return outcome
+        return replace(outcome, working=partial(self.explain, emission, outcome))
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,12 +169,15 @@ class Sum:
 @dataclass(frozen=True)
 class Regulator:
     id: str
+    """The name of its folder of templates too."""
     name: str
-    identifier: str
-    """The key under `device` that holds its identifier."""
-    identifier_label: str
-    identifier_pattern: str
-    identifier_form: str
+    rank: int
+    """Its place in an exhibit."""
+    identifier: str = ""
+    """The key under `device` that holds its identifier, if it issues one."""
+    identifier_label: str = ""
+    identifier_pattern: str = ""
+    identifier_form: str = ""
     bars_occupational: Callable[[Band], str | None] = field(
         default=lambda _: None, compare=False, repr=False
     )
@@ -162,6 +185,12 @@ class Regulator:
     change_class: Callable[[DesignChange], Hint] | None = field(default=None, compare=False)
     class_names: Mapping[str, str] = field(default_factory=dict, compare=False)
     """For the classes whose ids are not their names."""
+
+    def identifier_of(self, identity: Identity) -> str | None:
+        return getattr(identity, self.identifier) if self.identifier else None
+
+    def lacks_identifier(self, identity: Identity) -> bool:
+        return bool(self.identifier) and self.identifier_of(identity) is None
 
 
 @dataclass(frozen=True)
@@ -178,7 +207,8 @@ class RuleSet:
     choices: tuple[Choice, ...]
     averaging_s: Callable[[Band], float] | None = field(default=None, compare=False, repr=False)
     """The shortest time over which exposure in a band is averaged, if ever under 6 minutes."""
-    needs_nerve_stimulation: bool = False
+    nerve_evaluation: str | None = None
+    """Where nerve stimulation must be shown as well as heating: why, and how."""
     interpolates: bool = False
     """It reads `interpolate_distance`."""
     superseded: str | None = None
@@ -186,3 +216,7 @@ class RuleSet:
     """By method, for one that clears a transmitter alone but has no place in a sum."""
     alternative: str | None = None
     """Another rule set of the regulator, to try before asking for an evaluation."""
+
+    def __post_init__(self) -> None:
+        if all(each.is_shortcut or each.is_for_nerves for each in self.sums):
+            raise ValueError(f"{self.id} has no sum, so it would pass any group of transmitters")

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import given
+from rfexposure.quantities.units import at_most
 from rfexposure.rules.core.working import Cell, PrintedTable, Step
 
 
@@ -118,6 +119,30 @@ class Limit:
         """`unit` is the table's, where the result has another."""
         numbers = f"{self.numbers} {unit}" if self.law.exponent else f"row {self.row.span} MHz"
         return Step(name, f"{symbol} = {self.law.text()} {unit}".strip(), numbers.strip(), result)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One measured value against one limit."""
+
+    quantity: str
+    measured: float
+    value: float
+    """As the limit's quantity: a field counts as its plane wave where a row has only S."""
+    limit: Limit
+    covers_band: bool
+
+    @property
+    def ratio(self) -> float:
+        return self.value / self.limit.value
+
+    @property
+    def power_ratio(self) -> float:
+        return self.ratio if self.limit.quantity == "S" else self.ratio**2
+
+    @property
+    def passed(self) -> bool:
+        return at_most(self.value, self.limit.value)
 
 
 class Limits:

@@ -1,6 +1,5 @@
-"""The FCC's two rule sets, which are never mixed in one filing."""
+"""The United States. The FCC's two rule sets are never mixed in one filing."""
 
-from rfexposure.rules.fcc.exemptions import FCC
-from rfexposure.rules.fcc.v06 import FCC_V06
+from rfexposure.rules.fcc.rule_sets import FCC, FCC_V06
 
-__all__ = ["FCC", "FCC_V06"]
+RULE_SETS = (FCC, FCC_V06)

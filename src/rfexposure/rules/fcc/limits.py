@@ -2,39 +2,14 @@
 
 from dataclasses import replace
 
-from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most
 from rfexposure.rules.checks.far_field import power_density
 from rfexposure.rules.core.emission import Emission
-from rfexposure.rules.core.records import Choice, Inapplicable, Method, Outcome, Regulator
+from rfexposure.rules.core.records import Choice, Inapplicable, Outcome
 from rfexposure.rules.core.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.core.tables import Law, Table, field_row
-from rfexposure.rules.fcc.change_class import NAMES, change_class
 
 WIFI_6E_MHZ = (5925.0, 7125.0)
-_U_NII_MHZ = ((5150.0, 5895.0), WIFI_6E_MHZ)
-
-
-def _bars_occupational(band: Band) -> str | None:
-    is_u_nii = any(band.meets(*span) for span in _U_NII_MHZ)
-    return "under the FCC, a U-NII device may not claim the occupational tier" if is_u_nii else None
-
-
-REGULATOR = Regulator(
-    id="fcc",
-    name="FCC",
-    identifier="fcc_id",
-    identifier_label="FCC ID",
-    identifier_pattern=r"(?:[A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}",
-    identifier_form=(
-        "a grantee code with no 0 or 1 (3 characters from a letter, or 5 from a digit), "
-        "then up to 14 of A-Z, 0-9 and hyphen (47 CFR 2.926)"
-    ),
-    bars_occupational=_bars_occupational,
-    change_class=change_class,
-    class_names=NAMES,
-)
-
 _FIELDS = {"E": "E (V/m)", "H": "H (A/m)"}
 _AVERAGING = ("Averaging time (min)",)
 
@@ -110,6 +85,3 @@ def mpe(emission: Emission) -> Outcome | Inapplicable:
         reason = "a portable device of over 1 mW in 5,925–7,125 MHz is measured"
         return Inapplicable(reason, (WIFI_6E_IS_MEASURED,))
     return power_density(emission, LEVELS)
-
-
-MPE = Method("fcc-mpe", "Calculated power density", "47 CFR 1.1310(e)(1)", "density", mpe)

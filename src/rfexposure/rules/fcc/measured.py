@@ -10,7 +10,6 @@ from rfexposure.rules.core.records import (
     Choice,
     Inapplicable,
     Mark,
-    Method,
     Outcome,
     Unconfirmed,
 )
@@ -33,7 +32,7 @@ FIELD_IN_SUM = Choice(
 
 _FIELDS_UP_TO_MHZ = 4
 _TABLE_1_FROM_MHZ = 0.3
-_FIELD_CLAUSE = "47 CFR 1.1310(e)"
+FIELD_CLAUSE = "47 CFR 1.1310(e)"
 
 
 def _has(emission: Emission, result: str) -> bool:
@@ -60,12 +59,14 @@ def _marked(outcome: Outcome | Inapplicable, *marks: Mark) -> Outcome | Inapplic
     return replace(outcome, marks=(*outcome.marks, *marks))
 
 
+def sar_up_to_mhz(emission: Emission) -> float:
+    return WIFI_6E_MHZ[1] if emission.band.high_mhz > SAR_UP_TO_MHZ else SAR_UP_TO_MHZ
+
+
 def sar(emission: Emission) -> Outcome | Inapplicable:
     """47 CFR 1.1310(b) and (c). Above 6 GHz a SAR binds, but clears only beside a density."""
-    is_above = emission.band.high_mhz > SAR_UP_TO_MHZ
-    up_to_mhz = WIFI_6E_MHZ[1] if is_above else SAR_UP_TO_MHZ
-    outcome = measured_sar(emission, "47 CFR 1.1310(b) and (c)", up_to_mhz)
-    if isinstance(outcome, Inapplicable) or outcome.gap or not is_above:
+    outcome = measured_sar(emission, sar_up_to_mhz(emission))
+    if isinstance(outcome, Inapplicable) or outcome.gap or emission.band.high_mhz <= SAR_UP_TO_MHZ:
         return outcome
     if _is_wifi_6e_pair(emission):
         return _marked(outcome, WIFI_6E_PAIR)
@@ -83,7 +84,7 @@ def fields(emission: Emission) -> Outcome | Inapplicable:
     if isinstance(outcome, Inapplicable):
         return outcome
     if by_kdb or emission.band.low_mhz < _TABLE_1_FROM_MHZ:
-        outcome = replace(outcome, clause=f"{_FIELD_CLAUSE}, KDB 680106")
+        outcome = replace(outcome, clause=f"{FIELD_CLAUSE}, KDB 680106")
     if by_kdb:
         return _marked(outcome, PORTABLE_FIELDS, *([] if outcome.is_binding else [FIELD_IN_SUM]))
     if _is_wifi_6e(emission) and outcome.shows_heating and not _has(emission, "sar_w_per_kg"):
@@ -110,10 +111,3 @@ def evaluation(emission: Emission) -> str:
     if band.low_mhz < 300 or emission.is_near_field:
         return f"measured fields {both_fields}"
     return "a measured power density [type it under measured: power_density]"
-
-
-MEASURED = (
-    Method("fcc-measured-sar", "Measured SAR", "47 CFR 1.1310(b), (c)", "measurement", sar),
-    Method("fcc-measured-field", "Measured fields", _FIELD_CLAUSE, "measurement", fields),
-)
-UNCONFIRMED = (PORTABLE_FIELDS, WIFI_6E_PAIR)

@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 from rfexposure.quantities.digits import figure, given
-from rfexposure.rules.checks.far_field import PLANE_WAVE
-from rfexposure.rules.checks.measured_field import H_ALONE, unless_belied
 from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG
 from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import (
@@ -13,15 +11,11 @@ from rfexposure.rules.core.records import (
     Method,
     Outcome,
     Outcomes,
-    RuleSet,
-    Sum,
     Term,
     Unconfirmed,
 )
 from rfexposure.rules.core.terms import estimated_term, greatest, measured_or
-from rfexposure.rules.fcc import v06_steps
-from rfexposure.rules.fcc.limits import LEVELS, MPE, REGULATOR, WIFI_6E_IS_MEASURED
-from rfexposure.rules.fcc.measured import FIELD_IN_SUM, MEASURED, UNCONFIRMED, evaluation
+from rfexposure.rules.fcc import measured, v06_steps
 
 ESTIMATE = Unconfirmed(
     "fcc-v06-estimated-sar",
@@ -70,17 +64,17 @@ def _estimate(emission: Emission, step: Outcome) -> Term:
     )
 
 
-def _sum_term(emission: Emission, outcomes: Outcomes) -> Term | None:
+def sum_term(emission: Emission, outcomes: Outcomes) -> Term | None:
     """What was measured, or else the calculated density or the estimated SAR."""
-    estimate = estimated_term(outcomes, MPE.id)
+    estimate = estimated_term(outcomes, "fcc-mpe")
     if _EXCLUSION in outcomes and outcomes[_EXCLUSION].passed:
         estimate = greatest(_estimate(emission, step) for step in v06_steps.outcomes(emission))
     return measured_or(outcomes, estimate)
 
 
-def _not_for_implants(method: Method) -> Method:
-    def run(emission: Emission) -> Outcome | Inapplicable:
-        outcome = method.run(emission)
+def not_for_implants(method: Method) -> Method:
+    def decide(emission: Emission) -> Outcome | Inapplicable:
+        outcome = method.decide(emission)
         exceeds = (
             method.kind == "measurement" and isinstance(outcome, Outcome) and not outcome.passed
         )
@@ -88,34 +82,12 @@ def _not_for_implants(method: Method) -> Method:
             return Inapplicable("an implant comes under 47 CFR 1.1307(b)(3)")
         return outcome
 
-    return replace(method, run=run)
+    return replace(method, decide=decide)
 
 
-def _evaluation(emission: Emission) -> str:
+def evaluation(emission: Emission) -> str:
     return (
         "the rules of 47 CFR 1.1307(b)(3), as an implant [type fcc under rules]"
         if emission.is_implant
-        else evaluation(emission)
+        else measured.evaluation(emission)
     )
-
-
-_KDB = "KDB 447498 D01 v06"
-_METHODS = (
-    *MEASURED,
-    unless_belied(
-        Method(_EXCLUSION, "SAR test exclusion", f"{_KDB}, 4.3.1", "exemption", sar_exclusion),
-        LEVELS,
-    ),
-    MPE,
-)
-
-FCC_V06 = RuleSet(
-    id="fcc-v06",
-    regulator=REGULATOR,
-    title=f"47 CFR 1.1310, 2.1091 and 2.1093, with {_KDB}",
-    methods=tuple(map(_not_for_implants, _METHODS)),
-    sums=(Sum("fcc-v06-sum", "Sum of SAR and MPE ratios", f"{_KDB}, 4.3.2 and 7.2", _sum_term),),
-    evaluation=_evaluation,
-    unconfirmed=(ESTIMATE, *UNCONFIRMED),
-    choices=(BELOW_100_MHZ, PLANE_WAVE, H_ALONE, WIFI_6E_IS_MEASURED, FIELD_IN_SUM),
-)

@@ -1,8 +1,8 @@
 """RSS-102 Issue 5, for regenerating older exhibits."""
 
 from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.ised.edition import Edition, rule_set
 from rfexposure.rules.ised.limits import DENSITY_UNIT, reference_tables
-from rfexposure.rules.ised.rss102 import Edition, rule_set
 from rfexposure.rules.ised.sar_exemption import SarTable
 
 _TITLE = "RSS-102 Issue 5"

@@ -3,9 +3,10 @@
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
 from rfexposure.rules.core.records import Method, Unconfirmed
 from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.ised import working
+from rfexposure.rules.ised.edition import Edition, rule_set
 from rfexposure.rules.ised.limits import DENSITY_UNIT, reference_tables
 from rfexposure.rules.ised.nerve_stimulation import COIL_FORMULA, coil_exemption
-from rfexposure.rules.ised.rss102 import Edition, rule_set
 from rfexposure.rules.ised.sar_exemption import SarTable
 
 _TITLE = "RSS-102 Issue 6"
@@ -70,6 +71,7 @@ ISED_6 = rule_set(
             f", unless the absorbed power density exemption of {_TITLE}, 6.4, Table 12 clears it, "
             "which is not calculated here"
         ),
+        for_nerves=", or by a coil within the exemption [type it under coil]",
         clause_marks=(CLAUSES,),
         own_methods=(
             Method(
@@ -78,6 +80,7 @@ ISED_6 = rule_set(
                 f"{_TITLE}, 6.2",
                 "exemption",
                 coil_exemption,
+                working.coil_exemption,
             ),
         ),
         own_unconfirmed=(LEVELS, LOW_LEVELS, SAR_TABLE, BETWEEN_COLUMNS, CLAUSES, COIL_FORMULA),

@@ -1,23 +1,9 @@
 """The reference levels of RSS-102, as Issue 5 prints them in Tables 4 and 6."""
 
 from rfexposure.quantities.band import Band
-from rfexposure.rules.core.records import Regulator
 from rfexposure.rules.core.reference_levels import DensityUnit
 from rfexposure.rules.core.tables import Law, Row, Table, field_row
-from rfexposure.rules.ised.change_class import change_class
 
-REGULATOR = Regulator(
-    id="ised",
-    name="ISED",
-    identifier="ic",
-    identifier_label="IC",
-    identifier_pattern=r"(?:[0-9]{5}|[0-9]{1,5}[A-Z])-[A-Z0-9]{1,11}",
-    identifier_form=(
-        "a company number (5 digits, or up to 5 digits and a letter), a hyphen, "
-        "then up to 11 of A-Z and 0-9"
-    ),
-    change_class=change_class,
-)
 DENSITY_UNIT = DensityUnit("W/m²", 1)
 
 _NERVES = "instantaneous *"

@@ -2,11 +2,11 @@
 
 import math
 
-from rfexposure.quantities.digits import figure, given
+from rfexposure.device.model.blocks import Coil
+from rfexposure.quantities.digits import figure
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
 from rfexposure.rules.core.terms import greatest
-from rfexposure.rules.core.working import Curve, Line, Step, Working
 
 COIL_FORMULA = Unconfirmed(
     "ised-6-coil-exemption", "RSS-102 Issue 6, 6.2", "the ampere-turn formula and its range"
@@ -14,13 +14,16 @@ COIL_FORMULA = Unconfirmed(
 UNSQUARED = Unconfirmed(
     "ised-ns-sum", "RSS-102, nerve stimulation", "ratios of several sources add unsquared"
 )
-_SPAN_MM = (0.15, 50.0)
+SPAN_MM = (0.15, 50.0)
 _LARGEST_COIL_CM = 10
-_UNIT = "ampere-turns"
 
 
 def most_ampere_turns(distance_mm: float) -> float:
     return 24 / (7.827 / math.pow(distance_mm + 0.2786, 0.1557) - 3.953)
+
+
+def to_tissue_mm(coil: Coil, emission: Emission) -> float:
+    return min(round(coil.distance_cm * 10, 9), emission.separation_mm)
 
 
 def coil_exemption(emission: Emission) -> Outcome | Inapplicable:
@@ -30,40 +33,16 @@ def coil_exemption(emission: Emission) -> Outcome | Inapplicable:
         return Inapplicable("no coil is described")
     if coil.size_cm > _LARGEST_COIL_CM:
         return Inapplicable("the coil is larger than 100 mm")
-    coil_mm = round(coil.distance_cm * 10, 9)
-    x = min(coil_mm, emission.separation_mm)
-    if emission.is_implant or not _SPAN_MM[0] <= x <= _SPAN_MM[1]:
+    x = to_tissue_mm(coil, emission)
+    if emission.is_implant or not SPAN_MM[0] <= x <= SPAN_MM[1]:
         return Inapplicable("the coil is not 0.15 to 50 mm from tissue")
     value, limit = coil.turns * coil.current_a, most_ampere_turns(x)
-
-    def working() -> Working:
-        both = f"min({given(coil_mm)}, {given(emission.separation_mm)})"
-        steps = (
-            Step("coil_size", "≤ 100 mm", "", f"{given(coil.size_cm * 10)} mm"),
-            Step("coil_distance", "x = min(x_{coil}, d)", both, f"{given(x)} mm"),
-            Step(
-                "threshold",
-                "24 / (7.827 / (x + 0.2786)^{0.1557} − 3.953)",
-                f"24 / (7.827 / ({given(x)} + 0.2786)^{{0.1557}} − 3.953)",
-                f"{figure(limit)} {_UNIT}",
-            ),
-            Step(
-                "ampere_turns",
-                "n I",
-                f"{coil.turns} × {given(coil.current_a)} A",
-                f"{figure(value)} {_UNIT}",
-            ),
-        )
-        line = Line("threshold", most_ampere_turns)
-        return Working(steps, (Curve("distance", "coil", _UNIT, _SPAN_MM, (line,), x, value),))
-
     return Outcome(
         emission.band.low_mhz,
         "n I",
         value,
         limit,
-        _UNIT,
-        working,
+        "ampere-turns",
         (COIL_FORMULA,),
         is_amplitude=True,
         shows_heating=False,

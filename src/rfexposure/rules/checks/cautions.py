@@ -1,0 +1,23 @@
+"""What every regulator would ask about an input, whatever route is relied on."""
+
+from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Caution
+
+OCCUPATIONAL = Caution(
+    "occupational-tier",
+    "The occupational tier is only for people who know of their exposure and can control it; a "
+    "consumer device may not claim it",
+)
+DUTY_WITHOUT_BASIS = Caution(
+    "duty-basis-missing",
+    "a duty cycle under 100 % must be inherent in the source; say why in duty_basis",
+)
+COIL_POWER_UNKNOWN = Caution(
+    "coil-power-unknown",
+    "at or below 10 MHz a field reading says nothing of the power into a coil; a wireless charger "
+    "must give that as conducted_power",
+)
+
+
+def may_hide_a_coil(emission: Emission) -> bool:
+    return emission.is_worked_back and emission.band.low_mhz <= NERVES_UP_TO_MHZ

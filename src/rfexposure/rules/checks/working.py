@@ -1,0 +1,111 @@
+"""The steps and curves that explain the shared checks. Nothing here decides."""
+
+from functools import cache
+
+from rfexposure.quantities.digits import figure, figure_up, given
+from rfexposure.rules.checks.measured_field import FREE_SPACE_OHM
+from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG, SAR_SPAN_MHZ
+from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
+from rfexposure.rules.core.records import Outcome
+from rfexposure.rules.core.reference_levels import ReferenceLevels
+from rfexposure.rules.core.tables import Reading
+from rfexposure.rules.core.working import (
+    Cell,
+    Curve,
+    Line,
+    PrintedTable,
+    Step,
+    Working,
+    greater_power,
+)
+
+_TIER_NAMES = ("General population / uncontrolled", "Occupational / controlled")
+
+
+def power_density(emission: Emission, outcome: Outcome, levels: ReferenceLevels) -> Working:
+    limit, distance_cm = outcome.tabled[0], emission.separation_cm
+    if levels.density_unit.per_w_per_m2 == 1:
+        eirp, radius = f"{figure(emission.eirp_mw / 1000)} W", f"{given(distance_cm / 100)} m"
+    else:
+        eirp, radius = f"{figure(emission.eirp_mw)} mW", f"{given(distance_cm)} cm"
+    most = f"{figure(limit.value)} {outcome.unit}"
+    steps = (
+        limit.step("density_limit", "S_{lim}", most),
+        Step(
+            "density",
+            "S = EIRP / (4π R^{2})",
+            f"{eirp} / (4π × ({radius})^{{2}})",
+            f"{figure(outcome.value)} {outcome.unit}",
+        ),
+        Step(
+            "compliance_distance",
+            "R_{min} = √(EIRP / (4π S_{lim}))",
+            f"√({eirp} / (4π × {most}))",
+            f"{figure_up(outcome.min_distance_cm or 0)} cm",
+        ),
+    )
+    curve = levels.curve(limit, emission.exposure.population, outcome.value)
+    return Working(steps, (curve,), (limit.cell,))
+
+
+def one_milliwatt(emission: Emission, outcome: Outcome, span_mhz: tuple[float, float]) -> Working:
+    steps = [Step("threshold", "P_{lim}", "", f"{outcome.limit:g} mW")]
+    if outcome.symbol == "P":
+        steps.append(greater_power(emission.available_mw, "EIRP", emission.eirp_mw))
+    return Working(tuple(steps), (_flat(outcome, "power", "threshold", span_mhz),))
+
+
+def _flat(outcome: Outcome, quantity: str, name: str, span_mhz: tuple[float, float]) -> Curve:
+    lines, place = (Line(name, lambda _: outcome.limit),), (outcome.frequency_mhz, outcome.value)
+    return Curve("frequency", quantity, outcome.unit, span_mhz, lines, *place)
+
+
+@cache
+def _sar_table(citation: str) -> PrintedTable:
+    tiers = zip(_TIER_NAMES, SAR_LIMITS_W_PER_KG.values(), strict=True)
+    return PrintedTable(
+        citation,
+        "limits on localized SAR, 100 kHz to 6 GHz",
+        ("Exposure", "Head and trunk, 1 g (W/kg)", "Limbs, 10 g (W/kg)"),
+        tuple((name, *map(given, limits)) for name, limits in tiers),
+    )
+
+
+def measured_sar(
+    emission: Emission, outcome: Outcome, citation: str, up_to_mhz: float = SAR_UP_TO_MHZ
+) -> Working:
+    tier, symbol = emission.exposure.population, "SAR_{10 g}" if emission.is_limb else "SAR_{1 g}"
+    steps = (
+        Step("reported_sar", symbol, "", f"{given(outcome.value)} W/kg"),
+        Step("sar_limit", "SAR_{lim}", "", f"{given(outcome.limit)} W/kg"),
+    )
+    cell = Cell(_sar_table(citation), list(SAR_LIMITS_W_PER_KG).index(tier), 1 + emission.is_limb)
+    return Working(steps, (_flat(outcome, "SAR", tier, (SAR_SPAN_MHZ[0], up_to_mhz)),), (cell,))
+
+
+def _plane_wave_step(reading: Reading, levels: ReferenceLevels) -> Step:
+    ohms, field = given(FREE_SPACE_OHM / levels.density_unit.per_w_per_m2), given(reading.measured)
+    symbols, numbers = f"S = E^{{2}} / {ohms}", f"({field} V/m)^{{2}} / {ohms}"
+    if reading.quantity == "H":
+        ohms = given(FREE_SPACE_OHM * levels.density_unit.per_w_per_m2)
+        symbols, numbers = f"S = {ohms} H^{{2}}", f"{ohms} × ({field} A/m)^{{2}}"
+    return Step("plane_wave", symbols, numbers, f"{figure(reading.value)} {levels.unit('S')}")
+
+
+def measured_field(emission: Emission, outcome: Outcome, levels: ReferenceLevels) -> Working:
+    readings, tier, steps = outcome.readings, emission.exposure.population, []
+    for reading in readings:
+        limit, quantity = reading.limit, reading.limit.quantity
+        unit = levels.unit(quantity)
+        most, value = f"{figure(limit.value)} {unit}", given(reading.value)
+        name = "nerve_limit" if limit.row.is_for_nerves else "reference_level"
+        steps.append(limit.step(name, f"{quantity}_{{lim}}", most))
+        if quantity != reading.quantity:
+            steps.append(_plane_wave_step(reading, levels))
+            value = figure(reading.value)
+        symbols, numbers = f"{quantity} / {quantity}_{{lim}}", f"{value} {unit} / {most}"
+        steps.append(Step(f"measured_{reading.quantity}", symbols, numbers, figure(reading.ratio)))
+    worst = {r.limit.quantity: r for r in sorted(readings, key=lambda reading: reading.ratio)}
+    curves = tuple(levels.curve(r.limit, tier, r.value) for _, r in sorted(worst.items()))
+    cells = tuple(reading.limit.cell for reading in readings)
+    return Working(tuple(dict.fromkeys(steps)), curves, cells)

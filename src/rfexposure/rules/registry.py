@@ -1,0 +1,33 @@
+"""Every market's rule sets. A market is found by its folder, so that no other code names it."""
+
+import pkgutil
+from importlib import import_module
+
+from rfexposure import rules as package
+from rfexposure.device.resolved import Vocabulary
+from rfexposure.rules.core.records import RuleSet
+
+
+def _found() -> list[RuleSet]:
+    folders = (module.name for module in pkgutil.iter_modules(package.__path__) if module.ispkg)
+    markets = (import_module(f"{package.__name__}.{name}") for name in folders)
+    found = (rules for market in markets for rules in getattr(market, "RULE_SETS", ()))
+    return sorted(found, key=lambda rules: rules.regulator.rank)
+
+
+# In the order of an exhibit. A regulator's first rule set is its default.
+RULE_SETS = {rules.id: rules for rules in _found()}
+REGULATORS = {rules.regulator.id: rules.regulator for rules in RULE_SETS.values()}
+UNCONFIRMED = {mark.id: mark for rules in RULE_SETS.values() for mark in rules.unconfirmed}
+
+VOCABULARY = Vocabulary(
+    regulators={rules.id: rules.regulator.id for rules in RULE_SETS.values()},
+    defaults={
+        rules.regulator.identifier: rules.id
+        for rules in reversed(RULE_SETS.values())
+        if rules.regulator.identifier
+    },
+    methods=tuple({method.id: 0 for rules in RULE_SETS.values() for method in rules.methods}),
+    confirmable=tuple(UNCONFIRMED),
+    averaging_s={rules.id: rules.averaging_s for rules in RULE_SETS.values() if rules.averaging_s},
+)
