@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from helpers import BLE, describe, save
 from hypothesis import settings
 
 from rfexposure.exhibit.writers import browser
@@ -15,3 +16,17 @@ def chromium():
         return found
     reason = "no Edge, Chrome or Chromium is installed"
     return pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+
+
+@pytest.fixture
+def family(tmp_path, monkeypatch):
+    """A base and three variants in `in/`, of which `b` has an antenna of its own."""
+    monkeypatch.chdir(tmp_path)
+    save(tmp_path / "in/_base.yaml", describe(BLE, rules=["fcc"], report={"layout": "letter"}))
+    own = {"transmitters": [{"name": "A", "antenna_gain": "5 dBi"}]}
+    for name, keys in {"a": {}, "b": own, "c": {}}.items():
+        save(
+            tmp_path / f"in/{name}.yaml",
+            {"extends": "_base.yaml", "device": {"model": name}, **keys},
+        )
+    return tmp_path

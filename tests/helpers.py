@@ -5,6 +5,7 @@ import io
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import lxml.html
 import openpyxl
@@ -22,6 +23,23 @@ DEVICES = ROOT / "devices"
 IDENTITY = {"name": "Test device", "model": "T1", "applicant": "Example Devices Ltd."}
 IDENTIFIERS = {"fcc_id": "2AXYZ-T1", "ic": "99999-T1"}
 BLE = {"band": "2402-2480 MHz", "conducted_power": "4 dBm", "antenna_gain": "2 dBi"}
+CLEAN = """\
+device:
+  name: Lecteur de porte à badge
+  model: 010
+  applicant: Example Devices Ltd.
+  fcc_id: 2AXYZ-DR1
+  hvin: 1.10
+  pmn: NO
+exposure:
+  separation: 20 cm
+rules: [fcc]
+transmitters:
+  - name: NFC
+    band: 13.553–13.567 MHz
+    field_strength: 55.9 dBµV/m @ 3 m
+    antenna_gain: 0 dBi
+"""
 
 
 def near(expected, rel=1e-4):
@@ -162,6 +180,13 @@ def embedded(html, kind):
     """The content of each image of a class."""
     sources = lxml.html.fromstring(html).xpath(f"//img[@class='{kind}']/@src")
     return [base64.b64decode(source.partition(",")[2]) for source in sources]
+
+
+def plot_texts(svg):
+    return [
+        "".join(t.itertext())
+        for t in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
+    ]
 
 
 def edit(path, old, new):

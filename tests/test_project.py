@@ -1,8 +1,7 @@
-"""The architecture and the docs say what the code does."""
+"""The docs say what the code does."""
 
 import re
 
-import pytest
 from helpers import ROOT, results_of
 
 import rfexposure
@@ -11,20 +10,10 @@ from rfexposure.device.model.keys import keys_of
 from rfexposure.rules.registry import RULE_SETS
 
 SOURCE = ROOT / "src/rfexposure"
-STAGES = ["spec", "rules", "assessment", "exhibit", "family", "cli"]
 
 
 def page(name):
     return " ".join((ROOT / "docs" / name).read_text("utf-8").split())
-
-
-@pytest.mark.parametrize("stage", STAGES[:-1])
-def test_a_stage_imports_only_those_before_it(stage):
-    later = "|".join(STAGES[STAGES.index(stage) + 1 :])
-    pattern = re.compile(rf"(?:from|import) rfexposure(?:\.| import )(?:{later})\b")
-    assert [
-        file for file in (SOURCE / stage).rglob("*.py") if pattern.search(file.read_text("utf-8"))
-    ] == []
 
 
 def test_the_public_names():

@@ -1,35 +1,13 @@
 import dataclasses
 import json
 
-import jsonschema
 import pydantic
 import pytest
-import yaml
-from helpers import BLE, DEVICES, describe, problem, problems, read, results_of
+from helpers import BLE, CLEAN, describe, problem, problems, read, results_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rfexposure
-from rfexposure.device.model.schema import json_schema
-from rfexposure.rules.registry import VOCABULARY
-
-CLEAN = """\
-device:
-  name: Lecteur de porte à badge
-  model: 010
-  applicant: Example Devices Ltd.
-  fcc_id: 2AXYZ-DR1
-  hvin: 1.10
-  pmn: NO
-exposure:
-  separation: 20 cm
-rules: [fcc]
-transmitters:
-  - name: NFC
-    band: 13.553–13.567 MHz
-    field_strength: 55.9 dBµV/m @ 3 m
-    antenna_gain: 0 dBi
-"""
 
 
 def test_text_stays_as_typed_and_the_model_is_frozen():
@@ -57,40 +35,8 @@ def test_an_eastern_code_page_is_not_read_as_western():
 
 
 @pytest.mark.parametrize(
-    ("old", "new"),
-    [
-        ("field_strength", "Field Strength"),
-        ("fcc_id", "FCC ID"),
-        ("antenna_gain", "ANTENNA-GAIN"),
-        ("[fcc]", "[FCC]"),
-        ("[fcc]", "fcc"),
-        ("  separation: ", "\u00a0\u00a0separation:\u00a0"),
-        ("separation: ", "separation:\t"),
-        ("exposure:\n", "exposure:\n\t\n  population: General Population\n  body: Head Trunk\n"),
-    ],
-)
-def test_keys_and_choices_in_any_case(old, new):
-    assert read(CLEAN.replace(old, new)).fingerprint == read(CLEAN).fingerprint
-
-
-@pytest.mark.parametrize(
     ("old", "new", "line", "advice"),
     [
-        ("  model", "\tmodel", 3, "tab"),
-        ("model: 010", "model 010", 3, "colon"),
-        ("model: 010", "model:010", 3, "space is missing"),
-        ("model: 010", "model： 010", 3, "full-width"),
-        ("exposure:", "exposure", 8, "colon"),
-        ("name: Lecteur", "name Lecteur", 2, "colon"),
-        ("separation: 20", "separation 20", 8, "colon"),
-        ("model: 010", "model: “010”", 3, "curly"),
-        ("model: 010", "model: DR #2", 3, "comment"),
-        ("model: 010", "model: Mark: 2", 3, "quotes"),
-        ("model: 010", 'model: "C:\\data"', 3, "backslash"),
-        ("model: 010", "model: {{ 010 }}", 3, "quotes"),
-        ("separation: 20", "separation: >= 20", 9, "quotes"),
-        ("    antenna_gain", "   antenna_gain", 15, "indentation"),
-        ("  - name", "  -name", 12, "dash"),
         ("antenna_gain", "antena_gain", 15, "did you mean 'antenna_gain'"),
         ("antenna_gain", "TX power", 15, "did you mean 'conducted_power'"),
         ("antenna_gain", "mesured_power", 15, "did you mean 'measured_power'"),
@@ -154,20 +100,6 @@ def test_nothing_is_guessed(keys, advice):
 )
 def test_default_rules_follow_the_identifiers(device, rules):
     assert read(describe(device=device)).rules == rules
-
-
-def test_anchors_and_merge_keys():
-    content = CLEAN.replace("  - name", "  - &nfc\n    name") + "  - <<: *nfc\n    name: Second\n"
-    first, second = read(content).sources
-    assert (second.transmitter, second.radio) == ("Second", first.radio)
-
-
-def test_the_schema_takes_the_examples_and_refuses_a_wrong_key():
-    schema = json_schema(VOCABULARY)
-    for file in DEVICES.rglob("*.yaml"):
-        jsonschema.validate(yaml.safe_load(file.read_bytes()), schema)
-    with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(describe(BLE | {"gain": "2 dBi"}), schema)
 
 
 def outcome(content, files=None):

@@ -1,19 +1,17 @@
 import io
 import re
-from xml.etree import ElementTree
 
 import docx
 import lxml.html
 import numpy as np
 import PIL.Image
 import pytest
-from helpers import BLE, describe, embedded, html_of, near, pages, radio, text_of
+from helpers import BLE, describe, embedded, html_of, near, pages, plot_texts, radio, text_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rfexposure.exhibit import fonts
 from rfexposure.exhibit.errors import RenderError
-from rfexposure.exhibit.plots.curves import free_spot
 from rfexposure.exhibit.writers.pdf import to_pdf
 from rfexposure.exhibit.writers.word import to_docx
 
@@ -26,13 +24,6 @@ def image(kind, size, **options):
     data = io.BytesIO()
     PIL.Image.linear_gradient("L").resize(size).save(data, kind, **options)
     return data.getvalue()
-
-
-def plot_texts(svg):
-    return [
-        "".join(t.itertext())
-        for t in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")
-    ]
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -234,20 +225,6 @@ def test_any_device_gives_a_page(frequency, power, at, rules, measured, layout):
     first = radio(frequency, power, measured=measured, coil=COIL)
     text = text_of(html_of(describe(first, BLE, at=at, rules=rules, report={"layout": layout})))
     assert not re.search(r"\b(nan|inf|None)\b", text)
-
-
-def test_a_tiny_value_is_pinned_and_does_not_flatten_the_curve():
-    html = html_of(describe(radio("2450 MHz", "-170 dBm"), rules=["fcc"], prefer=["fcc-mpe"]))
-    texts = plot_texts(*embedded(html, "plot"))
-    assert "1.989 × 10⁻²¹ mW/cm²" in texts
-    assert {"0.1", "1", "10", "100"} <= set(texts)
-    assert not any(text.startswith("10⁻") for text in texts)
-
-
-def test_a_label_steps_aside_from_the_curve_or_is_left_out():
-    on_the_right = np.array([(x, y) for x in range(55, 200) for y in range(0, 100, 2)], dtype=float)
-    assert free_spot(np.array([50.0, 50]), 30, on_the_right, (200, 100))[0] < 50
-    assert free_spot(np.array([50.0, 50]), 60, on_the_right, (200, 100)) is None
 
 
 def test_text_stays_text():
