@@ -8,7 +8,7 @@ def main() -> None:
     gc.disable()
     from rfexposure.cli.commands import app
     from rfexposure.cli.console import prepare_streams, tell
-    from rfexposure.family.workers import collect_garbage_rarely
+    from rfexposure.family.garbage import collect_garbage_rarely
 
     collect_garbage_rarely()
     gc.enable()

@@ -16,6 +16,8 @@ from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, Generic, TypeVar
 
+from rfexposure.family.garbage import collect_garbage_rarely
+
 T = TypeVar("T")
 R = TypeVar("R")
 
@@ -23,14 +25,6 @@ R = TypeVar("R")
 def all_cores() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return cores or 1
-
-
-def collect_garbage_rarely() -> None:
-    """Layout makes millions of objects that all live until the page is done.
-
-    The default would scan them again and again. One pass after each task frees them instead.
-    """
-    gc.set_threshold(2_000_000, 5, 5)
 
 
 def _serve(connection: Any) -> None:

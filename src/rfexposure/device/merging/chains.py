@@ -72,7 +72,7 @@ def _chain(entry: Entry) -> Chain | None:
 
 
 def _check_typed_modes(modes: Sequence[Entry], remarks: list[Remark]) -> None:
-    named = {chain_in(" ".join(entry.mode.path))[0]: entry for entry in modes}
+    named = {chain_in(" ".join(entry.mode.path))[0]: entry for entry in modes if entry.mode.path}
     chains = [entry for chain, entry in named.items() if chain and not chain.is_total]
     if chains[1:]:
         _not_added(chains, "modes never run together", remarks)

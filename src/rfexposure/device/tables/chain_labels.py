@@ -8,12 +8,12 @@ _ID = r"(?:[ ._#:-]*(1[0-6]|0?\d)(?![.,]?\d| ?(?:[kmg]hz|db))|[ ._#:-]*([a-h])\b
 _NOUN = "ant(?:enna)?|chain|port|core|天[线線]|アンテナ|안테나"
 _FIRST, _SECOND = "main|primary", "aux(?:iliary)?|secondary|div(?:ersity)?"
 _NAMED = rf"(?<![a-z])(?:(?:%s){_ID}|({_FIRST})(?![a-z])|({_SECOND})(?![a-z]))"
-_IN_TEXT = re.compile(_NAMED % _NOUN, re.IGNORECASE)
+_IN_TEXT = "(?i)" + _NAMED % _NOUN
 # Among other words, "Tx 2" is as likely to count time slots.
-_IN_CHAIN_CELL = re.compile(_NAMED % f"{_NOUN}|tx|rf|path", re.IGNORECASE)
-_MORE = re.compile(r"(?i) ?(?:[+&,/]|and\b) ?(?:\d{1,2}|[a-h])\b")
-_BARE = re.compile(r"(?i)#?(\d{1,2}|[a-z])((?: ?[+&,/] ?(?:\d{1,2}|[a-z]))*)")
-_ALL = re.compile(r"(?i)\b(?:total|sum|mimo|all|both|combined|cdd)\b")
+_IN_CHAIN_CELL = "(?i)" + _NAMED % f"{_NOUN}|tx|rf|path"
+_MORE = r"(?i) ?(?:[+&,/]|and\b) ?(?:\d{1,2}|[a-h])\b"
+_BARE = r"(?i)#?(\d{1,2}|[a-z])((?: ?[+&,/] ?(?:\d{1,2}|[a-z]))*)"
+_ALL = r"(?i)\b(?:total|sum|mimo|all|both|combined|cdd)\b"
 
 
 @dataclass(frozen=True, order=True)
@@ -33,18 +33,18 @@ class Chain:
 def chain_in(text: str, is_chain_cell: bool = False) -> tuple[Chain | None, str]:
     """The chain that some words name, and the rest of the words."""
     plain = unicodedata.normalize("NFKC", text[:200])
-    if is_chain_cell and (bare := _BARE.fullmatch(plain)):
+    if is_chain_cell and (bare := re.fullmatch(_BARE, plain)):
         count = len(re.findall(r"\w+", plain))
         return Chain(_rank(bare[1]), f"chain {plain}", count), ""
-    found = list((_IN_CHAIN_CELL if is_chain_cell else _IN_TEXT).finditer(plain))
+    found = list(re.finditer(_IN_CHAIN_CELL if is_chain_cell else _IN_TEXT, plain))
     if not found:
-        is_total = is_chain_cell and _ALL.search(plain)
+        is_total = is_chain_cell and re.search(_ALL, plain)
         return (Chain((0, ""), plain, 0), "") if is_total else (None, text)
     first, end = found[0], found[-1].end()
     # "Ant 1 (Main)" names one chain twice.
     count = 1 + len(re.findall(r"(?i)[+&,/]|\band\b", plain[first.end() : found[-1].start()]))
-    while more := _MORE.match(plain, end):
-        end, count = more.end(), count + 1
+    while more := re.match(_MORE, plain[end:]):
+        end, count = end + more.end(), count + 1
     name = "0" if first[4] else "1" if first[5] else next(filter(None, first.groups()))
     rest = re.sub(r"\(\s*\)|^[\s_,-]+|[\s_,-]+$", "", plain[: first.start()] + plain[end:])
     kind = "by role" if first[4] or first[5] else ""

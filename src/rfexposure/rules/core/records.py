@@ -1,7 +1,7 @@
 """What a rule set is made of, and what its checks give back."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
@@ -79,10 +79,11 @@ class Outcome:
     """The entries of a table that gave a calculated value its limit."""
     readings: tuple[Reading, ...] = ()
     """Every measured value, with each limit that it was held against."""
-    working: Callable[[], Working] = field(
-        default=lambda: Working((), ()), compare=False, repr=False
-    )
-    """Set by `Method.run`, and called only for a page: a search runs each check many times."""
+    _explain: Callable[["Outcome"], Working] = field(init=False, compare=False, repr=False)
+
+    def working(self) -> Working:
+        """Made only for a page, by the `Method` that gave this outcome."""
+        return self._explain(self)
 
     @property
     def shows_nerves(self) -> bool:
@@ -128,9 +129,10 @@ class Method:
 
     def run(self, emission: Emission) -> Outcome | Inapplicable:
         outcome = self.decide(emission)
-        if isinstance(outcome, Inapplicable):
-            return outcome
-        return replace(outcome, working=partial(self.explain, emission, outcome))
+        if isinstance(outcome, Outcome):
+            # Nothing else holds it yet, and a copy would cost a search a tenth of its time.
+            object.__setattr__(outcome, "_explain", partial(self.explain, emission))
+        return outcome
 
 
 @dataclass(frozen=True, slots=True)
