@@ -14,8 +14,7 @@ import pytest
 import yaml
 
 import rfexposure
-from rfexposure.device.load import load
-from rfexposure.rules.registry import VOCABULARY
+from rfexposure.assessment.load import load_through
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests/data"
@@ -100,7 +99,7 @@ def read(content, files=None):
             raise FileNotFoundError
         return as_bytes(known[Path(file).as_posix()])[:most_bytes]
 
-    return load("d.yaml", VOCABULARY, reader)
+    return load_through("d.yaml", reader)
 
 
 def problems(content, files=None):

@@ -22,7 +22,7 @@ LAYERS = [
     ["device"],
     ["device.yaml"],
     ["device.model"],
-    ["device.tables.formats"],
+    ["device.tables.formats", "device.tables.headings"],
     ["device.tables"],
     ["device.resolved", "device.discover"],
     ["device.merging"],

@@ -136,7 +136,7 @@ def judged(content, files):
         device = read(content, files)
     except rfexposure.InputError:
         return None
-    emitters = [emitter_of(source, device, 20) for source in device.sources]
+    emitters = [emitter_of(source, device.exposure, 20) for source in device.sources]
     return {
         "file": "d.yaml",
         "verdict": None,

@@ -6,7 +6,7 @@ from helpers import BLE, DATA, describe, near, problem, results, results_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rfexposure.quantities import dates, digits, parsers
+from rfexposure.quantities import dates, digits, duty, parsers
 
 SAME = [
     (case["key"], case["same_as"], typed)
@@ -162,7 +162,7 @@ PARSERS = [
     parsers.gain_dbi,
     parsers.loss_db,
     parsers.tune_up_db,
-    parsers.duty_cycle,
+    duty.duty_cycle,
     parsers.field_reading,
     parsers.h_field_a_per_m,
     parsers.density_w_per_m2,

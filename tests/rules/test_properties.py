@@ -29,7 +29,7 @@ SETTINGS = st.fixed_dictionaries(
 
 def outcomes(mhz, power, mm, settings):
     device = read(describe(radio(f"{mhz} MHz", power, "3 dBi"), at=f"{mm} mm", **settings))
-    rulings = rule_on(device, [emitter_of(device.sources[0], device, 20)])
+    rulings = rule_on(device, [emitter_of(device.sources[0], device.exposure, 20)])
     return {name: check.outcome for r in rulings for name, check in r.findings[0].checks.items()}
 
 

@@ -42,8 +42,8 @@ def source(emitter: Emitter) -> Json:
     emission, power = emitter.emission, emitter.power
     return _names(emitter) | {
         "available_mw": emission.available_mw,
-        "eirp_mw": emission.eirp_mw,
-        "erp_mw": emission.erp_mw,
+        "eirp_mw": emission.eirp_mw or None,
+        "erp_mw": emission.erp_mw or None,
         "separation_cm": emission.separation_cm,
         "band_mhz": [emission.band.low_mhz, emission.band.high_mhz],
         "gain_dbi": power.gain_dbi,

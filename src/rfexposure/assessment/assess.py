@@ -58,7 +58,7 @@ class Assessment:
 def assess(device: Device) -> Assessment:
     """Apply the device's rule sets."""
     auto_cm = auto_separation_cm(device)
-    emitters = tuple(emitter_of(source, device, auto_cm) for source in device.sources)
+    emitters = tuple(emitter_of(source, device.exposure, auto_cm) for source in device.sources)
     return _assess(device, emitters, bystanders(device, emitters))
 
 

@@ -13,7 +13,9 @@ def auto_separation_cm(device: Device) -> float:
         return MOBILE_FROM_CM
 
     def failures(distance_cm: float) -> int:
-        rulings = rule_on(device, [emitter_of(s, device, distance_cm) for s in device.sources])
+        rulings = rule_on(
+            device, [emitter_of(s, device.exposure, distance_cm) for s in device.sources]
+        )
         parts = [part for ruling in rulings for part in ruling.findings + ruling.groups]
         return sum((not part.passed) + (part.verdict == "exceeds-limit") for part in parts)
 

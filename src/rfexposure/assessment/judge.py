@@ -14,13 +14,14 @@ from rfexposure.assessment.results import (
     Verdict,
     passes,
 )
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Outcome, RuleSet, Sum
 from rfexposure.rules.registry import RULE_SETS
 
 
-def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:
+def emitter_of(source: Source, exposure: Exposure, auto_cm: float) -> Emitter:
     radio = source.radio
     power = power_chain(source)
     emission = Emission(
@@ -28,7 +29,7 @@ def emitter_of(source: Source, device: Device, auto_cm: float) -> Emitter:
         available_mw=power.available_mw,
         eirp_mw=power.eirp_mw,
         separation_cm=auto_cm if source.separation_cm is None else source.separation_cm,
-        exposure=device.exposure,
+        exposure=exposure,
         feed_loss_db=radio.loss_db if radio.conducted_mw else None,
         measured=radio.measured,
         coil=radio.coil,

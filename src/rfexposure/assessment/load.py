@@ -1,12 +1,31 @@
-"""Reading a device file with the words that the rule sets define."""
+"""Reading a device file with what the rule sets have to say of it."""
 
 import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from rfexposure.assessment.judge import emitter_of
+from rfexposure.device.files import Reader, read_disk
 from rfexposure.device.load import load as read_device
-from rfexposure.device.resolved import Device
-from rfexposure.rules.registry import VOCABULARY
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.resolved import Device, Source
+from rfexposure.quantities.parsers import MOST_DISTANCE_CM
+from rfexposure.rules.core.records import Outcome
+from rfexposure.rules.registry import RULE_SETS, VOCABULARY
+
+
+def compliance_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> Iterator[float]:
+    """From far away, so that it is known for a portable transmitter too."""
+    emission = emitter_of(replace(source, separation_cm=None), exposure, MOST_DISTANCE_CM).emission
+    for method in (m for name in rules for m in RULE_SETS[name].methods if m.kind == "density"):
+        if isinstance(outcome := method.run(emission), Outcome) and outcome.min_distance_cm:
+            yield outcome.min_distance_cm
+
+
+def load_through(path: str | os.PathLike[str], read: Reader) -> Device:
+    return read_device(path, replace(VOCABULARY, compliance_cm=compliance_cm), read)
 
 
 def load(path: str | os.PathLike[str]) -> Device:
     """Read a device file, or raise InputError with all that is wrong in it."""
-    return read_device(path, VOCABULARY)
+    return load_through(path, read_disk)

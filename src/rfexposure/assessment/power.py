@@ -79,11 +79,14 @@ def power_chain(source: Source) -> PowerChain:
     gain, radiated, conducted = directional_gain_dbi(radio), _radiated_mw(radio), radio.conducted_mw
     feed, rise = power_ratio((gain or 0) - radio.loss_db), power_ratio(radio.tune_up_db or 0)
     calculated = conducted * feed if conducted and gain is not None else None
-    rise_db = _radiated_rise_db(radio, calculated and calculated * rise)
+    rise_db = _radiated_rise_db(source, calculated and calculated * rise)
     if source.is_radiated_declared:
         rise_db = max(rise_db, radio.tune_up_db or 0)
     chains = tuple(map(power_chain, source.chains))
-    of_chains = _together_mw(radio, [chain.max_eirp_mw for chain in chains]) or None
+    eirps = [chain.max_eirp_mw for chain in chains]
+    of_chains = (
+        None if source.is_gain_directional and calculated else _together_mw(radio, eirps) or None
+    )
     eirp = max((radiated or 0) * power_ratio(rise_db), (calculated or 0) * rise, of_chains or 0)
     if conducted:
         available = conducted * rise
@@ -99,16 +102,21 @@ def _together_mw(radio: Radio, eirps_mw: list[float]) -> float:
     return sum(map(math.sqrt, eirps_mw)) ** 2 if radio.mimo == "correlated" else sum(eirps_mw)
 
 
-def _radiated_rise_db(radio: Radio, max_calculated_mw: float | None) -> float:
+def _radiated_rise_db(source: Source, max_calculated_mw: float | None) -> float:
     """A measured radiated figure belongs to the conducted power that was measured with it."""
-    tune_up_db = radio.tune_up_db or 0
-    if not (radio.conducted_mw and radio.measured_power_mw and _radiated_mw(radio)):
-        return tune_up_db
-    if max_calculated_mw and (
-        _is_rounded(radio.eirp_mw, max_calculated_mw)
-        or _is_rounded(radio.erp_mw, max_calculated_mw / power_ratio(DIPOLE_GAIN_DBI))
+    radio, tune_up_db = source.radio, source.radio.tune_up_db or 0
+    may_be_maximum = radio.measured_power_mw or source.is_radiated_tabled
+    if (
+        may_be_maximum
+        and max_calculated_mw
+        and (
+            _is_rounded(radio.eirp_mw, max_calculated_mw)
+            or _is_rounded(radio.erp_mw, max_calculated_mw / power_ratio(DIPOLE_GAIN_DBI))
+        )
     ):
         return 0  # It was worked out from the maximum.
+    if not (radio.conducted_mw and radio.measured_power_mw and _radiated_mw(radio)):
+        return tune_up_db
     return max(0, power_db(radio.conducted_mw / radio.measured_power_mw) + tune_up_db)
 
 

@@ -21,6 +21,8 @@ def _signed(db: float) -> str:
 def power_steps(chain: PowerChain) -> list[Step]:
     rises_alike = chain.radiated_rise_db == (chain.radio.tune_up_db or 0)
     steps = _with_one_tune_up(chain) if rises_alike and not chain.chains else _at_maximum(chain)
+    if not chain.eirp_mw:
+        return steps
     erp = chain.eirp_mw / power_ratio(DIPOLE_GAIN_DBI)
     numbers = f"{_dbm(chain.eirp_mw)} − {DIPOLE_GAIN_DBI}"
     last = Step("erp", f"ERP = EIRP − {DIPOLE_GAIN_DBI}", numbers, _both(erp))
@@ -53,7 +55,7 @@ def _with_one_tune_up(chain: PowerChain) -> list[Step]:
     for name, symbol, start, first, last in (
         ("available", "P_{avail}", "P_{0}", available, chain.available_mw),
         ("averaged_eirp", "EIRP", "EIRP_{0}", eirp, chain.eirp_mw),
-    ):
+    )[: 2 if chain.eirp_mw else 1]:
         numbers = f"{_dbm(first)} + {rise} + 10 log {duty}"
         steps.append(Step(name, f"{symbol} = {start} + T + 10 log D", numbers, _both(last)))
     return steps
@@ -79,7 +81,7 @@ def _at_maximum(chain: PowerChain) -> list[Step]:
     if chain.max_of_chains_mw:
         eirps["EIRP_{Σ}"] = chain.max_of_chains_mw
         steps += _chain_steps(chain, chain.max_of_chains_mw)
-    symbol = next(iter(eirps))
+    symbol = next(iter(eirps), "")
     if len(eirps) > 1:
         symbol, numbers = "EIRP_{max}", f"max({', '.join(map(figure, eirps.values()))})"
         symbols = f"{symbol} = max({', '.join(eirps)})"
@@ -87,7 +89,7 @@ def _at_maximum(chain: PowerChain) -> list[Step]:
     for name, symbols, first, last in (
         ("available", "P_{avail} = P_{max}", most, chain.available_mw),
         ("averaged_eirp", f"EIRP = {symbol}", chain.max_eirp_mw, chain.eirp_mw),
-    ):
+    )[: 2 if chain.eirp_mw else 1]:
         numbers = f"{_dbm(first)} + 10 log {given(radio.duty_cycle)}"
         steps.append(Step(name, f"{symbols} + 10 log D", numbers, _both(last)))
     return steps

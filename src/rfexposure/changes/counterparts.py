@@ -56,6 +56,8 @@ def worse_than(old: Mode, new: Mode) -> Iterator[str]:
     if new.source["separation_cm"] < old.source["separation_cm"]:
         yield f"{new.label} is closer to people"
     for key, name in ("eirp_mw", "EIRP"), ("available_mw", "power"):
+        if not (old.source[key] and new.source[key]):
+            continue  # With no gain there is no EIRP.
         rises = new.source[key] / old.source[key], new.peak_mw(key) / old.peak_mw(key)
         if (rise_db := power_db(max(rises))) > SAME_DB:
             yield f"the {name} of {new.label} is {decibels(rise_db)} dB higher"

@@ -8,15 +8,14 @@ from typing import Any
 
 from rfexposure.assessment.as_json import FORMAT, Json
 from rfexposure.assessment.assess import assess
-from rfexposure.assessment.load import load
+from rfexposure.assessment.load import load, load_through
 from rfexposure.changes.design_change import Change
 from rfexposure.changes.git import Revision
 from rfexposure.device.discover import discover, is_device_file
 from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.limits import MEGABYTE
-from rfexposure.device.load import load as load_through
-from rfexposure.rules.registry import REGULATORS, RULE_SETS, VOCABULARY
+from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE
 _NOT_RESULTS = "this is not a results file; name the .json that 'rfexposure build' wrote"
@@ -75,7 +74,7 @@ def _at_revision(file: str, revision: Revision) -> Json | None:
     if not revision.has(file):
         return None
     try:
-        device = load_through(file, VOCABULARY, revision.read)
+        device = load_through(file, revision.read)
     except InputError as error:
         raise InputError(
             replace(p, file=f"{revision.name}:{p.file}") for p in error.problems

@@ -52,6 +52,8 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "antenna_gain": _no_more_gain,
         "antenna": _same_words,
         "antennas": lambda old, new: old is None or (old, new) == ("together", "one-at-a-time"),
+        "power_per_chain": lambda old, new: len(old) == len(new) and all(map(_no_more, old, new)),
+        "chains": _no_more,
         "mimo": lambda _, new: new == "uncorrelated",
         "cable_loss": lambda old, new: new >= old,
     },

@@ -1,20 +1,17 @@
 """Values that are each fine alone but cannot hold together."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 
 from rfexposure.device import limits
-from rfexposure.device.errors import Problem, Remark, report
+from rfexposure.device.errors import Problem, report
 from rfexposure.device.merging.bases import name_of
-from rfexposure.device.model.blocks import DeviceFile, Exposure, Radio
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.model.fields import choose, tidy_name
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tree import Node
-from rfexposure.quantities.band import Band
-from rfexposure.quantities.digits import decibels, distance, given
-from rfexposure.quantities.parsers import duty_period_s
+from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted, suggestion
-from rfexposure.quantities.units import MOBILE_FROM_CM, at_most, power_db, power_ratio
+from rfexposure.quantities.units import MOBILE_FROM_CM
 
 
 def _leaves(node: Node | None) -> list[Node]:
@@ -72,54 +69,6 @@ def check_groups(root: Node, stated_in: Node, problems: list[Problem]) -> None:
         members = [tidy_name(leaf.text) for leaf in group.items]
         if len(set(members)) < len(members) and all(members):
             problems.append(group.problem("a transmitter is in this group twice; name each once"))
-
-
-def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
-    if radio.measured and not node.at("measured").without("report").plain():
-        message = "no result is given; add sar, e_field, h_field or power_density"
-        yield node.at("measured").problem(message)
-    if radio.measured_power_mw is None:
-        return
-    declared_mw = radio.conducted_mw or radio.eirp_mw or radio.erp_mw
-    if declared_mw is None:
-        message = "there is no declared power to show it beside; add conducted_power"
-        yield node.at("measured_power").problem(message)
-        return
-    maximum_mw = declared_mw * power_ratio(radio.tune_up_db or 0)
-    if not at_most(radio.measured_power_mw, maximum_mw):
-        yield node.at("measured_power").problem(
-            f"the measured {decibels(power_db(radio.measured_power_mw))} dBm is above the declared "
-            f"maximum of {decibels(power_db(maximum_mw))} dBm; raise the power or its tune-up"
-        )
-
-
-def slow_duty(
-    node: Node, band: Band, rules: Iterable[str], vocabulary: Vocabulary
-) -> Iterator[Problem]:
-    """A burst that fills the averaging time is not averaged down by the pause after it."""
-    duty = node.get("duty_cycle")
-    if not duty or (period_s := duty_period_s(duty.text)) is None:
-        return
-    for name in (name for name in rules if name in vocabulary.averaging_s):
-        averaging_s = vocabulary.averaging_s[name](band)
-        if not at_most(period_s, averaging_s):
-            whole = math.floor(averaging_s)
-            yield duty.problem(
-                f"at {given(band.high_mhz)} MHz, {name} averages over only {whole} s; type the "
-                f"most on-time in any {whole} s, like 5 s / {whole} s"
-            )
-
-
-def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
-    """A list of groups that leaves a transmitter out may have forgotten it."""
-    named = {name for group in typed.simultaneous or () for name in group}
-    for name in (t.name for t in typed.transmitters if named and t.name not in named):
-        if typed.transmitters[1:]:
-            yield Remark(
-                "transmitter-alone",
-                f"{node.place}: {name} is in no group, so the exhibit declares that it runs alone; "
-                f"add it to its groups, or list it by itself as [{name}].",
-            )
 
 
 def category_conflicts(

@@ -59,6 +59,14 @@ def decode(data: bytes, file: str) -> str:
     return re.sub(r"\r+\n?", "\n", text.replace("\ufeff", ""))
 
 
+def is_unicode(data: bytes) -> bool:
+    try:
+        data.decode(_encoding(data))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
 def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

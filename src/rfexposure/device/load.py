@@ -3,8 +3,8 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator, Mapping
-from dataclasses import is_dataclass, replace
+from collections.abc import Mapping
+from dataclasses import is_dataclass
 from typing import Any
 
 from rfexposure.device import consistency, limits
@@ -12,18 +12,19 @@ from rfexposure.device.errors import InputError, Problem, Remark
 from rfexposure.device.files import Reader, beside, read_disk, read_limited
 from rfexposure.device.images import Image, open_image
 from rfexposure.device.merging.bases import override, read_layers
-from rfexposure.device.merging.chains import Entry, add_chains
-from rfexposure.device.merging.inherited import measured_at_cm, shared_radiation
-from rfexposure.device.merging.modes import RADIATED, Mode, Stages, lacks, spell_out
+from rfexposure.device.merging.chains import add_chains
+from rfexposure.device.merging.entries import Entry, entries_of
+from rfexposure.device.merging.inherited import shared_radiation
+from rfexposure.device.merging.modes import Stages, spell_out
 from rfexposure.device.merging.outdated import outdated
+from rfexposure.device.merging.radios import by_radio, is_of_product, radios_as_modes, with_radios
 from rfexposure.device.merging.shadowed import shadowed
-from rfexposure.device.model.blocks import Block, DeviceFile, Radio, Report
+from rfexposure.device.merging.table_distances import settle_distances
+from rfexposure.device.model.blocks import Block, DeviceFile, Report
 from rfexposure.device.model.validate import validate
-from rfexposure.device.resolved import Device, Source, Vocabulary
+from rfexposure.device.resolved import Device, Vocabulary
 from rfexposure.device.tables.power_table import Row, TableReading, read_table
 from rfexposure.device.tree import Node
-from rfexposure.quantities.parsers import split_tolerance
-from rfexposure.quantities.quoting import quoted
 
 _IMAGE_KEYS = ("logo", "signature", "file")
 
@@ -48,6 +49,7 @@ class _Loader:
     ) -> None:
         self.file, self.vocabulary, self.read, self.problems = file, vocabulary, read, problems
         self.tables: dict[str, tuple[list[Row], TableReading | None]] = {}
+        self.radios: dict[int, dict[str, list[Row]]] = {}
         self.images: dict[str, Image] = {}
 
     def device(self) -> Device | None:
@@ -55,6 +57,9 @@ class _Loader:
         root = Node(None, self.file, 1)
         roots = {}
         for layer in read_layers(self.file, self.read, problems):
+            if "channels" in layer.entries:
+                table = layer.get("channels")
+                root = with_radios(root, layer, self.table(table) if table else [])
             root = roots[layer.file] = override(root, layer, problems)
         modes, stages = spell_out(root, self.rows), Stages(roots, self.rows)
         readings = tuple(reading for _, reading in self.tables.values() if reading)
@@ -63,7 +68,7 @@ class _Loader:
         rules = consistency.rule_sets(root, self.vocabulary, problems)
         prefer = consistency.chosen(root, "prefer", self.vocabulary.methods, problems)
         confirmed = consistency.chosen(root, "confirmed", self.vocabulary.confirmable, problems)
-        if root.at("transmitters").value == []:
+        if root.at("transmitters").value == [] and not root.get("channels"):
             message = "the list is empty; add at least one transmitter, starting with - name:"
             problems.append(root.at("transmitters").problem(message))
         consistency.check_groups(root, roots[root.at("simultaneous").file], problems)
@@ -75,10 +80,13 @@ class _Loader:
                 remarks.append(finding)
             else:
                 problems.append(finding)
-        entries = list(self.entries(root, modes, typed, rules))
+        exposure = typed.exposure if typed else None
+        entries = list(entries_of(modes, exposure, root, rules, self.vocabulary, problems))
         if typed is None or problems:
             return None
+        remarks += radios_as_modes(modes)
         entries = list(add_chains(entries, remarks))
+        entries = list(settle_distances(entries, typed.exposure, rules, self.vocabulary, remarks))
         if len(entries) > limits.MODES:
             raise InputError([root.at("transmitters").problem(limits.TOO_MANY_MODES)])
         sources = tuple(entry.source for entry in entries)
@@ -113,36 +121,6 @@ class _Loader:
             ),
         )
 
-    def entries(
-        self, root: Node, modes: list[Mode], typed: DeviceFile | None, rules: tuple[str, ...]
-    ) -> Iterator[Entry]:
-        seen = set()
-        for mode in modes:
-            missing = lacks(mode.radio)
-            self.problems.extend(missing)
-            if (mode.transmitter, mode.name) in seen and mode.name:
-                message = f"two modes are named {quoted(mode.name)}; rename one"
-                self.problems.append(mode.radio.problem(message))
-            seen.add((mode.transmitter, mode.name))
-            radio = validate(Radio, mode.radio, self.problems)
-            if radio is None or missing:
-                continue
-            separation = radio.separation_cm
-            if separation is None and typed:
-                separation = typed.exposure.separation_cm
-            self.problems += consistency.radio_conflicts(radio, mode.radio)
-            if (band := radio.frequency or radio.band) and separation is not None:
-                self.problems += consistency.slow_duty(mode.radio, band, rules, self.vocabulary)
-                distance = None if separation == "auto" else separation
-                default = root.get("exposure", "separation")
-                made_at = measured_at_cm(mode, distance, default, self.problems)
-                source = Source(mode.transmitter, mode.name, band, distance, radio, (), made_at)
-                if radio.measured_power_mw and any(
-                    split_tolerance(mode.radio.text_of(key))[1] for key in RADIATED
-                ):
-                    source = replace(source, is_radiated_declared=True)
-                yield Entry(source, mode, mode.radio.plain())
-
     def attachment(self, name: Node) -> tuple[str, bytes]:
         path = beside(name.file, name.text)
         try:
@@ -150,7 +128,14 @@ class _Loader:
         except ValueError as error:
             raise InputError([name.problem(f"{path}: {error}")]) from None
 
-    def rows(self, name: Node) -> list[Row]:
+    def rows(self, name: Node, transmitter: str) -> list[Row]:
+        if not is_of_product(name):
+            return self.table(name)
+        if id(name) not in self.radios:
+            self.radios[id(name)] = by_radio(self.table(name))
+        return self.radios[id(name)].get(transmitter, [])
+
+    def table(self, name: Node) -> list[Row]:
         path = beside(name.file, name.text)
         if path not in self.tables:
             self.tables[path] = [], None
@@ -204,7 +189,7 @@ def _inputs(root: Node, entries: list[Entry]) -> Mapping[str, Any]:
     sources = [
         {"transmitter": e.source.transmitter, "mode": e.source.mode, **e.typed} for e in entries
     ]
-    return {**root.without("format", "transmitters").plain(), "sources": sources}
+    return {**root.without("format", "transmitters", "channels").plain(), "sources": sources}
 
 
 def _fingerprint(parts: object) -> str:
@@ -213,7 +198,9 @@ def _fingerprint(parts: object) -> str:
             return f"{value:.10g}"  # The last bits of a power differ between machines.
         if isinstance(value, Block) or is_dataclass(value):
             # Unset keys are left out so that a release with more keys keeps the fingerprint.
-            return {k: plain(v) for k, v in vars(value).items() if v not in (None, ())}
+            return {
+                k: plain(v) for k, v in vars(value).items() if v not in (None, ()) and k != "claims"
+            }
         if isinstance(value, list | tuple):
             return [plain(item) for item in value]
         return str(value)

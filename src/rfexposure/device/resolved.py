@@ -1,11 +1,12 @@
 """A device with everything resolved: bases merged, tables read, modes spelled out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from rfexposure.device.errors import Remark
 from rfexposure.device.images import Image
 from rfexposure.device.model.blocks import Exposure, Identity, Radio, Report
+from rfexposure.device.tables.claims import Claim
 from rfexposure.device.tables.power_table import TableReading
 from rfexposure.quantities.band import Band
 
@@ -22,6 +23,9 @@ class Vocabulary:
     confirmable: tuple[str, ...]
     averaging_s: Mapping[str, Callable[[Band], float]]
     """For the rule sets that can average over less than 6 minutes."""
+    needs_gain: Mapping[str, Callable[[Band, float], bool]]
+    compliance_cm: "Callable[[Source, Exposure, Sequence[str]], Iterable[float]]" = lambda *_: ()
+    """Where a source's calculated density falls to the limit of each of some rule sets."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,11 @@ class Source:
     """Where a measurement was made nearer than the separation."""
     is_radiated_declared: bool | None = None
     """Beside a measured power, the radiated figure has a tolerance of its own."""
+    is_radiated_tabled: bool | None = None
+    """Beside a tolerance, the radiated figure is a table's, and may hold that already."""
+    is_gain_directional: bool | None = None
+    """The one gain is that of all its chains together."""
+    claims: tuple[Claim, ...] = field(default=(), compare=False)
 
     @property
     def label(self) -> str:

@@ -112,4 +112,6 @@ class Planner:
 
 
 def inputs_digest(device: Device) -> str:
-    return digest(device.fingerprint, device.inputs_json, *(r.message for r in device.remarks))
+    told = [remark.message for remark in device.remarks]
+    told += [str(claim) for source in device.sources for claim in source.claims]
+    return digest(device.fingerprint, device.inputs_json, *told)

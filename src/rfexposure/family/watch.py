@@ -7,12 +7,11 @@ from pathlib import Path
 
 import watchfiles
 
+from rfexposure.assessment.load import load_through
 from rfexposure.device.discover import PathLike, discover
 from rfexposure.device.errors import InputError
 from rfexposure.device.files import read_disk
-from rfexposure.device.load import load
 from rfexposure.exhibit.template_files import files_under
-from rfexposure.rules.registry import VOCABULARY
 
 
 def watch(paths: Sequence[PathLike], templates: str | None, run: Callable[[], object]) -> None:
@@ -48,7 +47,7 @@ def _inputs(paths: Sequence[PathLike], templates: str | None) -> dict[Path, obje
 
     for target in discover(paths)[0]:
         with contextlib.suppress(InputError):
-            load(target.file, VOCABULARY, read)
+            load_through(target.file, read)
     for file in files_under(Path(templates)) if templates else ():
         with contextlib.suppress(OSError):
             read(str(file), -1)

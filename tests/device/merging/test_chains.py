@@ -55,7 +55,6 @@ def test_a_chain_may_be_named_in_the_mode_or_in_a_merged_cell():
     "table",
     [
         PAIR.replace("Ant 1", "Dipole").replace("Ant 2", "Panel"),
-        PAIR.replace("Antenna", "No. of Ant").replace("Ant 1", "1").replace("Ant 2", "2"),
         "Mode,Frequency (MHz),Power (mW)\nGPRS Tx 1,836,100\nGPRS Tx 2,836,25\n",
     ],
 )
@@ -143,9 +142,7 @@ def test_chains_that_cannot_be_told_apart_are_refused(table, keys, cause):
     ("table", "code"),
     [
         ("Power per chain\nFrequency (MHz),Power (mW)\n2437,1\n", "power-per-chain"),
-        ("Frequency (MHz),Power (mW),Number of antennas\n2437,1,4\n", "column-unused"),
         ("Frequency (MHz),Power (mW),SAR (W/kg)\n2437,1,4\n", "column-unused"),
-        ("Frequency (MHz),Power (mW),Gain (numeric)\n2437,1,40\n", "column-unused"),
         ("Technology,Frequency (MHz),Power (mW)\nLTE,699,1\nWLAN,2437,1\n", "radios-as-modes"),
     ],
 )

@@ -78,7 +78,7 @@ def test_the_reading_says_what_was_used_and_what_was_not():
     assert read_as["Conducted power (dBm)"] == "measured_power"
     assert "declared maximum" in read_as["Max tune-up power (dBm)"]
     assert (read_as["Limit (dBm)"], reading.rows, reading.skipped) == (
-        "not used",
+        "not needed",
         3,
         ("row 1 ('Title')",),
     )
@@ -104,9 +104,9 @@ def test_each_antenna_meets_every_row():
         ("19.25,20", "19,25,20", 3, "G", "no heading"),
         ("Frequency (MHz)", "Frequency", 2, "C", "unit is missing"),
         ("Conducted power (dBm)", "Ant 1 (dBm)", 1, "D", "ambiguous"),
-        ("Conducted power (dBm)", "Tune-up (dBm)", 1, "E", "ambiguous"),
+        ("Conducted power (dBm)", "Maximum tune-up (dBm)", 1, "E", "ambiguous"),
         ("Channel", "Frequency (GHz)", 1, "C", "ambiguous"),
-        ("Channel", "Distance (m)", 1, "B", "ambiguous"),
+        ("Channel", "Distance (m)", 2, "B", "neither the separation"),
         ("11g,1,2412,9.1,10,3", "11g", 4, "C", "empty"),
     ],
 )

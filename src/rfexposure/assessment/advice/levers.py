@@ -21,7 +21,9 @@ def can_move(kind: Kind, modes: Sequence[Emitter]) -> bool:
         return False
     if kind == "distance":
         return not modes[0].emission.is_implant
-    return kind != "gain" or not any(mode.power.has_radiated_figure for mode in modes)
+    return kind != "gain" or all(
+        mode.emission.eirp_mw and not mode.power.has_radiated_figure for mode in modes
+    )
 
 
 def edit(kind: Kind, amount: float, only_outwards: bool = False) -> Edit:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from rfexposure.assessment.advice.headroom import Explorer
+from rfexposure.assessment.advice.table_results import differing_results
 from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.power import PowerChain
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
@@ -32,6 +33,7 @@ def review(
             "limits for the general population; measure where they are met."
         )
         notices.append(Notice("bystander-distance-unknown", message))
+    notices += differing_results(device, [finding.emitter for finding in rulings[0].findings])
     for name in explorer.names:
         notices += _transmitter(name, explorer)
     for ruling in rulings:

@@ -12,7 +12,9 @@ from rfexposure.device.tree import Node
 from rfexposure.device.yaml import reader
 from rfexposure.quantities.quoting import quoted, suggestion
 
-ALTERNATIVES = (("frequency", "band"), ("eirp", "erp", "field_strength"))
+FREQUENCIES, CONDUCTED = ("frequency", "band"), ("conducted_power", "power_per_chain")
+RADIATED = ("eirp", "erp", "field_strength")
+ALTERNATIVES = (FREQUENCIES, CONDUCTED, RADIATED)
 _BY_NAME = ("transmitters", "modes")
 
 
@@ -79,6 +81,8 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
     for keys in ALTERNATIVES:
         if any(map(change.get, keys)):
             entries = {key: node for key, node in entries.items() if key not in keys}
+    if change.get("conducted_power") and base.get("power_per_chain"):
+        entries.pop("chains", None)
     for key, node in change.value.items():
         if key in _BY_NAME and node.items:
             entries[key] = node.holding(_by_name(base.items_of(key), node.items, problems))

@@ -1,18 +1,18 @@
 """Rows of a power table that differ by chain, added into the modes that they make together."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Iterable, Iterator, Reversible, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from rfexposure.device.errors import InputError, Remark
-from rfexposure.device.merging.modes import RADIATED, Mode
+from rfexposure.device.errors import Remark
+from rfexposure.device.merging.bases import RADIATED
+from rfexposure.device.merging.entries import NO_RADIATED, Entry
 from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.keys import POWERS
-from rfexposure.device.resolved import Source
-from rfexposure.device.tables.chain_labels import Chain, chain_in
-from rfexposure.device.tables.row_names import RowName
+from rfexposure.device.tables.headings.chain_labels import Chain, chain_in
+from rfexposure.device.tables.power_columns import ROUNDED
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db, power_ratio
@@ -20,32 +20,8 @@ from rfexposure.quantities.units import power_db, power_ratio
 # Channels this close are taken to be of one band.
 _SAME_BAND = 1.1
 _MOST_PAIRINGS = 32
-_NO_RADIATED = {"eirp_mw": None, "erp_mw": None, "field_strength": None}
 _OF_A_CHAIN = (*POWERS, "measured_power", "antenna")
 _ONE_AT_A_TIME = "type antennas: one-at-a-time if only one transmits at once"
-
-
-@dataclass(frozen=True, eq=False)
-class Entry:
-    """A source, the mode that it came from, and its inputs as they were typed."""
-
-    source: Source
-    mode: Mode
-    typed: dict[str, Any]
-
-    @property
-    def row(self) -> RowName:
-        return self.mode.row.name if self.mode.row else RowName("", "", "", None)
-
-    def has_own(self, *keys: str) -> bool:
-        return bool(self.mode.row and any(map(self.mode.row.values.get, keys)))
-
-    def with_gains(self, gains_dbi: tuple[float, ...]) -> "Entry":
-        radio = self.source.radio.model_copy(update={"gains_dbi": gains_dbi})
-        return replace(self, source=replace(self.source, radio=radio))
-
-    def error(self, key: str, message: str) -> InputError:
-        return InputError([self.mode.radio.at(key).problem(message)])
 
 
 def add_chains(entries: Sequence[Entry], remarks: list[Remark]) -> Iterator[Entry]:
@@ -101,7 +77,7 @@ def _not_added(entries: Sequence[Entry], reason: str, remarks: list[Remark]) -> 
 
 
 def _check_antennas(modes: Sequence[Entry]) -> None:
-    several = [e for e in modes if e.row.chain or e.source.radio.gains_dbi[1:]]
+    several = [e for e in modes if e.row.chain or e.source.chains or e.source.radio.gains_dbi[1:]]
     for entry in several:
         if entry.source.radio.antennas == "single":
             raise entry.error("antennas", "several chains are given; remove this, or all but one")
@@ -132,12 +108,12 @@ def _of_table(rows: list[Entry], remarks: list[Remark]) -> list[Entry]:
         for members in sets:
             if members not in made:
                 made[members] = _added([_as_one_chain(member, chains) for member in members])
-        if not sets:
+        if not sets and not _only_checks(entry, made.values()):
             made[entry] = _by_itself(entry, chains)
             alone |= {chain: entry} if chain and is_added else {}
     if len(alone) > 1:
         _not_added(list(alone.values()), "their modes or bands differ", remarks)
-    if radio.antennas is None and any(entry.source.chains for entry in made.values()):
+    if radio.antennas is None and any(isinstance(key, tuple) for key in made):
         names = " and ".join(chain.text for chain in chains)
         remarks.append(
             Remark(
@@ -148,6 +124,20 @@ def _of_table(rows: list[Entry], remarks: list[Remark]) -> list[Entry]:
             )
         )
     return list(made.values())
+
+
+def _only_checks(entry: Entry, made: Reversible[Entry]) -> bool:
+    """A column of totals that is no more than the chains beside it, which came just before."""
+    last = next(reversed(made), None)
+    if not (
+        entry.mode.row and entry.mode.row.is_check and last and last.row.stem == entry.row.stem
+    ):
+        return False
+    total, chains = (
+        (r.conducted_mw or 0) * power_ratio(r.tune_up_db or 0)
+        for r in (entry.source.radio, last.source.radio)
+    )
+    return total <= ROUNDED * chains
 
 
 class _Partners:
@@ -200,23 +190,33 @@ def _as_one_chain(entry: Entry, chains: Sequence[Chain]) -> Entry:
 
 def _by_itself(entry: Entry, chains: Sequence[Chain]) -> Entry:
     gains, total = entry.source.radio.gains_dbi, entry.row.chain
-    if total and total.is_total and not entry.has_own("antenna_gain") and len(gains) == 1:
+    row = entry.mode.row
+    is_of_each = not entry.has_own("antenna_gain") or (
+        row and row.is_check and not row.is_gain_directional
+    )
+    if total and total.is_total and is_of_each and len(gains) == 1:
         return entry.with_gains(gains * (total.count or len(chains)))
     return _as_one_chain(entry, chains)
 
 
 def _added(members: Sequence[Entry]) -> Entry:
     first, sources = members[0], [member.source for member in members]
-    has_own_radiated = first.has_own(*RADIATED)
+    figures = {id(member.mode.radio.get(key)) for member in members for key in RADIATED} - {
+        id(None)
+    }
+    has_own_radiated = len(figures) > 1
+    is_directional = bool(first.mode.row and first.mode.row.is_gain_directional)
     chains = tuple(
         replace(
             member.source,
             mode=member.row.whole,
-            radio=member.source.radio.model_copy(update={} if has_own_radiated else _NO_RADIATED),
+            radio=member.source.radio.model_copy(update={} if has_own_radiated else NO_RADIATED),
         )
         for member in members
     )
     radio = _total([source.radio for source in sources])
+    if is_directional:
+        radio = radio.model_copy(update={"gains_dbi": (max(radio.gains_dbi),)})
     band = Band(min(s.band.low_mhz for s in sources), max(s.band.high_mhz for s in sources))
     texts = [member.row.chain.text for member in members if member.row.chain]
     name = f"{first.row.stem} {' + '.join(texts)}".strip()
@@ -229,8 +229,10 @@ def _added(members: Sequence[Entry]) -> Entry:
         nearest,
         mode=", ".join([*first.mode.path, name]),
         band=band,
-        radio=radio.model_copy(update=_NO_RADIATED) if has_own_radiated else radio,
+        radio=radio.model_copy(update=NO_RADIATED) if has_own_radiated else radio,
         chains=chains,
+        is_gain_directional=is_directional or None,
+        claims=tuple(dict.fromkeys(claim for source in sources for claim in source.claims)),
     )
     shared = {k: v for k, v in first.typed.items() if all(m.typed.get(k) == v for m in members)}
     own = [{k: v for k, v in member.typed.items() if k not in shared} for member in members]

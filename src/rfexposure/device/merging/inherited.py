@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from rfexposure.device.errors import Problem
-from rfexposure.device.merging.modes import RADIATED, Mode
+from rfexposure.device.merging.bases import CONDUCTED, RADIATED
+from rfexposure.device.merging.modes import Mode
 from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
@@ -11,7 +12,7 @@ from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import under
 
-_FEED = ("antenna_gain", "cable_loss", "mimo")
+_FEED = ("antenna_gain", "cable_loss", "mimo", "chains")
 _RESULTS = ("sar", "e_field", "h_field", "power_density")
 
 
@@ -21,13 +22,13 @@ def shared_radiation(modes: Sequence[Mode]) -> Iterator[Problem]:
     for mode in modes:
         radio = mode.radio
         figure = next((key for key in RADIATED if radio.get(key)), None)
-        if not figure or (radio.get("conducted_power") and radio.get("antenna_gain")):
+        if not figure or (any(map(radio.get, CONDUCTED)) and radio.get("antenna_gain")):
             continue
         level = mode.level_of(figure)
         stated = level.stated.entries[figure]
         source = f"{figure} ({stated.file}:{stated.line})"
         advice = "give each antenna its own, or give conducted_power and a gain"
-        changed = _differing(level.merged, radio, (*_FEED, "conducted_power"))
+        changed = _differing(level.merged, radio, (*_FEED, *CONDUCTED))
         if key := next((key for key in changed if level.merged.get(key) and radio.get(key)), None):
             yield radio.at(key).problem(f"this change outdates the {source}; {advice}")
         # A row with no gain stands beside the antennas that it meets, and is not one of them.

@@ -5,17 +5,16 @@ from dataclasses import dataclass, replace
 
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.merging.bases import ALTERNATIVES, name_of, override
+from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES, RADIATED, name_of, override
 from rfexposure.device.model.keys import POWERS
 from rfexposure.device.tables.power_table import Row
 from rfexposure.device.tree import Node
 from rfexposure.quantities.quoting import quoted
 
-Rows = Callable[[Node], list[Row]]
-"""The rows of the power table that a `channels` value names."""
+Rows = Callable[[Node, str], list[Row]]
+"""The rows that a `channels` value names, for one transmitter."""
 
 _STRUCTURE = ("name", "modes", "channels", "remove")
-FREQUENCIES, RADIATED = ALTERNATIVES
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,12 @@ class Mode:
 
     @property
     def name(self) -> str | None:
-        return ", ".join([*self.path, self.row.name.whole] if self.row else self.path) or None
+        return (
+            ", ".join(
+                [*self.path, self.row.name.whole] if self.row and self.row.name.whole else self.path
+            )
+            or None
+        )
 
     @property
     def radio(self) -> Node:
@@ -83,7 +87,7 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
     if table:
         own_rows = [
             replace(own.under(row.values), row=row, table_named_in=table.file)
-            for row in rows(table)
+            for row in rows(table, own.transmitter)
         ]
     else:
         own_rows = [row.under(node, name_of(node)) for row in shared]
@@ -119,7 +123,7 @@ class Stages:
         return self._radios[file].get((mode.transmitter, mode.name))
 
 
-def lacks(radio: Node) -> list[Problem]:
+def lacks(radio: Node, needs_gain: bool = True) -> list[Problem]:
     """What a mode is missing, or has twice over, whatever its values."""
     problems = []
     for keys in ALTERNATIVES:
@@ -133,7 +137,7 @@ def lacks(radio: Node) -> list[Problem]:
     if not any(map(radio.get, POWERS)):
         message = "the power is missing; add conducted_power, eirp, erp or field_strength"
         problems.append(radio.problem(message))
-    elif not any(map(radio.get, ("antenna_gain", *RADIATED))):
+    elif needs_gain and not any(map(radio.get, ("antenna_gain", *RADIATED))):
         message = "conducted power needs an antenna gain; add it like antenna_gain: 2 dBi"
         problems.append(radio.problem(message))
     return problems

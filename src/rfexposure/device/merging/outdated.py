@@ -3,23 +3,25 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from rfexposure.device.errors import Problem
-from rfexposure.device.merging.bases import name_of
-from rfexposure.device.merging.modes import RADIATED, Mode, Stages
+from rfexposure.device.merging.bases import CONDUCTED, RADIATED, name_of
+from rfexposure.device.merging.modes import Mode, Stages
 from rfexposure.device.model.blocks import Exposure, Radio
+from rfexposure.device.model.fields import ALL_TOGETHER
 from rfexposure.device.model.keys import POWERS
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
 from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import word
 
-_ANTENNA = ("antenna_gain", "mimo", "cable_loss")
+_ANTENNA = ("antenna_gain", "mimo", "chains", "cable_loss")
 _EXPOSURE = ("separation", "body")
 _DESCRIBED = ("antenna", "antennas")
 _SIGNAL = (*POWERS, "tune_up", "frequency", "band", "duty_cycle")
 _SET_UP = (*_SIGNAL, *_ANTENNA, *_EXPOSURE, *_DESCRIBED, "coil")
 _DEPENDS_ON: dict[tuple[str, ...], tuple[str, ...]] = {
     **{("measured", key): _SET_UP for key in ("sar", "e_field", "h_field", "power_density")},
-    **{(key,): (*_ANTENNA, "conducted_power") for key in RADIATED},
-    ("measured_power",): ("conducted_power",),
+    **{(key,): (*_ANTENNA, *CONDUCTED) for key in RADIATED},
+    ("measured_power",): CONDUCTED,
 }
 
 
@@ -69,7 +71,7 @@ def _value(key: str, node: Node | None) -> object:
 
 def _ungrouped(stages: Mapping[str, Node], final: Node) -> Iterator[Problem]:
     groups = final.get("simultaneous")
-    if not groups:
+    if not groups or word(groups.text) in ALL_TOGETHER:
         return
     known = {name_of(node) for node in stages[groups.file].items_of("transmitters")}
     for transmitter in final.items_of("transmitters"):

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from rfexposure.device.errors import Problem, Remark
-from rfexposure.device.merging.bases import ALTERNATIVES
-from rfexposure.device.merging.modes import FREQUENCIES, Mode, Stages
+from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES
+from rfexposure.device.merging.modes import Mode, Stages
 from rfexposure.device.model.blocks import Block, Coil, Measured, Radio
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node

@@ -76,6 +76,8 @@ class Radio(Block):
     frequency: f.Frequency | None = None
     band: f.BandEdges | None = None
     conducted_mw: f.Power | None = Field(None, alias="conducted_power")
+    chain_powers_mw: f.Powers = Field((), alias="power_per_chain")
+    chains: f.Count | None = None
     eirp_mw: f.Power | None = Field(None, alias="eirp")
     erp_mw: f.Power | None = Field(None, alias="erp")
     field_strength: f.FieldStrength | None = None
@@ -153,5 +155,6 @@ class DeviceFile(Block):
     prefer: f.Names = ()
     confirmed: f.Names = ()
     transmitters: tuple[Transmitter, ...]
-    simultaneous: f.Groups | None = None
+    channels: f.FileName | None = None
+    simultaneous: f.Groups = None
     report: Report | None = None

@@ -1,27 +1,32 @@
 """The types of the device file's values: how each is read from text, and its JSON Schema."""
 
 import datetime
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
-from rfexposure.quantities import dates, parsers
+from rfexposure.quantities import dates, duty, parsers
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.spelling import word
 
+T = TypeVar("T")
+
 _YES = ("true", "yes", "on", "y")
 _NO = ("false", "no", "off", "n")
+ALL_TOGETHER = (*_YES, "all")
+# As in "General Population/Uncontrolled Exposure".
+_TIERS = {
+    "general": "general|public|uncontrolled",
+    "occupational": "occupational|controlled|workers?",
+}
+_TIER_WORDS = "population|exposures?|environment|use|limits?"
 _SYNONYMS = {
-    "generalpopulation": "general",
-    "generalpublic": "general",
-    "public": "general",
-    "uncontrolled": "general",
-    "controlled": "occupational",
     "head": "headtrunk",
     "trunk": "headtrunk",
     "limbs": "limb",
@@ -30,13 +35,31 @@ _SYNONYMS = {
 }
 
 
-def _reader(parse: Callable[[str], object]) -> PlainValidator:
+def _from_text(parse: Callable[[str], T]) -> Callable[[object], T]:
     cached = lru_cache(maxsize=1024)(parse)
 
-    def read(value: object) -> object:
+    def read(value: object) -> T:
         if not isinstance(value, str):
             raise ValueError("one value is needed here; put 'quotes' round text with : [ or {")
         return cached(value)
+
+    return read
+
+
+def _reader(parse: Callable[[str], object]) -> PlainValidator:
+    return PlainValidator(_from_text(parse))
+
+
+def _combined(
+    parse: Callable[[str], float], combine: Callable[[Iterable[float]], float], unit: str
+) -> PlainValidator:
+    """One value, or a list of those that add or multiply."""
+    one = _from_text(parse)
+
+    def read(value: object) -> float:
+        if isinstance(value, list) and value:
+            return one(f"{combine(map(one, value))!r} {unit}")
+        return one(value)
 
     return PlainValidator(read)
 
@@ -50,6 +73,9 @@ def choose(typed: str, known: Iterable[str]) -> str:
     """The known word that this one spells, in any case and with spaces or hyphens."""
     words = {word(choice): choice for choice in known}
     key = _SYNONYMS.get(word(typed), word(typed))
+    for tier, names in _TIERS.items():
+        if re.fullmatch(f"(?:{names})(?:{names}|{_TIER_WORDS})*", re.sub(r"[(),]", "", key)):
+            key = tier
     if key not in words:
         raise ValueError(f"{quoted(typed)} is not known; {suggestion(typed, words.values())}")
     return words[key]
@@ -83,6 +109,16 @@ def _whole(text: str) -> int:
     return int(text)
 
 
+def _count(text: str) -> int:
+    """Of chains: 2, 2x2, 2T2R or 2 Tx. The first number counts those that transmit."""
+    found = re.fullmatch(
+        r"(?i)([1-9][0-9]?)(?:[.,]0+| ?[x×] ?[0-9]+| ?tx?(?: ?[0-9]+ ?rx?)?)?(?: mimo)?", text
+    )
+    if not found and word(text) != "siso":
+        raise ValueError(f"{quoted(text)} is not a number of chains from 1 to 99; type it like 2")
+    return int(found[1]) if found else 1
+
+
 def _section(text: str) -> str:
     if not re.fullmatch(r"(?:[0-9]{1,3}|[A-Z])(?:\.[0-9]{1,3}){0,4}\.?", text):
         raise ValueError(f"{quoted(text)} is not a heading number; type it like 8 or 7.3")
@@ -103,15 +139,15 @@ def _comma_listed(value: object) -> object:
 
 def _chains(value: object) -> object:
     if value == []:
-        raise ValueError("the list is empty; type one gain for each chain, like [2 dBi, 3 dBi]")
+        raise ValueError("the list is empty; type one value for each chain")
     return _listed(value)
 
 
 def _groups(value: object) -> object:
     if isinstance(value, str):
-        if word(value) != "none":
-            raise ValueError("type a list of groups, like [[Wi-Fi, LTE]], or none")
-        return []
+        if word(value) not in (*ALL_TOGETHER, *_NO, "none"):
+            raise ValueError("type a list of groups, like [[Wi-Fi, LTE]], or all, or none")
+        return None if word(value) in ALL_TOGETHER else []
     if isinstance(value, list) and value and all(isinstance(item, str) for item in value):
         return [value]
     return value
@@ -125,16 +161,20 @@ FileName = Annotated[str, _reader(str), _schema()]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_comma_listed), _ONE_OR_MORE]
 FileNames = Annotated[tuple[FileName, ...], BeforeValidator(_listed), _ONE_OR_MORE]
 Groups = Annotated[
-    tuple[tuple[Name, ...], ...],
+    tuple[tuple[Name, ...], ...] | None,
     BeforeValidator(_groups),
-    WithJsonSchema({"type": ["string", "array"], "examples": [[["Wi-Fi", "LTE"]], "none"]}),
+    WithJsonSchema(
+        {"type": ["string", "array", "boolean"], "examples": [[["Wi-Fi", "LTE"]], "none"]}
+    ),
 ]
 Flag = Annotated[bool, _reader(flag), WithJsonSchema({"type": "boolean"})]
 Whole = Annotated[int, _reader(_whole), WithJsonSchema({"type": "integer", "minimum": 1})]
+Count = Annotated[int, _reader(_count), _schema("2", also="integer")]
 Section = Annotated[str, _reader(_section), _schema("8", "7.3", also="number")]
 Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
 
 Power = Annotated[float, _reader(parsers.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
+Powers = Annotated[tuple[Power, ...], BeforeValidator(_chains), _ONE_OR_MORE]
 Frequency = Annotated[Band, _reader(parsers.band), _schema("13.56 MHz")]
 BandEdges = Annotated[Band, _reader(parsers.band_edges), _schema("2402-2480 MHz")]
 FieldStrength = Annotated[
@@ -142,9 +182,13 @@ FieldStrength = Annotated[
 ]
 Gain = Annotated[float, _reader(parsers.gain_dbi)]
 Gains = Annotated[tuple[Gain, ...], BeforeValidator(_chains), _ONE_OR_MORE]
-Loss = Annotated[float, _reader(parsers.loss_db), _schema("1 dB")]
+Loss = Annotated[float, _combined(parsers.loss_db, sum, "dB"), _ONE_OR_MORE]
 TuneUp = Annotated[float, _reader(parsers.tune_up_db), _schema("1 dB", "20 %")]
-Duty = Annotated[float, _reader(parsers.duty_cycle), _schema("25 %", "1/8", also="number")]
+Duty = Annotated[
+    float,
+    _combined(duty.duty_cycle, math.prod, ""),
+    WithJsonSchema({"type": ["string", "number", "array"], "examples": ["25 %", "1/8"]}),
+]
 Length = Annotated[float, _reader(parsers.length_cm), _schema("40 mm")]
 Distance = Annotated[float, _reader(parsers.least_distance_cm), _schema("5 mm")]
 Separation = Annotated[float | Literal["auto"], _reader(_separation), _schema("20 cm", "auto")]

@@ -14,7 +14,7 @@ from rfexposure.quantities.parsers import split_tolerance, tune_up_db
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.spelling import word
 
-POWERS = ("conducted_power", "eirp", "erp", "field_strength")
+POWERS = ("conducted_power", "power_per_chain", "eirp", "erp", "field_strength")
 _USUAL_SLIPS = {"power": "conducted_power", "gain": "antenna_gain", "distance": "separation"}
 _USUAL_SLIPS |= {"icnumber": "ic", "icid": "ic", "tolerance": "tune_up", "company": "applicant"}
 
@@ -89,7 +89,7 @@ def _unknown(typed: str, block: type[Block]) -> str:
 def with_tolerance(radio: Node, problems: list[Problem]) -> Node:
     """A `±` in a power is its `tune_up`, and is inherited as that key is."""
     found = []
-    for power in filter(None, map(radio.get, POWERS)):
+    for power in (item for node in map(radio.get, POWERS) if node for item in node.items or [node]):
         try:
             tolerance = split_tolerance(power.text)[1]
         except ValueError:

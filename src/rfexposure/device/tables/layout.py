@@ -1,101 +1,209 @@
-"""Where on a sheet the table is: its header, its rows, and the titles and notes around it."""
+"""Where in a file the table is, which way up, and the titles and notes around it."""
 
+import os
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
-from rfexposure.device.errors import file_error
-from rfexposure.device.tables.columns import HEADINGS, UNUSED, WORDS, is_unit, read_heading
-from rfexposure.device.tables.formats.sheets import TITLE_ROWS, Sheet
+from rfexposure.device.errors import Remark, file_error
+from rfexposure.device.tables.formats.sheets import Preview, Rows, Sheet, column_letter
+from rfexposure.device.tables.header_rows import best_header, cell_at, header_block, is_number
+from rfexposure.device.tables.headings import columns as roles
+from rfexposure.device.tables.headings.columns import read_column
+from rfexposure.device.tables.headings.parts import is_unit
 from rfexposure.quantities.quoting import quoted
 
+SECTION = "Section"
+_NOTE = r"(?i)(note|remark|conclusion|where)s?\b|\*"
+_OF_A_TRACE = {"frequency", roles.MEASURED, roles.UNCLEAR, roles.LIMIT, roles.UNUSED, roles.ASIDE}
 
-@dataclass(frozen=True)
+
+@dataclass
 class Layout:
+    """Rows are modes and columns are quantities, even where the sheet has them the other way."""
+
     sheet: Sheet
-    header: int
-    headings: list[str]
-    body: dict[int, list[str]]
-    skipped: tuple[str, ...]
-    remarks: tuple[str, ...]
+    lines: Sequence[int] = ()
+    """For a table on its side, the sheet's row that each column came from."""
+    header: int = 0
+    headings: list[str] = field(default_factory=list)
+    body: Rows = field(default_factory=dict)
+    skipped: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     """The whole text of the titles and notes."""
 
+    def origin(self, row: int, index: int) -> tuple[int, int]:
+        """The row number and column index on the sheet."""
+        return (
+            (self.lines[min(index, len(self.lines) - 1)], row - 1) if self.lines else (row, index)
+        )
 
-def cell_at(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
+    def name_of(self, row: int) -> str:
+        return f"column {column_letter(row - 1)}" if self.lines else f"row {row}"
 
-
-def _is_number(cell: str) -> bool:
-    return bool(re.match(r"[-+−–±<≤]? ?[.,]?\d", cell))
-
-
-def find_layout(file: str, sheets: list[Sheet]) -> Layout:
-    sheet, header = _find_table(file, sheets)
-    skipped = [f"sheet {quoted(s.name)}" for s in sheets if s.name and s.rows and s is not sheet]
-    headings = sheet.rows[header]
-    numeric = [i for i, text in enumerate(headings) if read_heading(i, text).role not in WORDS]
-    body: dict[int, list[str]] = {}
-    remarks = []
-    for number, cells in sheet.rows.items():
+    def skip(self, name: str, cells: list[str]) -> None:
         filled = list(dict.fromkeys(filter(None, cells)))
-        is_note = re.match(r"(?i)(note|remark)s?\b|\*", filled[0]) and len(filled) == 1
-        if number < header and filled[1:] and all(_is_number(cell_at(cells, i)) for i in numeric):
-            message = f"this row is above the header on row {header}; move it below, or delete it"
-            raise file_error(file, message, number)
-        if number < header or is_note or (number > header and cells == sheet.rows[header]):
-            skipped.append(f"row {number} ({quoted(filled[0])})")
-            remarks += filled if cells != sheet.rows[header] else []
-        elif number > header and not body and _is_unit_row(cells, headings):
-            headings = _with_units(headings, cells)
-        elif number > header:
-            body[number] = cells
-    if not body:
-        raise file_error(file, "no rows follow the header; add one for each channel", header)
-    totals = [
-        n for n, cells in body.items() if re.fullmatch(r"(?i)(total|sum|average):?", cells[0])
+        self.skipped.append(f"{name} ({quoted(filled[0])})")
+        self.notes += filled
+
+
+def find_layout(file: str, previews: list[Preview], remarks: list[Remark]) -> Layout:
+    chosen = _chosen(file, previews, remarks)
+    layout = Layout(chosen.read())
+    layout.skipped += [
+        f"sheet {quoted(p.name)}" for p in previews if p.name and p.rows and p is not chosen
     ]
-    if totals == [max(body)]:
-        message = "this row looks like a total of those above; delete it, or name its mode"
-        raise file_error(file, message, totals[0])
-    return Layout(sheet, header, headings, body, tuple(skipped), tuple(remarks))
+    across, down = best_header(chosen.rows), _best_side(chosen.rows)
+    if down and (not across or down[0] > across[0]):
+        rows, found = _turned(layout, down[1]), down[1] + 1
+    else:
+        rows, found = layout.sheet.rows, across[1] if across else 0
+    numbers, layout.headings = header_block(rows, found)
+    layout.header = found
+    _read_body(file, layout, rows, numbers)
+    if not layout.body:
+        raise file_error(
+            file, "no rows follow the header; add one for each channel", layout.origin(found, 0)[0]
+        )
+    totals = [n for n, c in layout.body.items() if re.fullmatch(r"(?i)(total|sum|average):?", c[0])]
+    if totals == [max(layout.body)] and not _names_chains(layout):
+        message = f"{layout.name_of(totals[0])} looks like a total of those before it; delete it, or name its mode"
+        raise file_error(file, message, layout.origin(totals[0], 0)[0])
+    return layout
 
 
-def _find_table(file: str, sheets: list[Sheet]) -> tuple[Sheet, int]:
-    found = [(*best, sheet) for sheet in sheets if (best := _best_header(sheet))]
+def _names_chains(layout: Layout) -> bool:
+    return read_column(0, layout.headings[0]).role in (roles.CHAIN, roles.TEXT)
+
+
+def _score(rows: Rows) -> int:
+    return max((best[0] for best in (best_header(rows), _best_side(rows)) if best), default=0)
+
+
+def _chosen(file: str, previews: list[Preview], remarks: list[Remark]) -> Preview:
+    found = [each for each in previews if _score(each.rows)]
     if not found:
-        raise file_error(file, f"no header row was found; use headings such as {HEADINGS}", 1)
-    if found[1:] and sheets[0].name:
-        names = ", ".join(quoted(sheet.name or "") for _, _, sheet in found)
-        raise file_error(file, f"sheets {names} each hold a table; keep one to a workbook", 1)
-    _, number, sheet = max(found, key=lambda entry: entry[0])
-    return sheet, number
+        for each in previews:
+            each.read()  # A limit that the file is past says more than that it has no header.
+        raise file_error(file, f"no header row was found; use headings such as {roles.HEADINGS}", 1)
+    if not found[0].name:
+        return max(found, key=lambda each: _score(each.rows))
+    tables = [each for each in found if not _is_trace(each)] or found
+    if tables[1:]:
+        names = ", ".join(quoted(each.name or "") for each in tables)
+        raise file_error(file, f"{names} each hold a table; keep one to a file", 1)
+    for each in (each for each in found if each not in tables and roles.MEASURED in _roles(each)):
+        message = f"{os.path.basename(file)}: sheet {quoted(each.name or '')} was taken for an analyser's trace, and was not read."
+        remarks.append(Remark("sheet-unused", message))
+    return tables[0]
 
 
-def _best_header(sheet: Sheet) -> tuple[int, int] | None:
-    """How many headings are known, and the row: a title can look a little like a header."""
-    best = None
-    for number, cells in list(sheet.rows.items())[:TITLE_ROWS]:
-        words = [cell for cell in dict.fromkeys(cells) if not _is_number(cell)]
-        known = [role for cell in words if (role := read_heading(0, cell).role) != UNUSED]
-        if best and any(map(_is_number, cells[1:])):
-            break
-        if len(known) > (best[0] if best else 1) and not set(known) <= set(WORDS):
-            best = len(known), number
-    return best
+def _roles(preview: Preview) -> set[str]:
+    header = best_header(preview.rows)
+    return {read_column(0, cell).role for cell in preview.rows[header[1]]} if header else {""}
 
 
-def _is_unit_row(cells: list[str], headings: list[str]) -> bool:
-    fresh = [
-        cell
-        for i, cell in enumerate(cells)
-        if cell and cell not in (cell_at(headings, i), "-", "–")
+def _is_trace(preview: Preview) -> bool:
+    return preview.is_long and _roles(preview) <= _OF_A_TRACE
+
+
+def _best_side(rows: Rows) -> tuple[int, int] | None:
+    """For quantities down the side: how many kinds there are, and in which column."""
+
+    def kinds(index: int) -> int:
+        found = set()
+        for cells in rows.values():
+            name, values = cell_at(cells, index), cells[index + 1 :]
+            if name and not is_number(name) and (first := next(filter(is_number, values), "")):
+                unit = next(filter(is_unit, values), "")
+                found.add(read_column(0, f"{name} ({unit})" if unit else name, first).role)
+        return len(found - {*roles.WORDS, roles.UNCLEAR})
+
+    count, index = max((kinds(index), -index) for index in range(3))
+    return (count, -index) if count > 1 else None
+
+
+def _turned(layout: Layout, side: int) -> Rows:
+    """Each column as a row, with any column of units straight after the headings."""
+    kept = {}
+    for number, cells in layout.sheet.rows.items():
+        if len(set(filter(None, cells))) > 1 or (
+            any(cells[side + 1 :]) and not cell_at(cells, side)
+        ):
+            kept[number] = cells
+        elif read_column(0, cell_at(cells, side)).unit and kept:
+            kept[number] = cells  # A quantity with no values is an error, and not a title.
+        else:
+            layout.skip(f"row {number}", cells)
+    layout.lines = list(kept)
+    width = max(map(len, kept.values()))
+    turned = {i + 1: [cell_at(cells, i) for cells in kept.values()] for i in range(side, width)}
+    headings = turned[side + 1]
+    for key, cells in list(turned.items())[1:]:
+        title = cells[0].casefold()
+        if (
+            not any(map(is_number, cells[1:] or cells))
+            and (title in ("unit", "units") or any(map(is_unit, cells)))
+            and "symbol" not in title
+        ):
+            headings[:] = [
+                f"{h} ({u.strip('()[]')})" if is_unit(u) else h
+                for h, u in zip(headings, cells, strict=True)
+            ]
+            del turned[key]
+        elif not any(cells) or re.fullmatch(
+            r"(symbol|formula|equation|note|remark|comment)s?", title
+        ):
+            layout.skipped += [f"{layout.name_of(key)} ({quoted(cells[0])})"] if any(cells) else []
+            del turned[key]
+    if not read_column(0, headings[0]).is_clear or read_column(0, headings[0]).role == roles.ASIDE:
+        # The row of band names, whatever stands in its corner.
+        is_named = not any(is_unit(word) for word in re.findall(r"\(([^()]*)\)", headings[0]))
+        headings[0] = (
+            "Mode"
+            if is_named and read_column(0, headings[0]).role != roles.UNCLEAR
+            else headings[0]
+        )
+    return turned
+
+
+def _read_body(file: str, layout: Layout, rows: Rows, header: list[int]) -> None:
+    inputs = [
+        i for i, text in enumerate(layout.headings) if read_column(i, text).role not in roles.WORDS
     ]
-    return bool(fresh) and all(map(is_unit, fresh))
-
-
-def _with_units(headings: list[str], units: list[str]) -> list[str]:
-    joined, above = [], ""
-    for index in range(max(len(headings), len(units))):
-        heading, unit = cell_at(headings, index), cell_at(units, index)
-        above = heading or above
-        joined.append(f"{above} ({unit.strip('()[]')})" if is_unit(unit) else heading)
-    return joined
+    repeats = [rows[number] for number in header]
+    last = max((n for n, cells in rows.items() if len(set(cells) - {""}) > 1), default=0)
+    after = [number for number in rows if number > header[-1]]
+    alone = {n: texts.pop() for n, cells in rows.items() if len(texts := set(cells) - {""}) == 1}
+    # A line of its own names the rows below it, if the first rows have one too.
+    first = next((n for n in (*after[:1], header[0] - 1) if n in alone and n < last), None)
+    if (
+        first is not None
+        and first < header[0]
+        and not any(rows[n] in repeats and n - 1 in alone for n in after)
+    ):
+        first = None
+    sections: dict[int, str] = {}
+    section = alone[first] if first is not None else ""
+    for number, cells in rows.items():
+        text, name = alone.get(number, ""), layout.name_of(number)
+        if number in header or (number > header[-1] and cells in repeats):
+            layout.skipped += (
+                [] if number in header else [f"{name} ({quoted(next(filter(None, cells)))})"]
+            )
+        elif number < header[0]:
+            if not text and inputs and all(is_number(cell_at(cells, i)) for i in inputs):
+                message = f"this row is above the header on row {layout.header}; move it below, or delete it"
+                raise file_error(file, message, number)
+            layout.skip(name, cells)
+        elif text and (re.match(_NOTE, text) or (number > last and len(text.split()) > 3)):
+            layout.skip(name, cells)
+        elif text and section and number < last and not re.fullmatch(r"[-+\d.,\s]+", text):
+            section = text
+        else:
+            layout.body[number], sections[number] = list(cells), section
+    if section:
+        width = max(len(layout.headings), *map(len, layout.body.values()), 0)
+        layout.headings = [*layout.headings, *[""] * (width - len(layout.headings)), SECTION]
+        for number, cells in layout.body.items():
+            cells += [*[""] * (width - len(cells)), sections[number]]

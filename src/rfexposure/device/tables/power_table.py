@@ -1,24 +1,24 @@
-"""A lab's table of channel powers, read into one mode for each row."""
+"""A lab's table of channel powers, read into modes."""
 
-import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, Remark
+from rfexposure.device.errors import InputError, Problem, Remark, file_error
 from rfexposure.device.model.keys import with_tolerance
-from rfexposure.device.tables import columns as roles
-from rfexposure.device.tables.chain_labels import chain_in
-from rfexposure.device.tables.columns import Column, read_heading
-from rfexposure.device.tables.formats.opening import read_sheets
-from rfexposure.device.tables.formats.sheets import column_letter
-from rfexposure.device.tables.layout import Layout, cell_at, find_layout
-from rfexposure.device.tables.remarks import table_remarks
+from rfexposure.device.tables.cells import Cells
+from rfexposure.device.tables.claims import Claim, claim_in
+from rfexposure.device.tables.formats.opening import open_sheets
+from rfexposure.device.tables.headings import columns as roles
+from rfexposure.device.tables.headings.chain_labels import chain_in
+from rfexposure.device.tables.headings.columns import Column
+from rfexposure.device.tables.layout import find_layout
+from rfexposure.device.tables.plan import Plan, make_plans
+from rfexposure.device.tables.remarks import meanings, table_remarks
 from rfexposure.device.tables.row_names import RowName, row_names
+from rfexposure.device.tables.row_values import RowReader
 from rfexposure.device.tree import Node
-from rfexposure.quantities import parsers
-from rfexposure.quantities.quoting import quoted
-from rfexposure.quantities.spelling import tidy, unit_key
-from rfexposure.quantities.units import power_ratio
+from rfexposure.quantities.parsers import least_distance_cm
 
 
 @dataclass(frozen=True)
@@ -38,215 +38,138 @@ class TableReading:
 class Row:
     name: RowName
     values: Node
+    claims: tuple[Claim, ...]
+    is_total: bool
+    """Its heading says that the power is that of all chains."""
+    is_check: bool
+    """The total of chains with columns of their own. It counts only if it is more than theirs."""
+    is_gain_directional: bool
 
 
 def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Row], TableReading]:
-    layout = find_layout(file, read_sheets(file, data))
-    table = _Table(file, layout)
-    rows = table.rows(problems)
-    read_as = tuple((c.heading, table.meaning(c)) for c in table.columns if c.heading)
-    remarks = table_remarks(file, layout, table.columns, any(row.name.chain for row in rows))
+    remarks: list[Remark] = []
+    layout = find_layout(file, open_sheets(file, data, remarks), remarks)
+    cells = Cells(file, layout, remarks)
+    _refuse_untrusted(cells)
+    plans = make_plans(cells)
+    if len(plans) * len(cells.body) > limits.MODES * max(1, len({plan.chain for plan in plans})):
+        raise file_error(file, limits.TOO_MANY_MODES)
+    rows: list[Row] = []
+    for row, name in zip(cells.body, row_names(cells), strict=True):
+        try:
+            rows += _rows(cells, plans, row, name, problems)
+        except InputError as error:
+            problems.extend(error.problems)
+            if len(problems) > limits.PROBLEMS:
+                break
+    remarks += table_remarks(
+        cells, any(row.name.chain or row.values.get("power_per_chain") for row in rows)
+    )
     return rows, TableReading(
-        file, len(layout.body), read_as, layout.skipped, (*remarks, *table.remarks.values())
+        file, len(cells.body), meanings(cells, plans), tuple(layout.skipped), tuple(remarks)
     )
 
 
-class _Table:
-    def __init__(self, file: str, layout: Layout) -> None:
-        headings, body = layout.headings, layout.body
-        self.file, self.header, self.body, self.sheet = file, layout.header, body, layout.sheet
-        self.remarks: dict[Column, Remark] = {}
-        first = next(iter(body.values()))
-        width = max(len(headings), *map(len, body.values()))
-        self.columns = [
-            read_heading(i, cell_at(headings, i), cell_at(first, i)) for i in range(width)
-        ]
-        if any(column.role == "frequency" for column in self.columns):
-            self.columns = [
-                replace(c, role=roles.LABEL) if c.role == "band" and not c.unit else c
-                for c in self.columns
-            ]
-        self.roles = {column.role for column in self.columns}
-        numbers = " ".join(
-            cell_at(cells, c.index)
-            for c in self.columns
-            if c.role not in roles.WORDS
-            for cells in body.values()
+def _refuse_untrusted(cells: Cells) -> None:
+    header, not_read = cells.layout.header, (roles.UNUSED, roles.ASIDE, *roles.RESULTS)
+    problems = [
+        cells.place(row, column).problem(look.refusal)
+        for row in (header, *cells.body)
+        for column in cells.columns
+        if (look := cells.look(row, column)).refusal
+        and (column.role not in not_read or row == header)
+    ]
+    if problems:
+        raise InputError(problems[: limits.PROBLEMS])
+
+
+def _rows(
+    cells: Cells, plans: list[Plan], row: int, name: RowName, problems: list[Problem]
+) -> Iterator[Row]:
+    whole = Node(None, cells.file, cells.layout.origin(row, 0)[0], cells.layout.name_of(row))
+    # A bandwidth or a chain that a row has no power for is not a mode of that row.
+    wanted = [plan for plan in plans if not plans[1:] or _has_power(cells, plan, row)]
+    claims: dict[tuple[Column, str], Claim | None] = {}
+    radiated: dict[str, Node] = {}
+    for plan in wanted or plans[:1]:
+        reader = RowReader(cells, plan, row, whole)
+        values = reader.values() | _antenna(cells, row, name)
+        # One radiated figure beside several chains is their total, so they share the one node.
+        values |= {
+            k: radiated.setdefault(values[k].key, values[k]) for k in roles.RADIATED if k in values
+        }
+        if plan.chain_count and not plan.chain:
+            present = {
+                c.chain
+                for c in cells.columns
+                if c.chain and cells.has(row, c) and c.role in roles.CONDUCTED
+            }
+            values.setdefault("chains", whole.holding(str(len(present) or plan.chain_count)))
+        elif plan.chain:
+            values.pop("chains", None)
+        mode = with_tolerance(whole.holding(values), problems)
+        is_maximum = plan.powers.is_maximum or (
+            reader.is_radiated_maximum() and not plan.powers.declared
         )
-        # Only a comma that cannot be a thousands mark shows how the table writes decimals.
-        self.has_decimal_commas = bool(re.search(r"\d,(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
-        self.has_decimal_points = bool(re.search(r"\d\.(?:\d{1,2}|\d{4,})(?![\d,.])", numbers))
-        if problems := self.untrusted_cells() or self.header_problems():
-            raise InputError(problems)
-
-    def place(self, row: int, column: Column, text: str | None = None) -> Node:
-        key = f"row {row}, column {column_letter(column.index)}"
-        return Node(
-            text, self.file, row, f"{key} ({column.heading[:60]})" if column.heading else key
+        if is_maximum and not mode.get("tune_up"):
+            mode = mode.holding(mode.entries | {"tune_up": whole.holding("0 dB")})
+        for key in (key for key in plan.claims if key not in claims):
+            claims[key] = _claim(cells, row, *key)
+        yield Row(
+            _named(name, plan, has_variants=len({each.variant for each in plans}) > 1),
+            mode,
+            tuple(filter(None, map(claims.get, plan.claims))),
+            is_total=bool(plan.chain_count) or any(c.is_total for c in plan.powers.declared),
+            is_check=bool(plan.chain_count and plan.chain),
+            is_gain_directional=any(
+                c.says("directional", "total") or c.is_total for g in plan.gains for c in g
+            ),
         )
 
-    def untrusted_cells(self) -> list[Problem]:
-        problems = [
-            self.place(row, column).problem(look.refusal)
-            for row in (self.header, *self.body)
-            for column in self.columns
-            if (look := self.sheet.look(row, column.index)).refusal
-            if column.role != roles.UNUSED or row == self.header
-        ]
-        return problems[: limits.PROBLEMS]
 
-    def header_problems(self) -> list[Problem]:
-        problems = []
-        seen: dict[str, Column] = {}
-        for column in self.columns:
-            place = self.place(self.header, column)
-            twin = seen.setdefault(column.role, column)
-            if column.role == roles.UNCLEAR:
-                message = (
-                    f"this heading is ambiguous; delete the column, or use one of {roles.HEADINGS}"
-                )
-                problems.append(place.problem(message))
-            elif column.role == "tune_up" and self.has_open_maximum():
-                message = (
-                    "ambiguous: the tune-up power may or may not hold this tolerance; head that "
-                    "column Max tune-up power (dBm) or Target power (dBm)"
-                )
-                problems.append(place.problem(message))
-            elif twin is not column and column.role not in roles.WORDS:
-                if column.role not in roles.POWER_ROLES[:5] or not self.agree(twin, column):
-                    message = f"ambiguous: {quoted(twin.heading)} gives this too; keep one of them"
-                    problems.append(place.problem(message))
-            elif not column.heading:
-                for row, cells in self.body.items():
-                    if cell_at(cells, column.index):
-                        message = "this cell has no heading; add one, or quote a decimal comma"
-                        problems.append(self.place(row, column).problem(message))
-                        break
-        return problems
+def _has_power(cells: Cells, plan: Plan, row: int) -> bool:
+    powers = (*plan.powers.declared, *plan.powers.measured, *plan.radiated)
+    own = [c for c in powers if c.parts.variant or c.parts.chain] or powers
+    return any(cells.has(row, column) for column in own)
 
-    def has_open_maximum(self) -> bool:
-        """A tune-up power that is not called a maximum, and has no target to be checked by."""
-        maxima = [column.heading for column in self.columns if column.role == roles.MAXIMUM]
-        is_named = re.search("(?i)max|limit|incl|with", " ".join(maxima))
-        return bool(maxima) and not is_named and roles.TARGET not in self.roles
 
-    def agree(self, first: Column, second: Column) -> bool:
-        """Labs print one power twice: in dBm and mW, or as 8 ± 1 and as 9."""
-        if first.heading == second.heading:
-            return False
-        try:
-            pairs = [[self.maximum_mw(row, c) for c in (first, second)] for row in self.body]
-        except ValueError:
-            return False
-        return all(max(pair) <= 1.012 * min(pair) + 0.005 for pair in pairs)
+def _antenna(cells: Cells, row: int, name: RowName) -> dict[str, Node]:
+    for column in (column for column in cells.columns if column.role == roles.TEXT):
+        text = cells.text(row, column)
+        # "Ant 1" names a chain, and describes no antenna.
+        if chain_in(text, True)[1] if name.chain else text:
+            return {"antenna": cells.place(row, column, text)}
+    return {}
 
-    def maximum_mw(self, row: int, column: Column) -> float:
-        text = self.quantity(row, column)
-        tolerance = parsers.split_tolerance(text)[1] or "0 dB"
-        return parsers.power_mw(text) * power_ratio(parsers.tune_up_db(tolerance))
 
-    def key(self, column: Column) -> str | None:
-        """The transmitter key that a column gives."""
-        conducted = next((r for r in reversed(roles.POWER_ROLES[:3]) if r in self.roles), None)
-        if column.role == conducted:
-            return "conducted_power"
-        if column.role == roles.MEASURED:
-            return "measured_power"
-        if column.role in (roles.TARGET, "tune_up") and roles.MAXIMUM in self.roles:
-            return None
-        return None if column.role in roles.WORDS else column.role
+def _claim(cells: Cells, row: int, column: Column, kind: str) -> Claim | None:
+    try:
+        if kind == roles.DISTANCE and cells.has(row, column):
+            least_distance_cm(cells.quantity(row, column))
+        return claim_in(cells, row, column, kind)
+    except ValueError as error:
+        if kind == roles.DISTANCE:
+            raise InputError([cells.place(row, column).problem(str(error))]) from None
+        cells.tell(
+            ("garbled", column),
+            "column-unused",
+            f"{cells.place(row, column).key} was not compared: {error}",
+        )
+        return None
 
-    def meaning(self, column: Column) -> str:
-        key = self.key(column)
-        if column.role == roles.MAXIMUM:
-            return f"{key} (the declared maximum)"
-        return key or (column.role if column.role in roles.WORDS else "not used beside the maximum")
 
-    def quantity(self, row: int, column: Column) -> str:
-        text = cell_at(self.body[row], column.index)
-        if not text:
-            raise ValueError("this cell is empty; fill it in")
-        look = self.sheet.look(row, column.index)
-        if look.is_fraction and column.role == "duty_cycle" and re.fullmatch(r"0\.\d+|1", text):
-            return text  # 1/4 is a quarter of the time, under any heading.
-        is_other = roles.is_unit(look.unit) and unit_key(look.unit) != unit_key(column.unit)
-        if is_other and column.unit:
-            self.settle_units(row, column, text, look.unit)
-        if self.has_decimal_commas and not self.has_decimal_points:
-            if both := re.search(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])", text):
-                plain, comma = both[0].replace(".", ""), both[0].replace(".", ",")
-                raise ValueError(
-                    f"among decimal commas {both[0]} is ambiguous; type {plain} or {comma}"
-                )
-            text = re.sub(r"(?<![\d.,])(\d+),(\d{3})(?![\d.,])", r"\1.\2", text)
-        # A cell's own unit, or a fraction such as 1/8, needs none from the heading.
-        has_unit = re.search(r"[^\W\d_eE]|[%/\"]", re.sub(r"(?i)\bto\b|/ ?-", "", tidy(text)))
-        return text if has_unit else f"{text} {column.unit}".strip()
-
-    def settle_units(self, row: int, column: Column, text: str, shown: str) -> None:
-        """A format can outlive what the column held. The unit shown counts only as more power."""
-        conflict = f"the number format shows {shown}, but the heading says {column.unit}"
-        if column.role in roles.POWER_ROLES[:5]:
-            as_headed = f"{text.removesuffix(shown)} {column.unit}"
-            if parsers.power_mw(text) >= parsers.power_mw(as_headed):
-                message = f"{self.place(row, column).place}: {conflict}; {shown} was used."
-                self.remarks.setdefault(column, Remark("unit-conflict", message))
-                return
-        raise ValueError(f"{conflict}; change one of them")
-
-    def rows(self, problems: list[Problem]) -> list[Row]:
-        rows = []
-        for row, name in zip(self.body, row_names(self.columns, self.body), strict=True):
-            whole = Node(None, self.file, row, f"row {row}")
-            try:
-                entries = self.entries(row, name)
-            except InputError as error:
-                problems.extend(error.problems)
-                continue
-            mode = with_tolerance(whole.holding(entries), problems)
-            if roles.MAXIMUM in self.roles and not mode.get("tune_up"):
-                mode = mode.holding(mode.entries | {"tune_up": whole.holding("0 dB")})
-            rows.append(Row(name, mode))
-        return rows
-
-    def entries(self, row: int, name: RowName) -> dict[str, Node]:
-        entries: dict[str, Node] = {}
-        used: dict[str, Column] = {}
-        problems = []
-        for column in self.columns:
-            key, text = self.key(column), cell_at(self.body[row], column.index)
-            # "Ant 1" names a chain, and describes no antenna.
-            if column.role == roles.TEXT and (chain_in(text, True)[1] if name.chain else text):
-                entries["antenna"] = self.place(row, column, text)
-            if not key or (key == "measured_power" and text.lower() in ("", "-", "--", "/", "n/a")):
-                continue
-            try:
-                # Of two columns with one power, the one that was rounded up.
-                if key not in used or self.maximum_mw(row, column) > self.maximum_mw(
-                    row, used[key]
-                ):
-                    entries[key], used[key] = (
-                        self.place(row, column, self.quantity(row, column)),
-                        column,
-                    )
-            except ValueError as error:
-                problems.append(self.place(row, column).problem(str(error)))
-        if problems := problems or self.above_maximum(row):
-            raise InputError(problems)
-        return entries
-
-    def above_maximum(self, row: int) -> list[Problem]:
-        """A target and its tolerance are not used beside a maximum, so they must not exceed it."""
-        by_role = {column.role: column for column in reversed(self.columns)}
-        if not {roles.TARGET, roles.MAXIMUM} <= self.roles:
-            return []
-        place = self.place(row, by_role[roles.MAXIMUM])
-        try:
-            target_mw = self.maximum_mw(row, by_role[roles.TARGET])
-            if "tune_up" in by_role:
-                target_mw *= power_ratio(parsers.tune_up_db(self.quantity(row, by_role["tune_up"])))
-            if target_mw <= 1.012 * self.maximum_mw(row, by_role[roles.MAXIMUM]):
-                return []
-        except ValueError as error:
-            return [place.problem(f"it cannot be checked against the target power: {error}")]
-        return [place.problem("this is below the target power with its tolerance; correct one")]
+def _named(name: RowName, plan: Plan, has_variants: bool) -> RowName:
+    if has_variants:
+        whole, mode, stem = (
+            f"{p} {plan.variant}".strip() for p in (name.whole, name.mode, name.stem)
+        )
+        name = replace(name, whole=whole, mode=mode, stem=stem)
+    if plan.chain:
+        return replace(
+            name,
+            whole=f"{name.whole} {plan.chain.text}",
+            mode=name.whole,
+            stem=name.whole,
+            chain=plan.chain,
+        )
+    return name

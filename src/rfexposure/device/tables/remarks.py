@@ -1,85 +1,93 @@
-"""What a power table holds that its reader may not expect to be used, or to be left out."""
+"""How each column was read, and what its author may not expect to be used or left out."""
 
 import os
 import re
 from collections.abc import Iterator, Sequence
 
 from rfexposure.device.errors import Remark
-from rfexposure.device.tables.columns import LABEL, UNUSED, Column
+from rfexposure.device.tables.cells import Cells
 from rfexposure.device.tables.formats.sheets import column_letter
-from rfexposure.device.tables.layout import Layout, cell_at
+from rfexposure.device.tables.headings import columns as roles
+from rfexposure.device.tables.headings.columns import Column
+from rfexposure.device.tables.plan import Plan
 from rfexposure.quantities.quoting import quoted
 
-# What a lab worked out or wrote down beside the inputs. "SAR result" may be a measurement.
-_OF_NO_EFFECT = re.compile(
-    r"(?i)^(?!.*(?:sar|measured).*result)(?:.*(?:limit|margin|threshold|result|verdict|pass|ratio)"
-    r"|(?:no|item|index|#)\.?$|(?:note|remark|comment)s?$)"
-)
-_PER_CHAIN = re.compile(r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\b")
-_RADIOS = re.compile(r"(?i)(?:radio |rf )?(?:technology|radio|transmitter)(?: type)?")
+_PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\b"
 _MOST_NAMED = 6
 
 
-def table_remarks(
-    file: str, layout: Layout, columns: Sequence[Column], has_chains: bool
-) -> Iterator[Remark]:
-    name = os.path.basename(file)
-    if hidden := _hidden(layout, [column for column in columns if column.role != UNUSED]):
-        yield Remark(
-            "hidden-content",
-            f"{name}: hidden content was used: {_some(hidden)}. Unhide it and check it.",
+def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]:
+    found: dict[Column, str] = {}
+    for plan in plans:
+        powers = plan.powers
+        key = (
+            "power_per_chain" if any(c.is_per_chain for c in powers.declared) else "conducted_power"
         )
-    values = {
-        c: {cell_at(cells, c.index) for cells in layout.body.values()} - {""} for c in columns
-    }
-    radios = [c for c in columns if _RADIOS.fullmatch(c.heading) and len(values[c]) > 1]
-    for column in radios:
-        yield Remark(
-            "radios-as-modes",
-            f"{name}: the rows for {_some(sorted(map(quoted, values[column])))} are modes of one "
-            "transmitter, so they are never summed; if they can run together, give each radio a "
-            "transmitter of its own.",
+        for columns, meaning in (
+            (powers.declared, f"{key} (the declared maximum)" if powers.is_maximum else key),
+            (powers.measured, "measured_power"),
+            (powers.target, "checked against the maximum"),
+            *(([column], column.role) for column in plan.radiated),
+            *((group, "antenna_gain") for group in plan.gains),
+            *(
+                ([c], c.role)
+                for c in plan.single.values()
+                if c.role != "tune_up" or not powers.is_maximum
+            ),
+            (
+                [c for c, kind in plan.claims if kind == roles.DISTANCE],
+                "a result, or a nearer separation",
+            ),
+            ([column for column, _ in plan.claims], "the lab's result, compared with ours"),
+        ):
+            for column in columns:
+                of_chain = f", of {column.chain.text}" if column.chain else ""
+                found.setdefault(column, meaning + of_chain)
+    return tuple(
+        (
+            c.heading,
+            found.get(c, c.role if c.role in roles.WORDS else "not needed beside the others"),
         )
-    unused = [
-        quoted(column.heading)
-        for column in columns
-        if column.role == UNUSED and values[column] and column not in radios
-        if not _OF_NO_EFFECT.match(column.heading)
-    ]
-    if unused:
+        for c in cells.columns
+        if c.heading
+    )
+
+
+def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
+    name = os.path.basename(cells.file)
+    if hidden := _hidden(cells):
+        message = f"{name}: hidden content was used: {some(hidden)}. Unhide it and check it."
+        yield Remark("hidden-content", message)
+    words = [column for column in cells.columns if column.role in roles.WORDS]
+    values = {c: {cells.text(row, c) for row in cells.body} - {""} for c in words}
+    if unused := [quoted(c.heading) for c in words if c.role == roles.UNUSED and values[c]]:
         yield Remark(
             "column-unused",
-            f"{name}: nothing was taken from {_some(unused)}; if that bears on the exposure, type "
+            f"{name}: nothing was taken from {some(unused)}; if that bears on the exposure, type "
             "it in the device file.",
         )
-    texts = [*layout.remarks, *(t for c in columns if c.role in (UNUSED, LABEL) for t in values[c])]
-    for text in sorted(t for t in texts if not has_chains and _PER_CHAIN.search(t))[:1]:
+    texts = [*cells.layout.notes, *(text for column in words for text in values[column])]
+    for text in sorted(t for t in texts if not has_chains and re.search(_PER_CHAIN, t))[:1]:
         yield Remark(
             "power-per-chain",
-            f"{name} says {quoted(text)}, but a row that names no chain is read as the total of "
-            "all; give the total, or a row for each chain.",
+            f"{name} says {quoted(text)}, but a power is read as the total of all chains; add "
+            "'per chain' to its heading if it is not.",
         )
 
 
-def _hidden(layout: Layout, used: Sequence[Column]) -> list[str]:
-    sheet = layout.sheet
+def _hidden(cells: Cells) -> list[str]:
+    layout, sheet = cells.layout, cells.layout.sheet
+    used = [c for c in cells.columns if c.role not in (roles.UNUSED, roles.ASIDE, *roles.RESULTS)]
+    places = [layout.origin(row, c.index) for row in (layout.header, *cells.body) for c in used]
+    rows, columns = ({place[side] for place in places} for side in (0, 1))
     return [
         *([f"sheet {quoted(sheet.name or '')}"] if sheet.is_hidden else []),
-        *(
-            f"column {column_letter(column.index)} ({quoted(column.heading)})"
-            for column in used
-            if column.index in sheet.hidden_columns
-        ),
-        *(f"row {row}" for row in (layout.header, *layout.body) if row in sheet.hidden_rows),
-        *(
-            f"cell {column_letter(column.index)}{row}"
-            for row in layout.body
-            for column in used
-            if sheet.look(row, column.index).is_blanked
-        ),
+        *(f"column {column_letter(index)}" for index in sorted(columns & sheet.hidden_columns)),
+        *(f"row {row}" for row in sorted(rows & sheet.hidden_rows)),
+        *(f"cell {column_letter(i)}{row}" for row, i in places if sheet.look(row, i).is_blanked),
     ]
 
 
-def _some(names: Sequence[str]) -> str:
+def some(names: Sequence[str]) -> str:
     more = len(names) - _MOST_NAMED
     return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -3,10 +3,21 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import repeat
 
-from rfexposure.device.tables.chain_labels import Chain, chain_in
-from rfexposure.device.tables.columns import CHAIN, CHANNEL, LABEL, TEXT, Column
-from rfexposure.device.tables.layout import cell_at
+from rfexposure.device.tables.cells import Cells
+from rfexposure.device.tables.header_rows import cell_at
+from rfexposure.device.tables.headings.chain_labels import Chain, chain_in
+from rfexposure.device.tables.headings.columns import (
+    CHAIN,
+    CHANNEL,
+    LABEL,
+    LOW,
+    RADIO,
+    TEXT,
+    Column,
+)
+from rfexposure.device.tables.layout import SECTION
 
 
 @dataclass(frozen=True)
@@ -18,11 +29,16 @@ class RowName:
     stem: str
     """Without the chain."""
     chain: Chain | None
+    radio: str = ""
+    """From a column of radios, or a line that heads a section."""
+    is_radio_column: bool = False
 
 
-def row_names(columns: list[Column], body: dict[int, list[str]]) -> list[RowName]:
-    """Mode and channel; then the frequency, the chain and the row, where that is not unique."""
-    words = [column for column in columns if column.role in (CHAIN, TEXT, LABEL)]
+def row_names(table: Cells) -> list[RowName]:
+    """Mode and channel; then the frequency, chain, antenna and row, where that is not unique."""
+    columns, body = table.columns, table.body
+    words = [column for column in columns if column.role in (CHAIN, TEXT, LABEL, RADIO)]
+    words.sort(key=lambda column: column.heading != SECTION)
     rows, above = [], dict.fromkeys(words, "")
     for cells in body.values():
         # A merged cell is saved to CSV as its text and then empty cells.
@@ -33,19 +49,35 @@ def row_names(columns: list[Column], body: dict[int, list[str]]) -> list[RowName
     for texts, cells in zip(rows, body.values(), strict=True):
         chain, rest = _chain_of(by_chain, texts[by_chain]) if by_chain else (None, "")
         labels = [
-            f"{rest if c is by_chain else texts[c]} {c.unit}" for c in words if c.role == LABEL
+            f"{rest if c is by_chain else texts[c]} {c.unit}"
+            for c in words
+            if c.role in (LABEL, RADIO)
         ]
         channels = [cell_at(cells, column.index) for column in columns if column.role == CHANNEL]
         channels = [re.sub(r"^(\d+)(?:[.,]0+)?$", r"ch \1", channel) for channel in channels]
         chains.append(chain)
         modes.append(_joined(labels))
         stems.append(_joined(labels + channels))
-    for column in [c for c in columns if c.role in ("frequency", "band")][:1]:
+    for column in [c for c in columns if c.role in ("frequency", "band", LOW)][:1]:
         frequencies = [f"{cell_at(cells, column.index)} {column.unit}" for cells in body.values()]
         stems = _made_unique(stems, frequencies)
     names = [f"{s} {c.text}".strip() if c else s for s, c in zip(stems, chains, strict=True)]
-    names = _made_unique(names, [f"(row {row})" for row in body])
-    return list(map(RowName, names, modes, stems, chains))
+    for column in (column for column in words if column.role == TEXT and column is not by_chain):
+        names = _made_unique(names, [texts[column][:40] for texts in rows])
+    names = _made_unique(names, [f"({table.layout.name_of(row)})" for row in body])
+    by_radio = [c for c in words if c.role == RADIO] or [c for c in words if c.heading == SECTION]
+    radios = [texts[by_radio[0]] if by_radio else "" for texts in rows]
+    return list(
+        map(
+            RowName,
+            names,
+            modes,
+            stems,
+            chains,
+            radios,
+            repeat(any(c.role == RADIO for c in words)),
+        )
+    )
 
 
 def _joined(parts: list[str]) -> str:

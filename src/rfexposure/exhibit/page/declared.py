@@ -80,6 +80,6 @@ def antennas(emitters: Sequence[Emitter]) -> str | None:
     radios = [emitter.source.radio for emitter in emitters]
     if any(radio.gains_dbi[1:] or radio.antennas not in (None, "single") for radio in radios):
         return "multiple"
-    if any(emitter.source.chains for emitter in emitters):
+    if any(e.source.chains or (e.source.radio.chains or 1) > 1 for e in emitters):
         return "multiple"
-    return "single" if all(radio.antennas for radio in radios) else None
+    return "single" if all(radio.antennas or radio.chains == 1 for radio in radios) else None

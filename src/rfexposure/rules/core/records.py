@@ -126,8 +126,11 @@ class Method:
     explain: Callable[[Emission, Outcome], Working] = field(compare=False, repr=False)
     """The steps, curves and table cells that show a reader how that was reached."""
     marks: tuple[Mark, ...] = ()
+    needs_eirp: bool = True
 
     def run(self, emission: Emission) -> Outcome | Inapplicable:
+        if self.needs_eirp and self.kind != "measurement" and not emission.eirp_mw:
+            return Inapplicable("no antenna gain is given")
         outcome = self.decide(emission)
         if isinstance(outcome, Outcome):
             # Nothing else holds it yet, and a copy would cost a search a tenth of its time.
@@ -211,6 +214,8 @@ class RuleSet:
     """The shortest time over which exposure in a band is averaged, if ever under 6 minutes."""
     nerve_evaluation: str | None = None
     """Where nerve stimulation must be shown as well as heating: why, and how."""
+    needs_gain: Callable[[Band, float], bool] = field(default=lambda *_: True, compare=False)
+    """By band and separation in cm."""
     interpolates: bool = False
     """It reads `interpolate_distance`."""
     superseded: str | None = None

@@ -65,6 +65,7 @@ _EXCLUSION = Method(
     "exemption",
     v06.sar_exclusion,
     v06_working.sar_exclusion,
+    needs_eirp=False,
 )
 _MPE = Method(
     "fcc-mpe",
@@ -105,6 +106,7 @@ FCC_V06 = RuleSet(
     methods=tuple(map(v06.not_for_implants, (*_MEASURED, unless_belied(_EXCLUSION, LEVELS), _MPE))),
     sums=(Sum("fcc-v06-sum", "Sum of SAR and MPE ratios", f"{_KDB}, 4.3.2 and 7.2", v06.sum_term),),
     evaluation=v06.evaluation,
+    needs_gain=v06.needs_gain,
     unconfirmed=(v06.ESTIMATE, *_UNCONFIRMED),
     choices=(v06.BELOW_100_MHZ, *_CHOICES),
 )

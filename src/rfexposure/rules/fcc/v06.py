@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import figure, given
+from rfexposure.quantities.units import MOBILE_FROM_CM
 from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG
 from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import (
@@ -41,6 +43,11 @@ def sar_exclusion(emission: Emission) -> Outcome | Inapplicable:
     outcomes = v06_steps.outcomes(emission)
     worst = max(outcomes, key=lambda outcome: (not outcome.passed, outcome.ratio))
     return replace(worst, marks=tuple(mark for outcome in outcomes for mark in outcome.marks))
+
+
+def needs_gain(band: Band, separation_cm: float) -> bool:
+    """The exclusion reads only the power into the antenna."""
+    return separation_cm >= MOBILE_FROM_CM or band.high_mhz > SAR_UP_TO_MHZ
 
 
 def _estimate(emission: Emission, step: Outcome) -> Term:

@@ -13,7 +13,15 @@ _FIRMWARE = {
     "frequency",
     "duty_cycle",
 }
-_FIRMWARE |= {"conducted_power", "measured_power", "eirp", "erp", "field_strength", "tune_up"}
+_FIRMWARE |= {
+    "conducted_power",
+    "power_per_chain",
+    "measured_power",
+    "eirp",
+    "erp",
+    "field_strength",
+    "tune_up",
+}
 
 
 def change_class(change: DesignChange) -> Hint:

@@ -57,6 +57,34 @@ def shown_text(value: str, number_format: str) -> tuple[str, Look]:
     return f"{before} {value} {after}".strip(), Look(unit=after)
 
 
+def _digits(value: float) -> str:
+    text = f"{value:.12g}"
+    # A stored number is never ambiguous, even where typed cells around it have decimal commas.
+    return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+
+
+def beside_shown(value: float, shown: str | None, is_percent: bool) -> tuple[str, Look]:
+    """For a file that stores the text that a format made, instead of the format."""
+    text = _digits(value * 100 if is_percent else value)
+    parts = re.fullmatch(
+        r"(.*?)([-−(+]?) ?([.,]?\d(?:[\d.,'\s/]*\d)?(?:[eE][-+]\d+)?)\)?(.*)", shown or ""
+    )
+    if not parts:
+        if re.search(r"\w", shown or ""):
+            return text, Look(_REFUSAL.format(f"'{shown}' in place of {text}"))
+        return text + " %" * is_percent, Look(is_blanked=shown == "")
+    before, sign, digits, after = (part.strip() for part in parts.groups())
+    if not re.search("[/eE]", digits):
+        size = abs(value) * (100 if is_percent else 1)
+        # Either mark may be the decimal one.
+        readings = {re.sub(r"[^\d.]", "", digits), re.sub(r"[^\d,]", "", digits).replace(",", ".")}
+        if not any(r.count(".") < 2 and abs(float(r) - size) <= 0.5001 for r in readings):
+            return text, Look(_REFUSAL.format(f"{digits} for {text}"))
+    if value < 0 and sign in ("", "+") and re.search("[1-9]", digits):
+        return text, Look(_REFUSAL.format(f"{text} without its sign"))
+    return f"{before} {text} {after}".strip(), Look(unit=after, is_fraction="/" in digits)
+
+
 def shown_number(value: float, number_format: str) -> tuple[str, Look]:
     sections = tuple(s for s in _sections(number_format)[:3] if "@" not in s) or (("General",),)
     index = 1 if value < 0 else 2 if value == 0 else 0
@@ -64,9 +92,7 @@ def shown_number(value: float, number_format: str) -> tuple[str, Look]:
     before, pattern, after = _around(section)
     if "%" in section:
         value *= 100
-    text = f"{value:.12g}"
-    # A stored number is never ambiguous, even where typed cells around it have decimal commas.
-    text += "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else ""
+    text = _digits(value)
     if any(re.match(r"\[[<>=]", token) for each in sections for token in each):
         if len({(*_around(each)[::2], "," in _around(each)[1][-1:]) for each in sections}) > 1:
             return text, Look(_REFUSAL.format("a unit that depends on the value"))

@@ -1,40 +1,66 @@
-"""The sheets of a CSV file or a workbook."""
+"""The sheets of a table's file, whose kind is told by its content and not by its name."""
 
-import csv
 import io
+import re
 import warnings
+import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
-from rfexposure.device.errors import InputError, file_error
-from rfexposure.device.files import decode
-from rfexposure.device.tables.formats.sheets import Sheet, filled_rows
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, Remark, file_error
+from rfexposure.device.tables.formats.code_pages import decode_table
+from rfexposure.device.tables.formats.delimited import read_delimited
+from rfexposure.device.tables.formats.sheets import Preview, Sheet
 
 
-def read_sheets(file: str, data: bytes) -> list[Sheet]:
+def open_sheets(file: str, data: bytes, remarks: list[Remark]) -> list[Preview]:
+    with _reading(file):
+        found = list(_previews(file, data, remarks))
+    return [replace(each, read=partial(_whole, file, each)) for each in found]
+
+
+def _previews(file: str, data: bytes, remarks: list[Remark]) -> Iterator[Preview]:
+    """Each reader is imported only for its own kind of file."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise file_error(file, "this is an old or locked workbook; save it as .xlsx or .csv")
-    if not data.startswith(b"PK\x03\x04"):
-        text = decode(data, file)
-        return [Sheet(None, filled_rows(file, _split(file, text, mark))) for mark in _marks(text)]
-    from rfexposure.device.tables.formats.workbook import read_workbook
+        from rfexposure.device.tables.formats.xls import read_xls
 
+        return read_xls(file, data)
+    if data.startswith(b"PK\x03\x04"):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+            most = limits.UNPACKED_BYTES // limits.MEGABYTE
+            message = f"unpacked, it is over the limit of {most} MB; keep only the table"
+            raise file_error(file, message)
+        if "content.xml" in archive.namelist():
+            from rfexposure.device.tables.formats.ods import read_ods
+
+            return read_ods(file, archive)
+        from rfexposure.device.tables.formats.workbook import read_workbook
+
+        return read_workbook(file, data, archive)
+    text = decode_table(data, file, remarks)
+    if text.lstrip().startswith("<") and re.search(r"(?i)<table[\s>]", text):
+        from rfexposure.device.tables.formats.web_page import read_web_page
+
+        return read_web_page(file, text)
+    return read_delimited(file, text)
+
+
+def _whole(file: str, sheet: Preview) -> Sheet:
+    with _reading(file):
+        return sheet.read()
+
+
+@contextmanager
+def _reading(file: str) -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return list(read_workbook(file, data))
+            yield
     except InputError:
         raise
-    except Exception:  # A damaged archive can fail anywhere in zipfile, the XML parser or openpyxl.
-        raise file_error(file, "this is not a readable workbook; save it again as .xlsx") from None
-
-
-def _marks(text: str) -> list[str]:
-    return [mark for mark in ";\t,|" if mark in text[:100_000]] or [","]
-
-
-def _split(file: str, text: str, mark: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
-    try:
-        yield from enumerate(reader, 1)
-    except csv.Error:
-        message = "a cell is over the limit of 131,072 characters; look for a quote left open"
-        raise file_error(file, message, reader.line_num) from None
+    except Exception:  # A damaged file can fail anywhere in zipfile, an XML parser or a reader.
+        message = "this is not a readable workbook; save it as .xlsx or .csv, with no password"
+        raise file_error(file, message, 1) from None

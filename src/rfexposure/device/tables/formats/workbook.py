@@ -5,6 +5,8 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
 from typing import Any
 from xml.etree import ElementTree
 
@@ -14,45 +16,54 @@ from openpyxl.utils import coordinate_to_tuple, range_boundaries
 from rfexposure.device import limits
 from rfexposure.device.errors import file_error
 from rfexposure.device.tables.formats.number_formats import shown_number, shown_text
-from rfexposure.device.tables.formats.sheets import TITLE_ROWS, Look, Sheet, filled_rows
-
-_UNCALCULATED = Look(
-    "this formula has not been calculated; save the workbook in Excel, or type the value"
+from rfexposure.device.tables.formats.sheets import (
+    TITLE_ROWS,
+    UNCALCULATED,
+    Look,
+    Preview,
+    Sheet,
+    check_tags,
+    filled_rows,
+    preview,
+    spread_merged,
 )
+
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
 Cells = Iterator[tuple[int, int]]
 
 
-def read_workbook(file: str, data: bytes) -> Iterator[Sheet]:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    _check_size(file, archive)
-    # Read-only mode streams, so that a limit is met before the whole sheet is in memory.
+def read_workbook(file: str, data: bytes, archive: zipfile.ZipFile) -> Iterator[Preview]:
+    parts = (name for name in archive.namelist() if name.endswith((".xml", ".rels")))
+    # On the raw XML, since parsing a workbook that is past a limit could take minutes.
+    check_tags(file, sum(_top(archive.read(name)).count(b"<") for name in parts))
+    # Read-only mode streams, so that only the top of each other sheet is ever parsed.
     book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    is_calculated = _is_calculated(archive)
     for sheet in book.worksheets:
-        marks = _Marks(is_calculated)
-        marks.read(archive.read(sheet._worksheet_path))
         sheet.reset_dimensions()
-        rows = filled_rows(file, _rows(sheet, marks.looks))
-        marks.spread_merged(rows)
-        hidden = frozenset(marks.hidden_rows), frozenset(marks.hidden_columns)
-        yield Sheet(sheet.title, rows, marks.looks, sheet.sheet_state != "visible", *hidden)
+        yield preview(sheet.title, _rows(sheet, {}), partial(_whole, file, archive, sheet))
 
 
-def _check_size(file: str, archive: zipfile.ZipFile) -> None:
-    """On the raw XML, since parsing a workbook that is past a limit could take minutes."""
-    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-        most = limits.UNPACKED_BYTES // limits.MEGABYTE
-        raise file_error(file, f"unpacked, it is over the limit of {most} MB; keep only the table")
-    tags = 0
-    for name in archive.namelist():
-        xml = archive.read(name) if name.endswith((".xml", ".rels")) else b""
-        if len(re.findall(rb"(?:</v>|</is>)</c></row>", xml)) > limits.MODES + TITLE_ROWS:
-            raise file_error(file, limits.TOO_MANY_MODES)
-        tags += xml.count(b"<")
-        if tags > limits.WORKBOOK_TAGS:
-            message = f"it is over the limit of {limits.WORKBOOK_TAGS:,} XML tags; save it as CSV"
-            raise file_error(file, message)
+def _top(xml: bytes) -> bytes:
+    end = next(islice(re.finditer(rb"</(?:\w+:)?row>", xml), 2 * TITLE_ROWS, None), None)
+    return xml[: end.end()] if end else xml
+
+
+def _whole(file: str, archive: zipfile.ZipFile, sheet: Any) -> Sheet:
+    xml = archive.read(sheet._worksheet_path)
+    if len(re.findall(rb"(?:</v>|</is>)</c></row>", xml)) > limits.MODES + TITLE_ROWS:
+        raise file_error(file, limits.TOO_MANY_MODES)
+    check_tags(file, xml.count(b"<"))
+    marks = _Marks(_is_calculated(archive))
+    marks.read(xml)
+    rows = filled_rows(file, _rows(sheet, marks.looks))
+    spread_merged(rows, marks.looks, map(_edges, marks.merged))
+    hidden = frozenset(marks.hidden_rows), frozenset(marks.hidden_columns)
+    return Sheet(sheet.title, rows, marks.looks, sheet.sheet_state != "visible", *hidden)
+
+
+def _edges(cell_range: str) -> tuple[int, int, int, int]:
+    left, top, right, bottom = (edge or 1 for edge in range_boundaries(cell_range))
+    return top, bottom, left - 1, right - 1
 
 
 def _is_calculated(archive: zipfile.ZipFile) -> bool:
@@ -113,7 +124,7 @@ class _Marks:
             if tag == "row":
                 number = int(float(element.get("r", number + 1)))
                 self.hidden_rows |= {number} if _is_hidden(element, "ht") else set()
-                self.looks |= dict.fromkeys(self.uncalculated(element, number), _UNCALCULATED)
+                self.looks |= dict.fromkeys(self.uncalculated(element, number), UNCALCULATED)
                 element.clear()
             elif tag == "col" and _is_hidden(element, "width"):
                 last = min(int(element.attrib["max"]), limits.TABLE_COLUMNS)
@@ -135,25 +146,13 @@ class _Marks:
                     yield from self.cells_of(formula.attrib["ref"])
 
     def cells_of(self, cell_range: str) -> Cells:
-        left, top, right, bottom = (edge or 1 for edge in range_boundaries(cell_range))
+        top, bottom, left, right = _edges(cell_range)
         for number in range(top, min(bottom, limits.TABLE_ROWS) + 1):
-            for index in range(left - 1, min(right, limits.TABLE_COLUMNS)):
+            for index in range(left, min(right + 1, limits.TABLE_COLUMNS)):
                 if (budget := self.budget - 1) < 0:
                     raise ValueError("ranges overlap")
                 self.budget = budget
                 yield number, index
-
-    def spread_merged(self, rows: dict[int, list[str]]) -> None:
-        """Repeat a merged cell down its rows."""
-        for cell_range in self.merged:
-            top, left = coordinate_to_tuple(cell_range.partition(":")[0])
-            if left > len(rows.get(top, [])):
-                continue
-            for number, index in self.cells_of(cell_range):
-                if index == left - 1 and (cells := rows.get(number)):
-                    cells += [""] * (left - len(cells))
-                    cells[index] = rows[top][index]
-                    self.looks[number, index] = self.looks.get((top, index), Look())
 
 
 def _is_hidden(element: ElementTree.Element, size: str) -> bool:

@@ -1,0 +1,217 @@
+"""A lab's own results in its table, against ours, with the slip that would explain a difference."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.assessment.judge import emitter_of, find
+from rfexposure.assessment.load import compliance_cm
+from rfexposure.assessment.results import Emitter, Notice
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.resolved import Device, Source
+from rfexposure.device.tables.claims import GAIN, POWER, Claim
+from rfexposure.device.tables.headings import columns as roles
+from rfexposure.quantities import parsers
+from rfexposure.quantities.digits import decibels, figure
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import unit_key
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
+from rfexposure.rules.core.records import Outcome
+from rfexposure.rules.registry import RULE_SETS
+
+_MOST_PER_COLUMN = 10
+_DIPOLE = power_ratio(DIPOLE_GAIN_DBI)
+_W_PER_M2 = {"mW/cm²": 10.0, "W/m²": 1.0}
+
+
+def differing_results(device: Device, emitters: Sequence[Emitter]) -> Iterator[Notice]:
+    sharing: dict[Claim, list[Emitter]] = {}
+    for emitter in emitters:
+        for claim in emitter.source.claims:
+            if claim.kind != roles.DISTANCE:
+                sharing.setdefault(claim, []).append(emitter)
+    counts: dict[tuple[str, str], int] = {}
+    for claim, each in sharing.items():
+        # A row's figure may be that of one of its chains or antennas, or of all chains.
+        sources = [s for e in each for s in (e.source, *e.source.chains) if claim in s.claims]
+        at_cm = each[0].emission.separation_cm
+        rules = _rules_meant(claim, device)
+        ours = [
+            x for source in sources for x in _figures(claim, source, device.exposure, at_cm, rules)
+        ]
+        if not ours or any(map(claim.allows, ours)):
+            continue
+        column = claim.cell.file, claim.heading
+        counts[column] = counts.get(column, 0) + 1
+        if counts[column] <= _MOST_PER_COLUMN:
+            slip = _slip(claim, each[0].source, device.exposure, at_cm, rules)
+            yield Notice(
+                "table-result-differs",
+                f"{claim.cell.place}: for {each[0].source.label}, {claim.cell.key} says "
+                f"{claim.cell.text}, but we find {_as_typed(ours[0], claim)}."
+                + (f" The likely slip: {slip}." if slip else ""),
+            )
+    for (_, heading), count in counts.items():
+        if count > _MOST_PER_COLUMN:
+            message = f"{count - _MOST_PER_COLUMN} more figures under {quoted(heading)} differ too."
+            yield Notice("table-result-differs", message)
+
+
+def _rules_meant(claim: Claim, device: Device) -> list[str]:
+    """A heading may name its regulator, as in "IC limit"."""
+    words = set(re.findall(r"\w+", claim.heading.upper()))
+    named = [
+        rules
+        for rules in RULE_SETS.values()
+        if words & {rules.regulator.name.upper(), rules.regulator.identifier_label}
+    ]
+    ids = [rules.id for rules in named]
+    return [name for name in device.rules if name in ids] or ids or list(device.rules)
+
+
+def _figures(
+    claim: Claim, source: Source, exposure: Exposure, at_cm: float, rules: Sequence[str]
+) -> list[float]:
+    """Each value of ours that the cell could rightly hold, in its unit; the likeliest first."""
+    if claim.kind == roles.SAFE_DISTANCE:
+        return list(compliance_cm(source, exposure, rules)) if claim.unit == "cm" else []
+    emitter = emitter_of(replace(source, separation_cm=None), exposure, claim.at_cm or at_cm)
+    power, emission, duty = emitter.power, emitter.emission, source.radio.duty_cycle
+    if claim.kind == GAIN:
+        return [power_ratio(gain) for gain in source.radio.gains_dbi]
+    if claim.kind in (POWER, "eirp", "erp"):
+        peaks = _powers_mw(claim, emitter) if claim.unit == "mW" else []
+        return [mw * duty for mw in peaks] + ([] if claim.is_averaged else peaks)
+    outcomes = [
+        check.outcome
+        for name in rules
+        for check in sorted(
+            find(RULE_SETS[name], emitter, ()).checks.values(),
+            key=lambda c: c.method.kind != "density",
+        )
+    ]
+    if claim.kind == roles.LIMIT:
+        return [x for o in outcomes for x in _in_unit(o.limit, o, claim)] + _thresholds_mw(
+            claim, outcomes, power.available_mw
+        )
+    if claim.kind == roles.RATIO:
+        return [outcome.ratio for outcome in outcomes]
+    area_m2 = 4 * math.pi * (emission.separation_cm / 100) ** 2
+    density = emission.eirp_mw / 1000 / area_m2 if area_m2 else 0
+    densities = ([density] if claim.unit else [density / 10, density]) if density else []
+    if claim.kind == roles.DENSITY:
+        return densities + ([] if claim.unit else [outcome.ratio for outcome in outcomes])
+    steps = [x for o in outcomes if o.rounded_value is not None for x in (o.value, o.rounded_value)]
+    if emission.is_portable and not steps and not claim.unit:
+        return []  # The figure of a route that is not among the device's rules.
+    values = [x for o in outcomes for x in (*_in_unit(o.value, o, claim), o.ratio)]
+    return steps + densities + values
+
+
+def _powers_mw(claim: Claim, emitter: Emitter) -> list[float]:
+    """Never the lab's own radiated figure, which would agree with itself."""
+    power, radio = emitter.power, emitter.source.radio
+    rise = power_ratio(radio.tune_up_db or 0)
+    if claim.kind == POWER:
+        return [
+            power.max_available_mw,
+            power.max_available_mw / rise,
+            *filter(None, [radio.measured_power_mw]),
+        ]
+    eirps = (
+        [power.calculated_mw * rise, *filter(None, [power.max_of_chains_mw])]
+        if power.calculated_mw
+        else []
+    )
+    if not eirps and power.radiated_mw:
+        eirps = [power.max_eirp_mw, power.radiated_mw]
+    return [mw / (_DIPOLE if claim.kind == "erp" else 1) for mw in eirps]
+
+
+def _in_unit(value: float, outcome: Outcome, claim: Claim) -> list[float]:
+    if outcome.unit in _W_PER_M2:
+        w_per_m2 = value * _W_PER_M2[outcome.unit]
+        return {"W/m²": [w_per_m2], "": [value]}.get(claim.unit, [])
+    return [value] if claim.unit in ("", outcome.unit) else []
+
+
+def _thresholds_mw(claim: Claim, outcomes: Sequence[Outcome], power_mw: float) -> list[float]:
+    """A limit on a figure that grows with the power can be printed as a power."""
+    if claim.unit != "mW":
+        return []
+    return [power_mw / o.ratio for o in outcomes if o.rounded_value is not None]
+
+
+def _slip(
+    claim: Claim, source: Source, exposure: Exposure, at_cm: float, rules: Sequence[str]
+) -> str | None:
+    def is_met(
+        changed: Source = source, tier: Exposure = exposure, names: Sequence[str] = rules
+    ) -> bool:
+        return any(map(claim.allows, _figures(claim, changed, tier, at_cm, names)))
+
+    if claim.kind == GAIN and any(map(claim.allows, source.radio.gains_dbi)):
+        return "the gain in dBi used as a factor"
+    for slip, changed in _slipped(source):
+        if is_met(changed):
+            return slip
+    other = "general" if exposure.population == "occupational" else "occupational"
+    if is_met(tier=exposure.model_copy(update={"population": other})):
+        return f"the other tier ({other})"
+    for ours in _figures(claim, source, exposure, at_cm, rules):
+        decades = round(math.log10(claim.value / ours)) if claim.value > 0 and ours > 0 else 0
+        if decades and claim.allows(ours * 10.0**decades) and claim.span[1] < 1.5 * claim.span[0]:
+            return f"a power of ten ({figure(10.0 ** abs(decades))} times too {'high' if decades > 0 else 'low'})"
+    for name in (name for name in RULE_SETS if name not in rules):
+        if claim.kind in (roles.LIMIT, roles.FIGURE, roles.SAFE_DISTANCE) and is_met(names=[name]):
+            return f"another rule set ({name})"
+    return None
+
+
+def _slipped(source: Source) -> Iterator[tuple[str, Source]]:
+    """The mode as it would be after each usual slip."""
+    radio = source.radio
+    plain = {"eirp_mw": None, "erp_mw": None} if radio.conducted_mw and radio.gains_dbi else {}
+
+    def changed(**keys: object) -> Source:
+        return replace(source, chains=(), radio=radio.model_copy(update=plain | keys))
+
+    def gains(change: Callable[[float], float]) -> Source:
+        return changed(gains_dbi=tuple(map(change, radio.gains_dbi)))
+
+    if radio.measured_power_mw and radio.conducted_mw:
+        yield (
+            "the tune-up left out (the measured power was used)",
+            changed(conducted_mw=radio.measured_power_mw, tune_up_db=0.0),
+        )
+    if radio.tune_up_db:
+        yield "the tune-up left out", changed(tune_up_db=0.0)
+    if radio.duty_cycle < 1:
+        yield "the duty cycle left out", changed(duty_cycle=1.0)
+    if radio.gains_dbi[1:]:
+        each = (radio.conducted_mw or 0) / len(radio.gains_dbi) or None
+        yield "the directional gain left out", changed(gains_dbi=(max(radio.gains_dbi),))
+        yield "one chain only", changed(gains_dbi=(max(radio.gains_dbi),), conducted_mw=each)
+    for slip, db in (
+        ("ERP in place of EIRP", -DIPOLE_GAIN_DBI),
+        ("EIRP in place of ERP", DIPOLE_GAIN_DBI),
+    ):
+        if plain:
+            yield slip, changed(loss_db=radio.loss_db - db)
+        else:
+            yield slip, changed(tune_up_db=(radio.tune_up_db or 0) + db)
+    if radio.gains_dbi and min(radio.gains_dbi) > 0:
+        yield "the gain in dBi used as a factor", gains(power_db)
+    if any(radio.gains_dbi):
+        yield "the gain left out", gains(lambda _: 0.0)
+    if radio.loss_db:
+        yield "the cable loss left out", changed(loss_db=0.0)
+
+
+def _as_typed(ours: float, claim: Claim) -> str:
+    key = unit_key(claim.typed_unit)
+    if key in parsers.POWER_LEVELS:
+        return f"{decibels(power_db(ours) - parsers.POWER_LEVELS[key])} {claim.typed_unit}"
+    scales = {**parsers.WATTS, **parsers.DENSITIES, **parsers.METRES}
+    return f"{figure(ours * 100 if key == '%' else ours / float(scales.get(key, 1)))} {claim.typed_unit}".strip()

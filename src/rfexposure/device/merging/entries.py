@@ -1,0 +1,144 @@
+"""Each mode as a `Source`, once its values are read and seen to hold together."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from rfexposure.device.errors import InputError, Problem
+from rfexposure.device.merging import conflicts
+from rfexposure.device.merging.bases import RADIATED
+from rfexposure.device.merging.inherited import measured_at_cm
+from rfexposure.device.merging.modes import Mode, lacks
+from rfexposure.device.model.blocks import Exposure, Radio
+from rfexposure.device.model.validate import validate
+from rfexposure.device.resolved import Source, Vocabulary
+from rfexposure.device.tables.row_names import RowName
+from rfexposure.device.tree import Node
+from rfexposure.quantities.parsers import split_tolerance
+from rfexposure.quantities.quoting import quoted
+
+NO_RADIATED = {"eirp_mw": None, "erp_mw": None, "field_strength": None}
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A source, the mode that it came from, and its inputs as they were typed."""
+
+    source: Source
+    mode: Mode
+    typed: dict[str, Any]
+
+    @property
+    def row(self) -> RowName:
+        return self.mode.row.name if self.mode.row else RowName("", "", "", None)
+
+    def has_own(self, *keys: str) -> bool:
+        return bool(self.mode.row and any(map(self.mode.row.values.get, keys)))
+
+    def with_gains(self, gains_dbi: tuple[float, ...]) -> "Entry":
+        radio = self.source.radio.model_copy(update={"gains_dbi": gains_dbi})
+        return replace(self, source=replace(self.source, radio=radio))
+
+    def error(self, key: str, message: str) -> InputError:
+        return InputError([self.mode.radio.at(key).problem(message)])
+
+
+def entries_of(
+    modes: Sequence[Mode],
+    exposure: Exposure | None,
+    root: Node,
+    rules: Sequence[str],
+    vocabulary: Vocabulary,
+    problems: list[Problem],
+) -> Iterator[Entry]:
+    seen = set()
+    for mode in modes:
+        if (mode.transmitter, mode.name) in seen and mode.name:
+            problems.append(
+                mode.radio.problem(f"two modes are named {quoted(mode.name)}; rename one")
+            )
+        seen.add((mode.transmitter, mode.name))
+        radio = validate(Radio, mode.radio, problems)
+        band = radio and (radio.frequency or radio.band)
+        separation = radio and radio.separation_cm
+        if separation is None and exposure:
+            separation = exposure.separation_cm
+        distance = separation if isinstance(separation, float) else None
+        is_known = band and distance is not None
+        needs_gain = not is_known or any(
+            band and vocabulary.needs_gain[name](band, distance or 0) for name in rules
+        )
+        problems += (missing := lacks(mode.radio, needs_gain))
+        if missing or not radio or not band or separation is None:
+            continue
+        problems += conflicts.radio_conflicts(radio, mode.radio)
+        problems += conflicts.slow_duty(mode.radio, band, rules, vocabulary)
+        made_at = measured_at_cm(mode, distance, root.get("exposure", "separation"), problems)
+        source = Source(mode.transmitter, mode.name, band, distance, radio, (), made_at)
+        try:
+            yield Entry(_with_chains(_with_origins(source, mode), mode), mode, mode.radio.plain())
+        except InputError as error:
+            problems += error.problems
+
+
+def _with_origins(source: Source, mode: Mode) -> Source:
+    radio, row = source.radio, mode.row
+    has_tolerance = any(split_tolerance(mode.radio.text_of(key))[1] for key in RADIATED)
+    is_tabled = row and any(claim.cell.key == mode.radio.at(claim.kind).key for claim in row.claims)
+    is_calculated = (radio.conducted_mw or radio.chain_powers_mw) and radio.gains_dbi
+    return replace(
+        source,
+        is_radiated_declared=bool(radio.measured_power_mw and has_tolerance) or None,
+        is_radiated_tabled=bool(is_tabled and is_calculated and radio.tune_up_db) or None,
+        claims=row.claims if row else (),
+    )
+
+
+def _with_chains(source: Source, mode: Mode) -> Source:
+    """`power_per_chain` and `chains`, as the total power and a gain for each chain."""
+    radio, row, node = source.radio, mode.row, mode.radio
+    powers, gains = radio.chain_powers_mw, radio.gains_dbi
+    counts = {len(each) for each in (powers, gains) if each[1:]} | ({radio.chains} - {None})
+    if not powers and not radio.chains:
+        return source
+    if len(counts) != 1:
+        message = "these give different numbers of chains: power_per_chain, chains and antenna_gain; correct one"
+        if not counts:
+            message = "the number of chains is missing; add it like chains: 2"
+        raise InputError(
+            [node.at("chains" if radio.chains else "power_per_chain").problem(message)]
+        )
+    count, is_directional = counts.pop() or 1, bool(row and row.is_gain_directional)
+    if count > 1 and row and row.name.chain and not row.name.chain.is_total:
+        message = "each row of the table is one chain already; remove this"
+        raise InputError(
+            [node.at("chains" if radio.chains else "power_per_chain").problem(message)]
+        )
+    if not gains[1:] and not is_directional:
+        gains *= count
+    if not powers:
+        if count > 1 and radio.conducted_mw and not (row and row.is_total):
+            message = "this may be the power of each chain or of all; " + (
+                "add 'per chain' or 'total' to its heading"
+                if row and row.values.get("conducted_power")
+                else "type it as power_per_chain, or for a total list a gain for each chain and remove 'chains'"
+            )
+            raise InputError([node.at("conducted_power").problem(message)])
+        return replace(source, radio=radio.model_copy(update={"gains_dbi": gains}))
+    powers *= count // len(powers)
+
+    def part(power_mw: float, gains_dbi: tuple[float, ...], **keys: Any) -> Radio:
+        measured = radio.measured_power_mw and radio.measured_power_mw * power_mw / max(powers)
+        update = {"conducted_mw": power_mw, "gains_dbi": gains_dbi, "measured_power_mw": measured}
+        return radio.model_copy(update=update | {"chain_powers_mw": ()} | keys)
+
+    chains = tuple(
+        replace(
+            source,
+            mode=", ".join(filter(None, (source.mode, f"chain {index + 1}"))),
+            radio=part(power_mw, gains[index : index + 1] if gains[1:] else gains, **NO_RADIATED),
+        )
+        for index, power_mw in enumerate(powers if count > 1 else ())
+    )
+    total = part(sum(powers), gains)
+    return replace(source, radio=total, chains=chains, is_gain_directional=is_directional or None)

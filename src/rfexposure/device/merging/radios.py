@@ -1,0 +1,66 @@
+"""A table of the whole product, whose column of radios makes transmitters."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.device.errors import InputError, Remark
+from rfexposure.device.merging.bases import name_of
+from rfexposure.device.merging.modes import Mode
+from rfexposure.device.model.fields import tidy_name
+from rfexposure.device.tables.power_table import Row
+from rfexposure.device.tables.remarks import some
+from rfexposure.device.tree import Node
+from rfexposure.quantities.quoting import quoted
+
+
+def is_of_product(table: Node | None) -> bool:
+    return table is not None and table.key == "channels"
+
+
+def by_radio(rows: Sequence[Row]) -> dict[str, list[Row]]:
+    """The radio's name is the transmitter's, so it leaves the names of its modes."""
+    radios: dict[str, list[Row]] = {}
+    for row in rows:
+        name = row.name
+        whole, stem = (part.replace(name.radio, "", 1).strip() for part in (name.whole, name.stem))
+        own = replace(row, name=replace(name, whole=whole, stem=stem))
+        radios.setdefault(tidy_name(name.radio), []).append(own)
+    return radios
+
+
+def with_radios(base: Node, layer: Node, rows: Sequence[Row]) -> Node:
+    """The base, with the transmitters of the table that the next file names in place of its own."""
+    table, names = layer.at("channels"), list(by_radio(rows))
+    if "" in names:
+        message = (
+            "this table does not name a radio in each row; add a column headed Radio, or move this "
+            "line under one transmitter"
+        )
+        raise InputError([table.problem(message)])
+    own = {name_of(node): node for node in layer.items_of("transmitters")}
+    for name in (name for name in names if name in own and own[name].get("channels")):
+        message = f"{quoted(name)} has rows in {table.text} too; keep one of the two tables for it"
+        raise InputError([own[name].at("channels").problem(message)])
+    transmitters = {}
+    for node in base.items_of("transmitters"):
+        kept = node.without("channels") if is_of_product(node.get("channels")) else node
+        if set(kept.entries) != {"name"} or kept is node:
+            transmitters[name_of(node)] = kept
+    for name in names:
+        node = transmitters.get(name) or table.holding({"name": table.holding(name)})
+        transmitters[name] = node.holding(node.entries | {"channels": table})
+    return base.holding(base.entries | {"transmitters": table.holding(list(transmitters.values()))})
+
+
+def radios_as_modes(modes: Sequence[Mode]) -> Iterator[Remark]:
+    radios: dict[str, dict[str, None]] = {}
+    for mode in modes:
+        if mode.row and mode.row.name.radio and mode.row.name.is_radio_column:
+            radios.setdefault(mode.transmitter, {})[quoted(mode.row.name.radio)] = None
+    for transmitter, names in radios.items():
+        if len(names) > 1:
+            yield Remark(
+                "radios-as-modes",
+                f"{transmitter}: the rows for {some(list(names))} are its modes, so they are never "
+                "summed; if they can run together, move 'channels' to the left margin.",
+            )

@@ -1,0 +1,73 @@
+"""A table's column of distances that is not headed Separation.
+
+It may be the safe distance that the lab worked out, so it never moves the separation outward.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.device.errors import InputError, Remark
+from rfexposure.device.merging.entries import Entry
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.resolved import Vocabulary
+from rfexposure.device.tables.claims import Claim
+from rfexposure.device.tables.headings.columns import DISTANCE
+from rfexposure.quantities.digits import distance, figure_up
+from rfexposure.quantities.units import under
+
+_HEAD_IT = "head the column Separation if that is what it is, or else Safe distance"
+
+
+def settle_distances(
+    entries: Sequence[Entry],
+    exposure: Exposure,
+    rules: Sequence[str],
+    vocabulary: Vocabulary,
+    remarks: list[Remark],
+) -> Iterator[Entry]:
+    ours: dict[Claim, list[float]] = {}
+    for entry in entries:
+        for claim in _open_claims(entry):
+            for source in (entry.source, *entry.source.chains):
+                ours.setdefault(claim, []).extend(vocabulary.compliance_cm(source, exposure, rules))
+    told = set()
+    for entry in entries:
+        claims = [claim for claim in _open_claims(entry) if not any(map(claim.allows, ours[claim]))]
+        for claim in sorted(claims, key=lambda claim: -claim.value):
+            nearer = _nearer(entry, claim, ours[claim])
+            if (entry.source.transmitter, claim.heading) not in told:
+                told.add((entry.source.transmitter, claim.heading))
+                message = (
+                    f"{claim.cell.place}: {entry.source.label} was judged at the table's "
+                    f"{distance(claim.value)}, which is nearer than the separation; {_HEAD_IT}."
+                )
+                remarks.append(Remark("table-distance-used", message))
+            entry = nearer
+        yield entry
+
+
+def _open_claims(entry: Entry) -> list[Claim]:
+    """Those that do not simply repeat the separation."""
+    stated = entry.source.separation_cm
+    return [
+        claim
+        for claim in entry.source.claims
+        if claim.kind == DISTANCE
+        if stated is None or under(claim.value, stated) or under(stated, claim.value)
+    ]
+
+
+def _nearer(entry: Entry, claim: Claim, compliance_cm: list[float]) -> Entry:
+    stated = entry.source.separation_cm
+    if stated is None or claim.value > stated:
+        ours = "".join(
+            f" nor our compliance distance of {figure_up(cm)} cm" for cm in compliance_cm[:1]
+        )
+        separation = f"the separation of {distance(stated)}" if stated is not None else "auto"
+        message = f"this is neither {separation}{ours or ' nor a result of ours'}; {_HEAD_IT}"
+        raise InputError([claim.cell.problem(message)])
+    if entry.source.radio.measured:
+        message = f"this is nearer than the {distance(stated)} of the measurement; {_HEAD_IT}"
+        raise InputError([claim.cell.problem(message)])
+    source = replace(entry.source, separation_cm=claim.value)
+    return replace(entry, source=source, typed=entry.typed | {"separation": claim.cell.text})

@@ -1,0 +1,1 @@
+"""What a heading means, from its words and its unit."""

@@ -1,0 +1,91 @@
+"""A duty cycle: a share, an on-time over a period, a pulse times its rate, or factors of those."""
+
+import math
+import re
+from decimal import Decimal
+
+from rfexposure.quantities.digits import figure
+from rfexposure.quantities.parsers import (
+    DECIBEL,
+    HERTZ,
+    PERCENT,
+    ceiling,
+    clamped,
+    in_range,
+    scaled,
+)
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.rounding import either
+from rfexposure.quantities.spelling import prefixed, split, unit, unit_key
+from rfexposure.quantities.units import field_ratio, power_ratio
+
+SECONDS = prefixed("s", "second sec", one="1", milli="1e-3", micro="1e-6", nano="1e-9")
+SECONDS |= dict.fromkeys(("min", "minute", "minutes"), Decimal(60))
+SECONDS |= dict.fromkeys(("h", "hr", "hour", "hours"), Decimal(3600))
+RATES = {name: scale * 10**6 for name, scale in HERTZ.items()} | {"pps": Decimal(1)}
+_LONGEST_PERIOD_S = 360
+_RANGE = "above 0 % and up to 100 %"
+
+
+def duty_cycle(text: str) -> float:
+    return in_range(math.prod(share for share, _ in _factors(text)), 1e-9, 1, _RANGE)
+
+
+def duty_period_s(text: str) -> float:
+    """The longest period that the text names, or 0."""
+    return max(period_s for _, period_s in _factors(text))
+
+
+def _factors(text: str) -> list[tuple[float, float]]:
+    """Each share of the time, with its period in seconds."""
+    parts, factors = re.split(r" ?[×*·xX] ?(?=[.0-9])", ceiling(text)), []
+    while parts:
+        part = parts.pop(0)
+        if parts and (pulse := _pulse(part, parts[0]) or _pulse(parts[0], part)):
+            factors.append(pulse)
+            parts.pop(0)
+        elif "/" in part and "%" not in part:
+            factors.append(_on_time(part))
+        else:
+            factors.append((either(part, _share, max), 0))
+    for share, period_s in factors:
+        in_range(share, 1e-9, 1, _RANGE)
+        if period_s > _LONGEST_PERIOD_S:
+            raise ValueError(
+                "the longest period accepted is 6 minutes, the averaging time; "
+                "type the most on-time in any 6 minutes, like 10 s / 6 min"
+            )
+    return factors
+
+
+def _pulse(width: str, rate: str) -> tuple[float, float] | None:
+    example = "6 µs × 300 Hz"
+    if unit_key(split(width, example)[1]) not in SECONDS:
+        return None
+    per_second = scaled(rate, RATES, example)
+    return scaled(width, SECONDS, example) * per_second, 1 / per_second if per_second > 0 else 0
+
+
+def _share(text: str) -> float:
+    example = "25 %, 0.25, 1/4 or 2.5 ms / 10 ms"
+    number, rest = split(text, example)
+    if unit_key(rest) in DECIBEL:
+        db = clamped(-abs(float(number)))
+        raise ValueError(
+            f"{quoted(text)} could mean {figure(100 * power_ratio(db))} % (10·log) or "
+            f"{figure(100 * field_ratio(db))} % (20·log, as test reports print it); type the %"
+        )
+    if rest:
+        return float(number * unit(rest, dict.fromkeys(PERCENT, Decimal("0.01")), example))
+    if 1 < number <= 100:
+        raise ValueError(f"the % is missing; type {number:f} %")
+    return float(number)
+
+
+def _on_time(text: str) -> tuple[float, float]:
+    example = "1/8 or 2.5 ms / 10 ms"
+    (on, on_unit), (period, period_unit) = (split(t.strip(), example) for t in text.split("/", 1))
+    if on_unit or period_unit:
+        on *= unit(on_unit or period_unit, SECONDS, example)
+        period *= unit(period_unit, SECONDS, example)
+    return float(on / period) if period > 0 and on > 0 else 0, float(period) if period_unit else 0
