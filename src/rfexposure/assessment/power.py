@@ -124,6 +124,8 @@ def _is_rounded(typed_mw: float | None, exact_mw: float) -> bool:
     """To 0.1 or 0.01 dB, or to two digits or more in watts. A whole dB is too wide to tell."""
     if typed_mw is None:
         return False
+    if math.isclose(typed_mw, exact_mw, rel_tol=1e-4):
+        return True
     decade = math.floor(math.log10(typed_mw) + 1e-9)
     roundings = [(power_db(typed_mw), power_db(exact_mw), step) for step in (0.1, 0.01)]
     roundings += [(typed_mw, exact_mw, 10.0 ** (decade - digits)) for digits in (1, 2, 3)]

@@ -1,6 +1,5 @@
 """The commands. Each imports its own stages, so that `check` never loads a plotting library."""
 
-import os
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -58,25 +57,21 @@ def options(
 
 
 @app.command()
-def new(file: Annotated[str, typer.Argument(metavar="FILE", help="Such as sensor.yaml.")]) -> None:
-    """Write a commented starter that builds as it is."""
-    path = Path(file.replace("\\", os.sep))
-    if os.path.lexists(path):
-        tell(f"{path}: it exists already and is left as it is; choose another name")
-        raise _exit(True)
-    is_created = False
+def new(
+    file: Annotated[str, typer.Argument(metavar="FILE", help="Such as sensor.yaml.")],
+    table: Annotated[
+        str | None,
+        typer.Option("--from", metavar="TABLE", help="A lab's table to write the file around."),
+    ] = None,
+) -> None:
+    """Write a commented starter, or a device file around a lab's table."""
+    from rfexposure.cli.new_file import write_starter
+
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as stream:
-            is_created = True
-            stream.write(Path(__file__).with_name("starter.yaml").read_bytes())
-    except OSError as error:
-        if is_created:
-            path.unlink()
-        tell(f"{path}: it cannot be written ({error.strerror}); check the path")
+        write_starter(file, table)
+    except InputError as error:
+        tell_problems(error.problems)
         raise _exit(True) from None
-    print(path)
-    tell("Edit it in any text editor, then run 'rfexposure check' or 'rfexposure build' on it.")
 
 
 @app.command()

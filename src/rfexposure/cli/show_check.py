@@ -29,7 +29,7 @@ def run_notes(warnings: Iterable[Notice]) -> list[str]:
 def show_check(assessment: Assessment) -> None:
     print(f"{assessment.device.file}: {assessment.verdict}")
     for table in assessment.device.tables:
-        _show_reading(table)
+        show_reading(table)
     for ruling in assessment.rulings:
         print(f"\n  {ruling.rules.regulator.name} ({ruling.rules.id}): {ruling.verdict}")
         print_table(
@@ -48,7 +48,7 @@ def show_check(assessment: Assessment) -> None:
     print("".join(f"\n  {line}" for line in lines), end="\n\n" if lines else "\n")
 
 
-def _show_reading(table: TableReading) -> None:
+def show_reading(table: TableReading) -> None:
     print(f"\n  {table.file}: {table.rows} rows read")
     print_table(("Column", "Read as"), table.columns)
     if table.skipped:

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from rfexposure.device import limits
-from rfexposure.device.errors import Problem, report
+from rfexposure.device.errors import Problem, Remark, report
 from rfexposure.device.merging.bases import name_of
-from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.fields import choose, tidy_name
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tree import Node
@@ -88,3 +88,15 @@ def category_conflicts(
             f"at {distance(least)} a device is portable; type portable, or remove the category"
         )
         yield node.at("category").problem(message)
+
+
+def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
+    """A list of groups that leaves a transmitter out may have forgotten it."""
+    named = {name for group in typed.simultaneous or () for name in group}
+    for name in (t.name for t in typed.transmitters if named and t.name not in named):
+        if typed.transmitters[1:]:
+            yield Remark(
+                "transmitter-alone",
+                f"{node.place}: {name} is in no group, so the exhibit declares that it runs alone; "
+                f"add it to its groups, or list it by itself as [{name}].",
+            )

@@ -68,7 +68,8 @@ def clamped(db: float) -> float:
 
 def split_tolerance(text: str) -> tuple[str, str | None]:
     """`8 ± 1 dBm` as `8 dBm` and `1 dB`. Of `+1/-2 dB`, the upper side counts."""
-    in_words = r"(?i),? ?(\(?) ?(?:tune[ -]?up(?: tolerance)?|tolerance|tol\.?) ?[:=]? ?(?:±|\+(?![^/]*/))?"
+    word = r"tune[ -]?up(?: tolerance)?|tolerance|tol\.?"
+    in_words = rf"(?i),? ?(\(?) ?(?:{word}) ?[:=]? ?(?:±|\+(?![^/]*/))?"
     level, at, place = re.sub(in_words, r" \1±", tidy(text)).replace("±+", "+").partition("@")
     match = _TOLERANCE.search(level, 1)
     if not match or not re.search("[0-9]", level[: match.start()]):
@@ -154,7 +155,7 @@ def gain_dbi(text: str) -> float:
 
 
 def _one_gain_dbi(text: str) -> float:
-    example = "2 dBi, 0 dBd (dBi = dBd + 2.15) or 1.58 numeric"
+    example = "1.58 numeric, 2 dBi or 0 dBd (dBi = dBd + 2.15)"
     number, rest = split(text, example)
     if unit_key(rest) in FACTORS:
         gain = power_db(float(number)) if float(number) > 0 else -math.inf

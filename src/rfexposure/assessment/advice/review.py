@@ -146,7 +146,10 @@ def _disagreement_db(emitter: Emitter) -> float:
         if not (power.radiated_mw and power.calculated_mw):
             return 0
         rises_db = power.radiated_rise_db - (power.radio.tune_up_db or 0)
-        return abs(power_db(power.radiated_mw / power.calculated_mw) + rises_db)
+        db = power_db(power.radiated_mw / power.calculated_mw) + rises_db
+        # A table's EIRP may be the lab's own time average.
+        duty_db = power_db(power.radio.duty_cycle) if emitter.source.claims else 0
+        return min(abs(db), abs(db - duty_db))
 
     return max(map(apart, (emitter.power, *emitter.power.chains)))
 

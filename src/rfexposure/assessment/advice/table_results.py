@@ -75,7 +75,9 @@ def _figures(
 ) -> list[float]:
     """Each value of ours that the cell could rightly hold, in its unit; the likeliest first."""
     if claim.kind == roles.SAFE_DISTANCE:
-        return list(compliance_cm(source, exposure, rules)) if claim.unit == "cm" else []
+        least = list(compliance_cm(source, exposure, rules)) if claim.unit == "cm" else []
+        # Labs also state the separation itself as safe.
+        return least + [at_cm for cm in least if cm <= at_cm]
     emitter = emitter_of(replace(source, separation_cm=None), exposure, claim.at_cm or at_cm)
     power, emission, duty = emitter.power, emitter.emission, source.radio.duty_cycle
     if claim.kind == GAIN:
@@ -91,10 +93,14 @@ def _figures(
             key=lambda c: c.method.kind != "density",
         )
     ]
+    steps = [x for o in outcomes if o.rounded_value is not None for x in (o.value, o.rounded_value)]
     if claim.kind == roles.LIMIT:
-        return [x for o in outcomes for x in _in_unit(o.limit, o, claim)] + _thresholds_mw(
-            claim, outcomes, power.available_mw
-        )
+        limits = [x for o in outcomes for x in _in_unit(o.limit, o, claim)]
+        limits += _thresholds_mw(claim, outcomes, power.available_mw)
+        # Labs call the figure that is held against 3.0 a threshold too.
+        is_either = not claim.unit and re.search("(?i)threshold|calc", claim.heading)
+        is_whole = claim.value in (3, 7.5)
+        return limits if is_whole or not is_either else steps + limits
     if claim.kind == roles.RATIO:
         return [outcome.ratio for outcome in outcomes]
     area_m2 = 4 * math.pi * (emission.separation_cm / 100) ** 2
@@ -102,7 +108,6 @@ def _figures(
     densities = ([density] if claim.unit else [density / 10, density]) if density else []
     if claim.kind == roles.DENSITY:
         return densities + ([] if claim.unit else [outcome.ratio for outcome in outcomes])
-    steps = [x for o in outcomes if o.rounded_value is not None for x in (o.value, o.rounded_value)]
     if emission.is_portable and not steps and not claim.unit:
         return []  # The figure of a route that is not among the device's rules.
     values = [x for o in outcomes for x in (*_in_unit(o.value, o, claim), o.ratio)]
@@ -162,7 +167,8 @@ def _slip(
     for ours in _figures(claim, source, exposure, at_cm, rules):
         decades = round(math.log10(claim.value / ours)) if claim.value > 0 and ours > 0 else 0
         if decades and claim.allows(ours * 10.0**decades) and claim.span[1] < 1.5 * claim.span[0]:
-            return f"a power of ten ({figure(10.0 ** abs(decades))} times too {'high' if decades > 0 else 'low'})"
+            way = "high" if decades > 0 else "low"
+            return f"a power of ten ({figure(10.0 ** abs(decades))} times too {way})"
     for name in (name for name in RULE_SETS if name not in rules):
         if claim.kind in (roles.LIMIT, roles.FIGURE, roles.SAFE_DISTANCE) and is_met(names=[name]):
             return f"another rule set ({name})"
@@ -214,4 +220,5 @@ def _as_typed(ours: float, claim: Claim) -> str:
     if key in parsers.POWER_LEVELS:
         return f"{decibels(power_db(ours) - parsers.POWER_LEVELS[key])} {claim.typed_unit}"
     scales = {**parsers.WATTS, **parsers.DENSITIES, **parsers.METRES}
-    return f"{figure(ours * 100 if key == '%' else ours / float(scales.get(key, 1)))} {claim.typed_unit}".strip()
+    shown = ours * 100 if key == "%" else ours / float(scales.get(key, 1))
+    return f"{figure(shown)} {claim.typed_unit}".strip()

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from rfexposure.device.errors import Problem, Remark
-from rfexposure.device.model.blocks import DeviceFile, Radio
+from rfexposure.device.errors import Problem
+from rfexposure.device.model.blocks import Radio
 from rfexposure.device.resolved import Vocabulary
 from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
@@ -52,16 +52,4 @@ def slow_duty(
             yield duty.problem(
                 f"at {given(band.high_mhz)} MHz, {name} averages over only {whole} s; type the "
                 f"most on-time in any {whole} s, like 5 s / {whole} s"
-            )
-
-
-def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
-    """A list of groups that leaves a transmitter out may have forgotten it."""
-    named = {name for group in typed.simultaneous or () for name in group}
-    for name in (t.name for t in typed.transmitters if named and t.name not in named):
-        if typed.transmitters[1:]:
-            yield Remark(
-                "transmitter-alone",
-                f"{node.place}: {name} is in no group, so the exhibit declares that it runs alone; "
-                f"add it to its groups, or list it by itself as [{name}].",
             )

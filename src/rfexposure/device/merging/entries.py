@@ -14,10 +14,12 @@ from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tables.row_names import RowName
 from rfexposure.device.tree import Node
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.parsers import split_tolerance
 from rfexposure.quantities.quoting import quoted
 
 NO_RADIATED = {"eirp_mw": None, "erp_mw": None, "field_strength": None}
+_ANY_BAND = Band(2402, 2480)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +66,9 @@ def entries_of(
         if separation is None and exposure:
             separation = exposure.separation_cm
         distance = separation if isinstance(separation, float) else None
-        is_known = band and distance is not None
-        needs_gain = not is_known or any(
-            band and vocabulary.needs_gain[name](band, distance or 0) for name in rules
+        # With no band or separation to tell by, the gain is asked for unless a portable needs none.
+        needs_gain = separation == "auto" or any(
+            vocabulary.needs_gain[name](band or _ANY_BAND, distance or 0) for name in rules
         )
         problems += (missing := lacks(mode.radio, needs_gain))
         if missing or not radio or not band or separation is None:
@@ -102,7 +104,7 @@ def _with_chains(source: Source, mode: Mode) -> Source:
     if not powers and not radio.chains:
         return source
     if len(counts) != 1:
-        message = "these give different numbers of chains: power_per_chain, chains and antenna_gain; correct one"
+        message = "power_per_chain, chains and antenna_gain count the chains differently; fix one"
         if not counts:
             message = "the number of chains is missing; add it like chains: 2"
         raise InputError(
@@ -121,7 +123,8 @@ def _with_chains(source: Source, mode: Mode) -> Source:
             message = "this may be the power of each chain or of all; " + (
                 "add 'per chain' or 'total' to its heading"
                 if row and row.values.get("conducted_power")
-                else "type it as power_per_chain, or for a total list a gain for each chain and remove 'chains'"
+                else "type it as power_per_chain, or for a total list a gain for each chain and "
+                "remove 'chains'"
             )
             raise InputError([node.at("conducted_power").problem(message)])
         return replace(source, radio=radio.model_copy(update={"gains_dbi": gains}))

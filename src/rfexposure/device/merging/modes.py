@@ -86,7 +86,7 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     if table:
         own_rows = [
-            replace(own.under(row.values), row=row, table_named_in=table.file)
+            replace(own.under(_tuned(row, own)), row=row, table_named_in=table.file)
             for row in rows(table, own.transmitter)
         ]
     else:
@@ -97,6 +97,13 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
         yield from _leaves(mode, own.under(mode, name_of(mode)), own_rows * _shares(mode), rows)
     if not table and not modes and not (shared and lacks(own.radio)):
         yield own
+
+
+def _tuned(row: Row, above: Mode) -> Node:
+    values = row.values
+    if not row.tuned_to or any(values.get(key) or above.radio.get(key) for key in FREQUENCIES):
+        return values
+    return values.holding(values.entries | row.tuned_to)
 
 
 def _shares(mode: Node) -> bool:

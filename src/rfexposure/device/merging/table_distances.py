@@ -3,6 +3,7 @@
 It may be the safe distance that the lab worked out, so it never moves the separation outward.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,10 +11,9 @@ from rfexposure.device.errors import InputError, Remark
 from rfexposure.device.merging.entries import Entry
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Vocabulary
-from rfexposure.device.tables.claims import Claim
+from rfexposure.device.tables.claims import UNDER_5_MM, Claim
 from rfexposure.device.tables.headings.columns import DISTANCE
 from rfexposure.quantities.digits import distance, figure_up
-from rfexposure.quantities.units import under
 
 _HEAD_IT = "head the column Separation if that is what it is, or else Safe distance"
 
@@ -47,14 +47,17 @@ def settle_distances(
 
 
 def _open_claims(entry: Entry) -> list[Claim]:
-    """Those that do not simply repeat the separation."""
     stated = entry.source.separation_cm
-    return [
-        claim
-        for claim in entry.source.claims
-        if claim.kind == DISTANCE
-        if stated is None or under(claim.value, stated) or under(stated, claim.value)
-    ]
+    distances = (claim for claim in entry.source.claims if claim.kind == DISTANCE)
+    return [claim for claim in distances if stated is None or not _repeats(claim, stated)]
+
+
+def _repeats(claim: Claim, separation_cm: float) -> bool:
+    """7.87 in and 8 in are both 20 cm."""
+    if claim.value < separation_cm:
+        return separation_cm - claim.value <= 0.001 * separation_cm
+    is_rounded_up = claim.span[0] <= separation_cm and claim.value <= 1.02 * separation_cm
+    return is_rounded_up or bool(re.match(UNDER_5_MM, claim.cell.text))
 
 
 def _nearer(entry: Entry, claim: Claim, compliance_cm: list[float]) -> Entry:

@@ -27,6 +27,7 @@ _OFTEN_MERGED = (
     roles.DISTANCE,
 )
 _NUMBER = r"[-+]?[\d.,]+"
+_IN_BRACKETS = rf"({_NUMBER})? ?\(( ?{_NUMBER} ?[^\W\d]+) ?\)"
 
 
 class Cells:
@@ -92,6 +93,9 @@ class Cells:
             twice := re.fullmatch(rf"({_NUMBER}) ?[(/] ?({_NUMBER})\)?", plain)
         ):
             return f"{twice[1]} {parts.unit} ({twice[2]} {parts.second_unit})"
+        if column.unit and (twice := re.fullmatch(_IN_BRACKETS, plain)):
+            # The value again in another unit, or in that alone.
+            return f"{twice[1]} {parts.unit} ({twice[2].strip()})" if twice[1] else twice[2]
         if column.role == roles.MAXIMUM and (
             ends := re.fullmatch(rf"({_NUMBER}) ?(?:[~-]|to) ?({_NUMBER}) ?([A-Za-z]*)", plain)
         ):

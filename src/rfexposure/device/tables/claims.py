@@ -12,6 +12,8 @@ from rfexposure.quantities.rounding import Parse, Span, overlap, span
 from rfexposure.quantities.spelling import split, tidy, unit_key
 
 POWER, GAIN = "power", "gain"
+# The first column of the regulators' own tables, which stands for any nearer distance.
+UNDER_5_MM = r"^(?:<=?|≤|≦) ?(?=5(?:[.,]0+)? ?mm|0[.,]50* ?cm)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,12 +57,13 @@ def _reader(unit: str) -> tuple[Parse, str] | None:
 def claim_in(cells: Cells, row: int, column: Column, kind: str) -> Claim | None:
     """None for a cell with no figure, such as Pass or N/A. ValueError for one that is garbled."""
     if (
-        not re.match(r"[<≤>≥=~≈ ]*[-−+]?[.,]?\d", cells.text(row, column))
+        not re.match(r"[<≤≦>≥=~≈ ]*[-−+]?[.,]?\d", cells.text(row, column))
         or cells.look(row, column).refusal
     ):
         return None
     typed = cells.quantity(row, column)
-    text = re.sub(r"^[<≤>≥=~≈ ]+| ?\(.*", "", tidy(parsers.split_tolerance(typed)[0]))
+    text = re.sub(r"^[<≤≦>≥=~≈ ]+| ?\(.*", "", tidy(parsers.split_tolerance(typed)[0]))
+    text = re.sub(r"(?<=\.\d{3}) (?=\d)", "", text)  # 0.031 5, as ISO 80000 groups digits.
     typed_unit = split(text, "a number")[1]
     if (reader := _reader(unit_key(typed_unit))) is None:
         return None

@@ -23,9 +23,13 @@ def is_bare_number(cell: str) -> bool:
     return is_number(cell) and not re.search(r"[^\W\d_eE]", cell)
 
 
+def _is_value(cell: str) -> bool:
+    return is_bare_number(cell) or (is_number(cell) and is_unit(re.sub(r".*\d", "", cell[:100])))
+
+
 def known_headings(cells: list[str]) -> int:
     """0 unless two or more are known, and one of those is an input."""
-    words = [cell for cell in dict.fromkeys(cells) if cell and not is_bare_number(cell)]
+    words = [cell for cell in dict.fromkeys(cells) if cell and not _is_value(cell)]
     known = [role for cell in words if (role := read_column(0, cell).role) not in (UNUSED, ASIDE)]
     return len(known) if known[1:] and not set(known) <= {*WORDS, *RESULTS} else 0
 

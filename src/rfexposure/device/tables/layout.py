@@ -67,7 +67,8 @@ def find_layout(file: str, previews: list[Preview], remarks: list[Remark]) -> La
         )
     totals = [n for n, c in layout.body.items() if re.fullmatch(r"(?i)(total|sum|average):?", c[0])]
     if totals == [max(layout.body)] and not _names_chains(layout):
-        message = f"{layout.name_of(totals[0])} looks like a total of those before it; delete it, or name its mode"
+        name = layout.name_of(totals[0])
+        message = f"{name} looks like a total of those before it; delete it, or name its mode"
         raise file_error(file, message, layout.origin(totals[0], 0)[0])
     return layout
 
@@ -85,7 +86,11 @@ def _chosen(file: str, previews: list[Preview], remarks: list[Remark]) -> Previe
     if not found:
         for each in previews:
             each.read()  # A limit that the file is past says more than that it has no header.
-        raise file_error(file, f"no header row was found; use headings such as {roles.HEADINGS}", 1)
+        message = (
+            "no header row was found; part the cells by commas, tabs or two spaces, under headings "
+            f"such as {roles.HEADINGS}"
+        )
+        raise file_error(file, message, 1)
     if not found[0].name:
         return max(found, key=lambda each: _score(each.rows))
     tables = [each for each in found if not _is_trace(each)] or found
@@ -93,7 +98,8 @@ def _chosen(file: str, previews: list[Preview], remarks: list[Remark]) -> Previe
         names = ", ".join(quoted(each.name or "") for each in tables)
         raise file_error(file, f"{names} each hold a table; keep one to a file", 1)
     for each in (each for each in found if each not in tables and roles.MEASURED in _roles(each)):
-        message = f"{os.path.basename(file)}: sheet {quoted(each.name or '')} was taken for an analyser's trace, and was not read."
+        sheet = f"{os.path.basename(file)}: sheet {quoted(each.name or '')}"
+        message = f"{sheet} was taken for an analyser's trace, and was not read."
         remarks.append(Remark("sheet-unused", message))
     return tables[0]
 
@@ -193,7 +199,7 @@ def _read_body(file: str, layout: Layout, rows: Rows, header: list[int]) -> None
             )
         elif number < header[0]:
             if not text and inputs and all(is_number(cell_at(cells, i)) for i in inputs):
-                message = f"this row is above the header on row {layout.header}; move it below, or delete it"
+                message = f"this row is above the header on row {layout.header}; move or delete it"
                 raise file_error(file, message, number)
             layout.skip(name, cells)
         elif text and (re.match(_NOTE, text) or (number > last and len(text.split()) > 3)):

@@ -1,16 +1,21 @@
 """Which columns give each key of a mode, where a table has several that could."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from rfexposure.device.errors import InputError
 from rfexposure.device.tables.cells import Cells
 from rfexposure.device.tables.claims import GAIN, POWER
+from rfexposure.device.tables.column_context import settle_roles
 from rfexposure.device.tables.headings import columns as roles
 from rfexposure.device.tables.headings.chain_labels import Chain
 from rfexposure.device.tables.headings.columns import Column
-from rfexposure.device.tables.power_columns import Powers, agree, declared_span, sort_powers
+from rfexposure.device.tables.power_columns import (
+    Powers,
+    agree,
+    declared_span,
+    sort_powers,
+)
 from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import duty_cycle
 from rfexposure.quantities.quoting import quoted
@@ -18,7 +23,7 @@ from rfexposure.quantities.spelling import unit_key
 
 _ONE_EACH = {"frequency", "band", roles.LOW, roles.HIGH, "tune_up", "cable_loss", "duty_cycle"}
 _ONE_EACH |= {"chains", "separation", roles.FIELD_DISTANCE, roles.PULSE, roles.PULSE_RATE}
-_POWERS = (*roles.CONDUCTED, "eirp", "erp")
+_ONE_EACH |= {roles.DUTY_DB}
 
 
 @dataclass
@@ -39,9 +44,8 @@ class Plan:
 
 
 def make_plans(cells: Cells) -> list[Plan]:
-    columns = _in_context(cells)
-    _check(cells, columns)
-    powers = [c for c in columns if c.role in _POWERS]
+    columns = settle_roles(cells)
+    powers = [c for c in columns if c.role in roles.POWERS]
     variants = list(dict.fromkeys(c.parts.variant for c in powers if c.parts.variant))
     plans: list[Plan] = []
     for variant in variants or [""]:
@@ -55,89 +59,8 @@ def make_plans(cells: Cells) -> list[Plan]:
     return plans
 
 
-def _in_context(cells: Cells) -> list[Column]:
-    """The roles that depend on the other columns."""
-    by_role = {column.role: column for column in cells.columns}
-    changed: dict[str, str] = {}
-    if (roles.LOW in by_role) != (roles.HIGH in by_role):
-        changed |= dict.fromkeys((roles.LOW, roles.HIGH), "frequency")
-    elif roles.LOW in by_role:
-        changed |= dict.fromkeys(("frequency", "band"), roles.LABEL)
-    if "frequency" in by_role and "band" in by_role and roles.LOW not in by_role:
-        is_wider = by_role["band"].unit and _holds(cells, by_role["band"], by_role["frequency"])
-        changed["frequency" if is_wider else "band"] = roles.LABEL
-    field_strength = by_role.get("field_strength")
-    if field_strength and not field_strength.parts.at and roles.FIELD_DISTANCE not in by_role:
-        distance = by_role.get(roles.DISTANCE)
-        if distance and unit_key(distance.unit) == "m":
-            changed[roles.DISTANCE] = roles.FIELD_DISTANCE
-    elif not field_strength:
-        changed[roles.FIELD_DISTANCE] = roles.DISTANCE
-    if "duty_cycle" in by_role:
-        changed |= dict.fromkeys((roles.PULSE, roles.PULSE_RATE), roles.ASIDE)
-    elif (roles.PULSE in by_role) != (roles.PULSE_RATE in by_role):
-        changed |= dict.fromkeys((roles.PULSE, roles.PULSE_RATE), roles.UNUSED)
-    cells.columns = [replace(c, role=changed.get(c.role, c.role)) for c in cells.columns]
-    cells.columns = [_as_name(cells, column) for column in cells.columns]
-    return cells.columns
-
-
-def _as_name(cells: Cells, column: Column) -> Column:
-    """A column headed MIMO may count chains, or say yes and no. An empty one says nothing."""
-    texts = [cells.text(row, column) for row in cells.body]
-    if (
-        column.role == "chains"
-        and not column.says("count")
-        and not all(re.match(r"(?i)\d|siso", t) for t in texts)
-    ):
-        return replace(column, role=roles.UNUSED)
-    return (
-        replace(column, role=roles.ASIDE)
-        if column.role == roles.UNCLEAR and column.heading and not any(texts)
-        else column
-    )
-
-
-def _holds(cells: Cells, band: Column, frequency: Column) -> bool:
-    try:
-        pairs = [
-            (
-                parsers.band_edges(cells.quantity(row, band)),
-                parsers.band(cells.quantity(row, frequency)),
-            )
-            for row in cells.body
-        ]
-    except ValueError:
-        return False
-    return all(inner.within(outer.low_mhz, outer.high_mhz) for outer, inner in pairs)
-
-
-def _check(cells: Cells, columns: Sequence[Column]) -> None:
-    problems = []
-    chains = {c.chain for c in columns if c.chain and c.role in _POWERS}
-    for column in columns:
-        is_lone_chain = len(chains) == 1 and column.chain and column.role in _POWERS
-        if column.role == roles.UNCLEAR or is_lone_chain:
-            why = (
-                "gives one chain only"
-                if is_lone_chain
-                else "is not understood, and could change the power"
-            )
-            message = (
-                f"ambiguous: this column {why}; delete it, or head it as one of {roles.HEADINGS}"
-            )
-            problems.append(cells.heading_problem(column, message))
-        elif not column.heading and (
-            row := next((r for r in cells.body if cells.text(r, column)), None)
-        ):
-            message = "this cell has no heading; add one, or quote a decimal comma"
-            problems.append(cells.place(row, column).problem(message))
-    if problems:
-        raise InputError(problems)
-
-
 def _for_chains(cells: Cells, columns: list[Column], variant: str) -> Iterator[Plan]:
-    powers = [c for c in columns if c.role in _POWERS]
+    powers = [c for c in columns if c.role in roles.POWERS]
     chains = sorted({c.chain for c in powers if c.chain})
     if not chains:
         yield _plan(cells, columns, variant, None)
@@ -237,7 +160,7 @@ def _gains(cells: Cells, columns: list[Column], plan: Plan) -> list[list[Column]
     )
     for group in groups:
         factors = [c for c in group if unit_key(c.unit) in parsers.FACTORS]
-        plain = [c for c in group if c not in factors and not c.says("effective", "net")]
+        plain = [c for c in group if c not in factors and not c.says("net")]
         if plain[1:] and not agree(cells, plain[0], plain[1], parsers.gain_dbi):
             message = f"ambiguous: {quoted(plain[0].heading)} gives this too; keep one of them"
             raise InputError([cells.heading_problem(plain[1], message)])

@@ -4,6 +4,7 @@ import contextlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 
 from rfexposure.device.errors import InputError
 from rfexposure.device.tables.cells import Cells
@@ -13,11 +14,16 @@ from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import duty_cycle
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.rounding import Parse, Span, overlap, span
-from rfexposure.quantities.spelling import tidy
+from rfexposure.quantities.spelling import split, tidy
 from rfexposure.quantities.units import power_ratio
 
 # A twentieth of a dB, which is what rounding to one decimal can hide.
 ROUNDED = 1.012
+_FACTORS: dict[str, Parse] = {
+    "tune_up": lambda text: power_ratio(parsers.tune_up_db(text)),
+    "duty_cycle": duty_cycle,
+    "cable_loss": lambda text: power_ratio(-parsers.loss_db(text)),
+}
 
 
 @dataclass
@@ -62,6 +68,24 @@ def agree(cells: Cells, first: Column, second: Column, parse: Parse) -> bool:
         return False
 
 
+def share_of_db(text: str) -> float:
+    return power_ratio(-abs(float(split(tidy(text), "-9.03 dB")[0])))
+
+
+def leads_down_to(cells: Cells, burst: Column, factor: Column, averaged: Column) -> bool:
+    """Whether in every row a factor in dB turns the one power into the other."""
+    try:
+        ratios = [
+            maximum_mw(cells.quantity(row, burst))
+            * share_of_db(cells.quantity(row, factor))
+            / maximum_mw(cells.quantity(row, averaged))
+            for row in cells.body
+        ]
+    except ValueError:
+        return False
+    return all(1 / ROUNDED <= ratio <= ROUNDED for ratio in ratios)
+
+
 class _Sorter:
     def __init__(
         self, cells: Cells, columns: Sequence[Column], single: Mapping[str, Column]
@@ -88,19 +112,22 @@ class _Sorter:
         for role in (role for role in factors if role in self.single):
             with contextlib.suppress(ValueError):
                 text = self.cells.quantity(row, self.single[role])
-                scale *= (
-                    power_ratio(parsers.tune_up_db(text)) if role == "tune_up" else duty_cycle(text)
-                )
+                scale *= _FACTORS[role](text)
         return scale
 
     def follows(self, column: Column, others: Sequence[Column]) -> bool:
-        """It repeats another column, perhaps with the tolerance or the duty cycle."""
-        ways = (), ("tune_up",), ("duty_cycle",), ("tune_up", "duty_cycle")
+        """It repeats another column, perhaps with the tolerance, the duty cycle or the loss."""
+        ways = [way for count in range(4) for way in combinations(_FACTORS, count)]
         return any(
             self.rows(other, column) and self.differing_row(other, column, *way) is None
             for other in others
             for way in ways
         )
+
+    def exceeds_declared(self, column: Column, target: Column) -> bool:
+        """A maximum beside a typical power, and no measurement within the tolerance."""
+        rows = self.rows(column, target)
+        return "tune_up" not in self.single and all(ours[0] > it[1] for _, ours, it in rows)
 
     def is_never_below(self, column: Column, other: Column) -> bool:
         return all(ours[1] >= theirs[0] for _, ours, theirs in self.rows(column, other))
@@ -129,6 +156,9 @@ def sort_powers(cells: Cells, columns: Sequence[Column], single: Mapping[str, Co
     for role in roles.CONDUCTED:
         _settle(sorter, groups, role)
     measured, target, maximum, setting = (next(iter(groups[role]), []) for role in roles.CONDUCTED)
+    is_ceiling = measured and measured[0].says("max") and not measured[0].says("measured")
+    if is_ceiling and target and not maximum and sorter.exceeds_declared(measured[0], target[0]):
+        measured, maximum = [], measured
     powers.declared, powers.is_maximum = maximum or target or measured or setting, bool(maximum)
     if maximum or target:
         is_alike = measured and measured[0].is_per_chain == powers.declared[0].is_per_chain
@@ -186,10 +216,7 @@ def _settle(sorter: _Sorter, groups: dict[str, list[list[Column]]], role: str) -
     if own[1:]:
         first, second, cells = own[0][0], own[1][0], sorter.cells
         row = sorter.differing_row(first, second)
-        values = (
-            f" ({cells.layout.name_of(row)}: {cells.text(row, first)} and {cells.text(row, second)})"
-            if row
-            else ""
-        )
+        both = " and ".join(cells.text(row, column) for column in (first, second) if row)
+        values = f" ({cells.layout.name_of(row)}: {both})" if row else ""
         message = f"ambiguous: {quoted(first.heading)} gives this too{values}; keep one of them"
         raise InputError([cells.heading_problem(second, message)])

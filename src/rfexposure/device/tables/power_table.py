@@ -1,5 +1,6 @@
 """A lab's table of channel powers, read into modes."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -7,7 +8,7 @@ from rfexposure.device import limits
 from rfexposure.device.errors import InputError, Problem, Remark, file_error
 from rfexposure.device.model.keys import with_tolerance
 from rfexposure.device.tables.cells import Cells
-from rfexposure.device.tables.claims import Claim, claim_in
+from rfexposure.device.tables.claims import UNDER_5_MM, Claim, claim_in
 from rfexposure.device.tables.formats.opening import open_sheets
 from rfexposure.device.tables.headings import columns as roles
 from rfexposure.device.tables.headings.chain_labels import chain_in
@@ -44,6 +45,8 @@ class Row:
     is_check: bool
     """The total of chains with columns of their own. It counts only if it is more than theirs."""
     is_gain_directional: bool
+    tuned_to: dict[str, Node]
+    """A frequency in its name, for a transmitter that gives none."""
 
 
 def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Row], TableReading]:
@@ -124,6 +127,7 @@ def _rows(
             is_gain_directional=any(
                 c.says("directional", "total") or c.is_total for g in plan.gains for c in g
             ),
+            tuned_to=reader.frequency_in_name(),
         )
 
 
@@ -145,7 +149,7 @@ def _antenna(cells: Cells, row: int, name: RowName) -> dict[str, Node]:
 def _claim(cells: Cells, row: int, column: Column, kind: str) -> Claim | None:
     try:
         if kind == roles.DISTANCE and cells.has(row, column):
-            least_distance_cm(cells.quantity(row, column))
+            least_distance_cm(re.sub(UNDER_5_MM, "", cells.quantity(row, column)))
         return claim_in(cells, row, column, kind)
     except ValueError as error:
         if kind == roles.DISTANCE:

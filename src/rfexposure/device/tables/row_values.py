@@ -10,9 +10,10 @@ from rfexposure.device.tables.cells import Cells
 from rfexposure.device.tables.headings import columns as roles
 from rfexposure.device.tables.headings.columns import Column
 from rfexposure.device.tables.plan import Plan
-from rfexposure.device.tables.power_columns import ROUNDED, maximum_mw
+from rfexposure.device.tables.power_columns import ROUNDED, maximum_mw, share_of_db
 from rfexposure.device.tree import Node
 from rfexposure.quantities import parsers
+from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.rounding import overlap, span
 from rfexposure.quantities.spelling import tidy, unit_key
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_ratio
@@ -21,6 +22,12 @@ _AS_THEY_STAND = ("band", "cable_loss", "duty_cycle", "separation", "chains")
 _CHANNEL_AND_FREQUENCY = (
     r"(?i)(?:ch\.? ?)?(?:\d{1,3}|low|mid(?:dle)?|high) ?[/(:] ?([\d.]+(?: ?.hz)?)\)?"
 )
+# A mode called 5 GHz names no frequency.
+_FREQUENCY_IN = {
+    roles.CHANNEL: r"(?i)(?:[a-z. ]*\d{0,3} ?[(/: ])? ?([\d.]+ ?[mg]hz)\)?",
+    roles.LABEL: r"(?i)([\d.]+(?: ?[-–~] ?[\d.]+)? ?mhz)",
+}
+_WIDEST_CHANNEL_MHZ = 400
 
 
 class RowReader:
@@ -36,6 +43,8 @@ class RowReader:
         found |= self.frequency() | self.conducted() | self.radiated() | self.gain()
         if roles.PULSE in single:
             found["duty_cycle"] = self.joined(roles.PULSE, " × ", roles.PULSE_RATE)
+        if roles.DUTY_DB in single and (factor := self.node(single[roles.DUTY_DB])):
+            found["duty_cycle"] = factor.holding(f"{100 * share_of_db(factor.text):.6g} %")
         inputs = self.plan.powers.declared or self.plan.radiated
         if inputs and inputs[0].is_averaged:
             found["duty_cycle"] = self.whole.holding("100 %")
@@ -82,10 +91,20 @@ class RowReader:
                     "frequency": self.cells.place(self.row, column, f"{both[1]} {unit}".strip())
                 }
             return {"frequency": self.node(column)}
-        # No channel is 400 MHz wide, so such a heading is a frequency.
         is_tuned = "band" not in single and re.fullmatch(r"(?i)[\d.]+ ?[mg]hz", variant)
-        if is_tuned and parsers.band(variant).low_mhz > 400:
+        if is_tuned and parsers.band(variant).low_mhz > _WIDEST_CHANNEL_MHZ:
             return {"frequency": self.whole.holding(variant)}
+        return {}
+
+    def frequency_in_name(self) -> dict[str, Node]:
+        for column in (c for c in self.cells.columns if c.role in _FREQUENCY_IN):
+            text = self.cells.text(self.row, column)[:100]
+            if found := re.fullmatch(_FREQUENCY_IN[column.role], text):
+                with contextlib.suppress(ValueError):
+                    band = parsers.band(found[1])
+                    if band.low_mhz > _WIDEST_CHANNEL_MHZ and not column.says("bandwidth"):
+                        key = "band" if band.low_mhz < band.high_mhz else "frequency"
+                        return {key: self.cells.place(self.row, column, found[1])}
         return {}
 
     def conducted(self) -> dict[str, Node | None]:
@@ -146,17 +165,25 @@ class RowReader:
         found: dict[str, Node | None] = {}
         if nodes:
             found["antenna_gain"] = nodes[0].holding(nodes) if nodes[1:] else nodes[0]
-        if any(is_net for _, is_net in picked):
+        past_cable = [column for _, column in picked if column]
+        if loss := self.plan.single.get("cable_loss"):
+            declared = self.plan.powers.declared
+            past_cable += [c for c in declared if c.says("antenna") and not c.is_per_chain]
+        if past_cable and (loss or not past_cable[0].says("total")):
             found["cable_loss"] = self.whole.holding("0 dB")
+        if past_cable and loss and re.search("[1-9]", self.cells.text(self.row, loss)):
+            message = (
+                f"{quoted(loss.heading)} was not subtracted, as {quoted(past_cable[0].heading)} "
+                "may hold it already; rename that column if it does not"
+            )
+            self.cells.tell(loss, "column-unused", message)
         return found
 
-    def one_gain(self, columns: Sequence[Column]) -> tuple[Node | None, bool]:
-        """The highest, and whether that holds the cable's loss already."""
+    def one_gain(self, columns: Sequence[Column]) -> tuple[Node | None, Column | None]:
+        """The highest, and its column if that may hold the cable's loss already."""
         nodes = {column: node for column in columns if (node := self.node(column))}
         best = self.highest(list(nodes.values()), lambda node: parsers.gain_dbi(node.text))
-        plain = [
-            c for c in nodes if unit_key(c.unit) in parsers.GAINS and not c.says("effective", "net")
-        ]
+        plain = [c for c in nodes if unit_key(c.unit) in parsers.GAINS and not c.says("net")]
         if (
             best
             and plain
@@ -170,7 +197,7 @@ class RowReader:
                 exact = parsers.gain_dbi(in_db.text) if in_db else math.nan
                 if overlap(span(tidy(best.text), parsers.gain_dbi), (exact - 0.01, exact + 0.01)):
                     best = in_db
-        return best, any(node is best and c.says("effective", "net") for c, node in nodes.items())
+        return best, next((c for c in nodes if nodes[c] is best and c.says("net", "total")), None)
 
 
 def _eirp_mw(role: str, text: str) -> float:

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from rfexposure.device import limits
 from rfexposure.device.errors import file_error
@@ -27,7 +27,7 @@ def read_delimited(file: str, text: str) -> Iterator[Preview]:
     if "|" in start:
         ways.append(partial(_markdown, text))
     if "\t" not in start:
-        ways.append(partial(_aligned, text))
+        ways += partial(_aligned, text), partial(_form, text), partial(_stacked, text)
     for way in ways:
         yield preview(None, way(), partial(_whole, file, way))
 
@@ -65,9 +65,67 @@ def _markdown(text: str) -> Lines:
 
 
 def _aligned(text: str) -> Lines:
+    """Cells stand two or more spaces apart. A short line is placed by where its cells stand."""
+    lines = (
+        (number, [] if re.fullmatch(r"[\s=-]*", line) else _runs(line))
+        for number, line in _lines(text)
+    )
+    top = list(islice(lines, _BROKEN_LINES))
+    columns = _column_spans([runs for _, runs in top])
+    for number, runs in chain(top, lines):
+        places = [_place(run, columns) for run in runs] if 1 < len(runs) < len(columns) else []
+        if places and None not in places and places == sorted(set(places), key=lambda p: p or 0):
+            placed = dict(zip(places, runs, strict=True))
+            yield number, [placed[i][0] if i in placed else "" for i in range(len(columns))]
+        else:
+            yield number, [run[0] for run in runs]
+
+
+def _runs(line: str) -> list[re.Match[str]]:
+    return list(islice(re.finditer(r"\S+(?: \S+)*", line), _MOST))
+
+
+def _column_spans(lines: list[list[re.Match[str]]]) -> list[tuple[int, int]]:
+    """None unless the longest lines stand in columns, padded with spaces."""
+    most = max(map(len, lines), default=0)
+    full = [runs for runs in lines if len(runs) == most]
+    spans = [
+        (min(run.start() for run in column), max(run.end() for run in column))
+        for column in zip(*full, strict=True)
+    ]
+    gaps = {right.start() - left.end() for runs in full for left, right in pairwise(runs)}
+    is_apart = all(left[1] < right[0] for left, right in pairwise(spans))
+    return spans if is_apart and len(gaps) > 1 else []
+
+
+def _place(run: re.Match[str], columns: list[tuple[int, int]]) -> int | None:
+    touched = (
+        i for i, (start, end) in enumerate(columns) if run.start() < end and start < run.end()
+    )
+    return next(touched, None)
+
+
+def _form(text: str) -> Lines:
+    """A calculation sheet, with one `quantity: value (unit)` on each line."""
     for number, line in _lines(text):
-        is_rule = re.fullmatch(r"[\s=-]*", line)
-        yield number, [] if is_rule else re.split(r"\s{2,}", line.strip(), maxsplit=_MOST)
+        label, *rest = re.split(r"[:=：]\s*(?=[-+−]?[.,]?\d)", line, maxsplit=1)
+        unit = re.search(r"(?<=\d) ?\(([^\d()][^()]*)\)\s*$", rest[0]) if rest else None
+        yield number, [f"{label} ({unit[1]})", rest[0][: unit.start()]] if unit else [label, *rest]
+
+
+def _stacked(text: str) -> Lines:
+    """One cell to a line, as some web pages copy. It is read only if every row has one shape."""
+    most = limits.TABLE_ROWS * limits.TABLE_COLUMNS
+    if text.count("\n") > most or re.search(r"\d[,;|] ?\d+[,;|]|\d  +\d", text[:10_000]):
+        return
+    cells = [(number, line.strip()) for number, line in _lines(text) if line.strip()]
+    shape = [bool(re.fullmatch(r"[-+−±]?\d[\d.,±~– -]*", cell)) for _, cell in cells]
+    for width in range(2, min(shape.index(True) if any(shape) else 0, _MOST) + 1):
+        body = shape[width:]
+        if len(shape) % width == 0 and body == body[:width] * (len(body) // width):
+            for start in range(0, len(cells), width):
+                yield cells[start][0], [cell for _, cell in cells[start : start + width]]
+            return
 
 
 def _rejoined(text: str) -> Lines:

@@ -19,7 +19,7 @@ from rfexposure.quantities.spelling import unit_key
 LABEL, CHANNEL, TEXT, CHAIN, RADIO = "mode name", "channel", "antenna", "chain", "radio"
 MEASURED, TARGET, MAXIMUM, SETTING = "measured power", "target power", "declared maximum", "setting"
 LOW, HIGH = "lower band edge", "upper band edge"
-PULSE, PULSE_RATE = "pulse width", "pulse rate"
+PULSE, PULSE_RATE, DUTY_DB = "pulse width", "pulse rate", "duty cycle in dB"
 DISTANCE, FIELD_DISTANCE = "distance", "measuring distance"
 # The lab's own results, which are compared with ours.
 DENSITY, LIMIT, RATIO, FIGURE, SAFE_DISTANCE = (
@@ -33,6 +33,7 @@ UNCLEAR, UNUSED, ASIDE = "unclear", "not used", "not needed"
 
 CONDUCTED = (MEASURED, TARGET, MAXIMUM, SETTING)
 RADIATED = ("eirp", "erp", "field_strength")
+POWERS = (*CONDUCTED, "eirp", "erp")
 RESULTS = (DENSITY, LIMIT, RATIO, FIGURE, SAFE_DISTANCE)
 NAMES = (LABEL, CHANNEL, TEXT, CHAIN, RADIO)
 WORDS = (*NAMES, UNUSED, ASIDE)
@@ -44,7 +45,10 @@ HEADINGS = (
 _POWER = {"power", "output", "input", "conducted", "average", "peak", "max", "total", "measured"}
 _POWER |= {"burst", "transmitter", "antenna", "chain", "per", "time", "frame", "mimo", "carrier"}
 _POWER |= {"available", "into", "terminal", "terminals", "result", "test", "channel", "calculated"}
-_GAIN = {"gain", "antenna", "max", "peak", "directional", "effective", "net", "isotropic", "total"}
+_POWER |= {"reading"}
+_RADIATED = _POWER - {"conducted"} | {"eirp", "erp", "tuneup", "tolerance", "target"}
+_RADIATED |= {"radiated", "exposure", "net", "equivalent", "isotropic", "isotropically"}
+_GAIN = {"gain", "antenna", "max", "peak", "directional", "net", "isotropic", "total"}
 _GAIN |= {"transmitter", "per", "chain", "target", "power", "numeric"}
 _LABEL = {
     "mode",
@@ -59,9 +63,13 @@ _LABEL = {
 }
 _LABEL |= {"section"}
 _DISTANCE = {"distance", "separation", "min", "test", "exposure", "evaluation", "antenna", "user"}
-_DISTANCE |= {"body", "human", "from", "low", "between", "person"}
+_DISTANCE |= {"body", "human", "from", "low", "between", "person", "result", "target"}
+_DUTY = {"duty", "cycle", "factor", "factors", "ratio", "max", "transmitter", "division"}
+_NOT_NEEDED = {"psd", "margin", "verdict", "note", "estimated", "receiver", "wavelength"}
+_BESIDE_THE_POWER = {"uncertainty", "evm", "papr", "par", "ripple", "flatness", "snr", "isolation"}
 _MAY_CHANGE_POWER = {"power", "factor", "correction", "offset", "attenuation", "attenuator"}
-_MAY_CHANGE_POWER |= {"amplifier", "multiplier", "backoff", "beamforming"}
+_MAY_CHANGE_POWER |= {"amplifier", "multiplier", "backoff", "beamforming", "carriers"}
+_MAY_CHANGE_POWER |= {"elements", "sectors"}
 
 
 @dataclass(frozen=True)
@@ -106,11 +114,14 @@ class Column:
 def read_column(index: int, heading: str, first_cell: str = "") -> Column:
     parts = read_heading(heading)
     cell = unicodedata.normalize("NFKC", first_cell[:200])
-    in_cell = (
-        re.sub(r".*[0-9] ?", "", cell.partition("(")[0]) if re.match(r"\W*[0-9]", cell) else ""
-    )
+    after_number = re.match(r"[\W\d]*\d ?([^\s\d(±+]+)", cell)
+    in_cell = after_number[1] if after_number else ""
     is_label = parts.words and parts.words <= _LABEL - {"band"}
     role = LABEL if is_label else _role(parts, unit_key(parts.unit or in_cell * is_unit(in_cell)))
+    if role in (UNCLEAR, DUTY_DB) and not parts.unit and _input(parts, ""):
+        role = _role(parts, "")  # The cell is at fault, and is refused where it is read.
+    if role == "frequency" and not parts.unit and "frequency" not in parts.words:
+        role = CHANNEL if "channel" in parts.words else role
     has_level = re.search(r"[0-9].*(?:±|\+/?-|~|\bto\b)|[0-9] ?[-–] ?[0-9]", cell)
     is_tolerance = parts.words - {"tuneup", "range"} == {"tolerance"}
     if role == "tune_up" and has_level and not cell.startswith(("+", "±")):
@@ -126,17 +137,23 @@ def read_column(index: int, heading: str, first_cell: str = "") -> Column:
 
 def _role(parts: Heading, unit: str) -> str:
     words = parts.words
-    is_spectral = "psd" in words or ("dbm" in words and any(w.endswith("hz") for w in words))
-    if is_spectral or words & {"margin", "verdict", "note", "estimated"}:
+    is_per_hertz = "dbm" in words and any(word.endswith("hz") for word in (*words, unit))
+    if is_per_hertz or words & _NOT_NEEDED:
         return ASIDE
+    if not unit and words == {"safe"}:
+        return ASIDE
+    if "greater" in words and unit in POWER_UNITS:
+        return FIGURE
     return _result(parts, unit) or _input(parts, unit) or _name(parts, unit)
 
 
 def _result(parts: Heading, unit: str) -> str | None:
     words, is_length = parts.words, unit in parsers.METRES
-    if (is_length or words & {"distance", "separation"}) and unit not in POWER_UNITS:
-        is_worked_out = words & {"safe", "calculated", "limit", "density", "result"}
-        return SAFE_DISTANCE if is_worked_out and unit not in parsers.DENSITIES else None
+    if unit in parsers.DENSITIES and words >= {"safe", "distance"}:
+        return ASIDE
+    is_level = unit in POWER_UNITS or unit in parsers.DENSITIES
+    if (is_length or words & {"distance", "separation"}) and not is_level:
+        return SAFE_DISTANCE if words & {"safe", "calculated", "limit", "density"} else None
     if ("ratio" in words and not words & {"duty", "gain"}) or (
         unit == "%" and words & {"limit", "density"}
     ):
@@ -164,6 +181,10 @@ def _input(parts: Heading, unit: str) -> str | None:
     def only(role: str, *allowed: set[str]) -> str:
         return role if not words.difference(*allowed) else UNCLEAR
 
+    if "per" in words and not words & {"antenna", "chain", "transmitter"} and is_power:
+        return UNCLEAR
+    if "input" in words and "antenna" not in words and (is_power or "power" in words):
+        return UNCLEAR  # It may be what goes into an amplifier.
     if "prf" in words or ("pulse" in words and (unit in RATES or "rate" in words)):
         return PULSE_RATE
     if "pulse" in words and (unit in SECONDS or words & {"width", "length"}):
@@ -174,8 +195,7 @@ def _input(parts: Heading, unit: str) -> str | None:
         return UNCLEAR if is_power else only("antenna_gain", _GAIN)
     for key in ("eirp", "erp"):
         if key in words:
-            others = _POWER - {"conducted"}, {key, "tuneup", "tolerance", "target", "radiated"}
-            return only(key, *others) if is_power or not unit else UNCLEAR
+            return only(key, _RADIATED) if is_power or not unit else UNCLEAR
     if (
         words & {"target"}
         and (is_power or "power" in words or not unit)
@@ -198,15 +218,15 @@ def _input(parts: Heading, unit: str) -> str | None:
             _POWER,
             {"field", "strength", "e", "electric", "emission", "radiated", "fundamental"},
         )
+    if unit == "db" and words & {"duty", "division"} and words - {"correction"} <= _DUTY:
+        return DUTY_DB
     if "duty" in words:
         is_share = unit in ("", "%", *parsers.FACTORS)
-        return (
-            only("duty_cycle", {"duty", "cycle", "factor", "ratio", "max", "transmitter"})
-            if is_share
-            else UNCLEAR
-        )
+        return only("duty_cycle", _DUTY) if is_share else UNCLEAR
     if "loss" in words:
-        return only("cable_loss", {"loss", "cable", "transmitter", "total", "antenna", "min"})
+        return only(
+            "cable_loss", {"loss", "cable", "transmitter", "total", "antenna", "min", "net"}
+        )
     if words & {"distance", "separation"}:
         if "measured" in words:
             return only(FIELD_DISTANCE, {"distance", "measured"})
@@ -216,14 +236,16 @@ def _input(parts: Heading, unit: str) -> str | None:
         and words <= {"count", "antenna", "chain", "transmitter", "mimo", "outputs"}
     ) or words in ({"mimo"}, {"ntx"}, {"nant"}):
         return "chains"
-    if is_power or unit in ("db", "%") or words & _MAY_CHANGE_POWER:
+    if is_power or (unit == "db" and not words & _BESIDE_THE_POWER) or words & _MAY_CHANGE_POWER:
         return UNCLEAR
     return _frequency(words) if "frequency" in words else None
 
 
 def _frequency(words: frozenset[str]) -> str:
-    if words & {"bandwidth", "width", "rbw", "vbw", "spacing", "scs"}:
+    if words & {"bandwidth", "width", "rbw", "vbw", "spacing", "scs", "separation"}:
         return LABEL
+    if words & {"tolerance", "deviation", "offset", "error", "drift", "stability"}:
+        return UNUSED
     if words & {"low", "min"} and not words & {"high", "max"}:
         return LOW
     if words & {"high", "max"} and not words & {"low", "min"}:
@@ -239,7 +261,7 @@ def _name(parts: Heading, unit: str) -> str:
         return LABEL
     if "channel" in words:
         return CHANNEL
-    if words & {*_LABEL, "radio"}:
+    if words & {*_LABEL, "radio"} or words == {"net"}:
         return LABEL
     if "chain" in words and words <= {"chain", "antenna", "id", "index"}:
         return CHAIN

@@ -4,8 +4,8 @@ import re
 
 _SAME = {
     "power": "pwr powers p pout pt po",
-    "frequency": "freq frequencies f",
-    "antenna": "ant antennas aerial",
+    "frequency": "freq frq frequencies f fc fo",
+    "antenna": "ant antennas antennae aerial",
     "chain": "chains port ports path paths core",
     "max": "maximum highest maximal",
     "min": "minimum lowest",
@@ -15,16 +15,21 @@ _SAME = {
     "distance": "r d dist",
     "separation": "seperation sep",
     "density": "pd s mpe dens",
-    "limit": "limits threshold thresholds pth criteria criterion allowed allowable permitted",
+    "limit": "limits limitation threshold thresholds pth criteria criterion allowed allowable "
+    "permitted permissible",
     "result": "results calculation calc",
-    "calculated": "computed predicted prediction",
-    "measured": "meas measurement measuring reading",
-    "target": "nominal rated declared typical typ",
+    "calculated": "computed predicted",
+    "measured": "meas measurement measuring",
+    "conducted": "cond",
+    "band": "bands",
+    "net": "effective system assembly",
+    "count": "qty quantity",
+    "target": "nominal rated declared typical typ stated specified",
     "tolerance": "tol ± accuracy",
-    "total": "sum combined composite aggregate",
+    "total": "sum summed combined composite aggregate σ",
     "per": "each single",
     "loss": "losses",
-    "cable": "feeder feedline line coax connector insertion",
+    "cable": "feeder feedline line coax connector insertion jumper",
     "channel": "ch chan channels",
     "bandwidth": "bw",
     "mode": "modes modulation protocol standard",
@@ -33,18 +38,20 @@ _SAME = {
     "low": "lower start from bottom",
     "high": "upper stop end top",
     "exempt": "exemption exclusion excluded",
-    "verdict": "pass fail conclusion complies comply",
+    "verdict": "pass fail conclusion complies comply judgment judgement status",
     "note": "notes remark remarks comment comments",
+    "receiver": "rx receive receiving",
     "prf": "repetition prr",
 }
 SYNONYMS = {word: first for first, others in _SAME.items() for word in others.split()}
 _NOISE = """rf tx the of in to at for and incl including include included with plus level value no
 number transmit transmitted transmitting transmission operating operation operational unit eut
-worst case source based"""
-_OTHERS = """output input conducted radiated burst frame time tuneup range eirp erp field strength
-duty cycle factor effective net directional isotropic numeric band rate data name type setting test
-transmitter count mimo pulse width length center centre carrier edge ratio margin sar estimated
-exposure evaluation parameter available"""
+worst case source based prediction or manufacturer manufacturers by as is
+applied actual used device equipment production"""
+_OTHERS = """output input radiated burst frame time tuneup range eirp erp field strength
+duty cycle factor directional isotropic numeric rate data name type setting test
+transmitter mimo pulse width length center centre carrier edge ratio margin sar estimated
+exposure evaluation parameter available reading"""
 NOISE = frozenset(_NOISE.split())
 KNOWN = {*_SAME, *SYNONYMS, *NOISE, *_OTHERS.split()}
 

@@ -25,6 +25,31 @@ _VARIANT = (
     r"|\d[\d.]* ?[km]bps|(?:[bq]|8d?|o-?q)psk|g?fsk|gmsk|\d+[ -]?qam"
     r"|(?:low|mid(?:dle)?|high) ch(?:annel|\.)?)(?!\w)"
 )
+_SHORTHAND = (
+    (r"(?<=\w)['’]s\b", ""),
+    (r"\btx ?/ ?rx\b", "tx"),
+    (
+        r"(?:(?<=power)|(?<=[mw]\))) ?/ ?(?=(?:ant(?:enna)?|chain|port)\b(?! ?\w\b))",
+        " per ",
+    ),
+    (r"(?<=dbm|.mw) ?/ ?(ant(?:enna)?|chain|port)\)", r") per \1"),
+    (r"\btx ?(?=[0-8]\b(?!.*slot))", "chain "),
+    (r"(?<![a-z])(?:pct|percent)\b", " (%)"),
+    (r"\bdeclared(?=.*tune)|(?<=up) declared", ""),
+    (r"\bdg\b", "directional gain"),
+    (r"\bp ?[×x*·]? ?g\b", "eirp"),
+    (r"\b([pg])_?(?:t|tx)\b", r"\1"),
+    (r"\b([pg])_?(max|avg|ant|cond|peak)\b", r"\1 \2"),
+    (
+        r"\b(?:w/o|without|excl\S*|before) (?:(?:tune\W*up ?)?tolerance|tune\W*up)",
+        "target",
+    ),
+    (r"\bw/ ?(?=t)", "with "),
+    (r"(?<=gain) log\b(?! ?\()", " (dBi)"),
+    (r"/ ?(?:\w+ )?limit\W*$", " ratio"),
+    (r"\bmax ?\(\w+ ?, ?\w+\)|\b(?:greater|higher|larger) of\b", " greater "),
+    (r"λ ?/ ?\(?2 ?π\)?|lambda", "wavelength"),
+)
 
 
 @dataclass(frozen=True)
@@ -55,6 +80,10 @@ def read_heading(heading: str) -> Heading:
     text = re.sub(r"(?<!m)[⁰¹²³⁴-⁹]+|\*+|(?i:\(?note ?\d\)?)", " ", heading[:200])
     text = plain_unit(text).translate(str.maketrans("[{【〔]}】〕", "(((())))"))
     text = re.sub(r"(?i)\be\.? ?(i\.? ?)?r\.? ?p\b\.?", lambda m: "eirp" if m[1] else "erp", text)
+    # S is the symbol of power density, and s the second.
+    text = re.sub(r"\(([SH])\)", r" \1 ", text)
+    for pattern, in_full in _SHORTHAND:
+        text = re.sub(pattern, in_full, text, flags=re.IGNORECASE)
     text = re.sub(r"(?i)db\((\w+(?:/m)?)\)", r"dB\1", text)
     at = next((match[1] or match[2] for match in re.finditer(_AT, text)), "")
     text = re.sub(_AT, " ", text)

@@ -1,0 +1,157 @@
+"""The text of a device file around a lab's table. What the table lacks is left empty."""
+
+import json
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, Problem, file_error
+from rfexposure.device.files import read_disk, read_limited
+from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
+from rfexposure.device.merging.radios import by_radio
+from rfexposure.device.model.blocks import Radio
+from rfexposure.device.model.keys import POWERS
+from rfexposure.device.model.validate import validate
+from rfexposure.device.tables.headings import columns as roles
+from rfexposure.device.tables.power_table import Row, TableReading, read_table
+from rfexposure.quantities.digits import distance
+from rfexposure.quantities.parsers import least_distance_cm
+
+_V06_LIMITS = {3, 7.5}
+_TOP = """\
+# A device file for rfexposure. Fill in the names and every empty key, then run:
+#   rfexposure check FILE    to see the result, and where the table's own results differ
+#   rfexposure build FILE    to write the exhibit
+# Every quantity needs its unit. Indent with spaces. A line that starts with # is ignored.
+
+device:
+  name: Name of the product
+  model: Model number
+  applicant: Name of the applicant
+  # Until these are filled in, the exhibit is marked DRAFT. With only one of them,
+  # only that country's rules apply.
+  # fcc_id: 2AXYZ-BS1
+  # ic: 99999-BS1
+"""
+_EXAMPLES = {
+    "separation": "antenna to person, like 20 cm or 5 mm",
+    "band": "like 2402-2480 MHz",
+    "conducted_power": "like 4 dBm; or eirp, erp or field_strength",
+    "antenna_gain": "like 2 dBi",
+    "chains": "how many transmit at once, like 2",
+}
+
+
+@dataclass(frozen=True)
+class Starter:
+    text: str
+    reading: TableReading
+    empty_keys: tuple[str, ...]
+
+
+def around_table(table: str, folder: Path) -> Starter:
+    """`folder` is where the device file will be."""
+    rows, reading = _read(table)
+    radios = by_radio(rows)
+    is_product = len(radios) > 1 and "" not in radios and rows[0].name.is_radio_column
+    separation_cm = _separation_cm(rows)
+    # The older guidance compares a bare number with 3.0, and asks for no gain.
+    limits_given = {c.value for r in rows for c in r.claims if c.kind == roles.LIMIT and not c.unit}
+    is_v06 = bool(limits_given & _V06_LIMITS) and (separation_cm or 0) < 20
+    lacking = {
+        name: _lacking(own, needs_gain=not is_v06)
+        for name, own in (radios if is_product else {"Radio": rows}).items()
+    }
+    lines = [_TOP, "exposure:"]
+    if separation_cm is None:
+        lines.append(_empty("  ", "separation"))
+    else:
+        lines.append(f"  separation: {distance(separation_cm)}  # from the table; check it")
+    lines += ["  # body: limb  # head-trunk (the default), limb or implant", ""]
+    if is_v06:
+        lines += ["# The table's limit is that of KDB 447498 v06. For Canada, add ised-6."]
+        lines += ["rules: [fcc-v06]", ""]
+    lines += ["# The table's columns were read like this:"]
+    lines += [f"#   {_printable(heading)}: {_printable(how)}" for heading, how in reading.columns]
+    lines += _transmitters(f"channels: {_text(_from(folder, table))}", lacking, is_product)
+    if any(row.name.chain or row.values.get("power_per_chain") for row in rows):
+        lines.append("    # mimo: uncorrelated  # only if the chains never send the same signal")
+    empty = ["separation"] * (separation_cm is None) + [k for v in lacking.values() for k in v]
+    return Starter("\n".join([*lines, ""]), reading, tuple(dict.fromkeys(empty)))
+
+
+def _read(table: str) -> tuple[list[Row], TableReading]:
+    try:
+        data = read_limited(read_disk, table, limits.ATTACHMENT_BYTES)
+    except ValueError as error:
+        raise file_error(table, str(error)) from None
+    problems: list[Problem] = []
+    rows, reading = read_table(table, data, problems)
+    for row in rows:
+        validate(Radio, row.values, problems)
+    if problems:
+        raise InputError(list(dict.fromkeys(problems))[: limits.PROBLEMS])
+    return rows, reading
+
+
+def _separation_cm(rows: Sequence[Row]) -> float | None:
+    """A distance that may be the safe one which the lab worked out is not taken."""
+    if all(row.values.get("separation") for row in rows):
+        texts = {row.values.text_of("separation") for row in rows}
+        return min(map(least_distance_cm, texts - {"auto"}), default=None)
+    claims = [claim for row in rows for claim in row.claims]
+    distances = {c.value if c.kind == roles.DISTANCE else c.at_cm for c in claims} - {None}
+    if len(distances) != 1 or (cm := distances.pop()) is None:
+        return None
+    is_round = abs(cm / 0.5 - round(cm / 0.5)) < 1e-9
+    is_input = any(claim.kind in (roles.DENSITY, roles.FIGURE, roles.RATIO) for claim in claims)
+    return cm if cm <= 0.5 or (is_round and is_input) else None
+
+
+def _lacking(rows: Sequence[Row], needs_gain: bool) -> list[str]:
+    def lacks(*keys: str) -> bool:
+        return any(not any(map(row.values.get, keys)) for row in rows)
+
+    is_per_chain = any(row.values.get("power_per_chain") for row in rows)
+    is_listed = all(row.values.at("antenna_gain").items for row in rows)
+    wanted = {
+        "band": lacks(*FREQUENCIES) and not all(row.tuned_to for row in rows),
+        "conducted_power": lacks(*POWERS),
+        "antenna_gain": needs_gain and lacks("antenna_gain", *RADIATED),
+        "chains": is_per_chain and lacks("chains") and not is_listed,
+    }
+    return [key for key, is_wanted in wanted.items() if is_wanted]
+
+
+def _transmitters(channels: str, lacking: dict[str, list[str]], is_product: bool) -> Iterator[str]:
+    if is_product:
+        yield from (channels, "")
+        yield "# All run together unless you list those that do, like simultaneous: [[A, B], [C]]"
+    yield "transmitters:"
+    for name, keys in lacking.items():
+        yield f"  - name: {_text(name)}"
+        if not is_product:
+            yield f"    {channels}"
+        yield from (_empty("    ", key) for key in keys)
+
+
+def _empty(indent: str, key: str) -> str:
+    return f"{indent}{key}:   # {_EXAMPLES[key]}"
+
+
+def _from(folder: Path, table: str) -> str:
+    try:
+        return Path(os.path.relpath(table, folder)).as_posix()
+    except ValueError:  # On another drive.
+        return Path(table).absolute().as_posix()
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else " " for each in text[:200])
+
+
+def _text(text: str) -> str:
+    """A JSON string is a YAML one too."""
+    return json.dumps(text, ensure_ascii=not text.isprintable())
