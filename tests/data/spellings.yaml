@@ -56,3 +56,21 @@
 - key: separation
   same_as: 5 mm
   typed: [0.5 cm, 5 ㎜, 5 MM, 5 millimetres, '>= 5 mm', min 5mm]
+- key: conducted_power
+  same_as: 505 mW
+  typed: [27.03dBm (505mW), 505 mW (27.03 dBm), 27.03 dBm / 505 mW, 27.03 dBm = 0.505 W]
+- key: conducted_power
+  same_as: 15 dBm
+  typed: ['12dBm (Tolerance: +/- 3dB)', '12 dBm, tolerance 3 dB', 12 dBm (tune-up ±3 dB)]
+- key: antenna_gain
+  same_as: 10 dBi
+  typed: [10 Numerical, 10 (numeric), 10 linear, 10 dBi (10 numeric), 10 (10 dBi)]
+- key: separation
+  same_as: 20 cm
+  typed: [20 cm (8 in), 7.9 inches (20 cm)]
+- key: cable_loss
+  same_as: 5.175 dB
+  typed: [6.9 dB/100 ft × 75 ft, 6.9 dB per 100 ft x 22.86 m, 0.5175 dB/m * 10 m]
+- key: duty_cycle
+  same_as: 0.18 %
+  typed: [6 µs × 300 Hz, 6us x 300 pps, 0.3 kHz * 6 us, 1.8 % × 1/10]

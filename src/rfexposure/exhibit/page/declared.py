@@ -1,5 +1,7 @@
 """What the applicant declared, arranged so that every section of a page says the same of it."""
 
+import json
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -83,3 +85,14 @@ def antennas(emitters: Sequence[Emitter]) -> str | None:
     if any(e.source.chains or (e.source.radio.chains or 1) > 1 for e in emitters):
         return "multiple"
     return "single" if all(radio.antennas or radio.chains == 1 for radio in radios) else None
+
+
+def made_up_of(inputs_json: str, key: str, sign: str) -> dict[str, list[str]]:
+    """For each transmitter, the values of a key that were typed as several parts."""
+    found: dict[str, dict[str, None]] = {}
+    for source in json.loads(inputs_json)["sources"]:
+        typed = source.get(key) or ""
+        parts = typed if isinstance(typed, list) else [typed]
+        if parts[1:] or any(re.search(r"[×*·xX] ?[.0-9]", part) for part in parts):
+            found.setdefault(source["transmitter"], {})[sign.join(parts)] = None
+    return {name: list(texts) for name, texts in found.items()}

@@ -99,6 +99,8 @@ class Exhibit:
     separations: tuple[Separation, ...]
     bystanders: Bystanders | None
     antennas: str | None
+    losses: dict[str, list[str]]
+    duty_factors: dict[str, list[str]]
     measurements: tuple[Measurement, ...]
     groups: tuple[tuple[str, ...], ...]
     alone: tuple[str, ...]
@@ -136,6 +138,8 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         separations=declared.separations(transmitters),
         bystanders=assessment.bystanders,
         antennas=declared.antennas(emitters),
+        losses=declared.made_up_of(device.inputs_json, "cable_loss", " + "),
+        duty_factors=declared.made_up_of(device.inputs_json, "duty_cycle", " × "),
         measurements=declared.measurements(transmitters),
         groups=device.groups,
         alone=tuple(name for name in transmitters if not any(name in g for g in device.groups)),

@@ -118,7 +118,7 @@ def read_column(index: int, heading: str, first_cell: str = "") -> Column:
     in_cell = after_number[1] if after_number else ""
     is_label = parts.words and parts.words <= _LABEL - {"band"}
     role = LABEL if is_label else _role(parts, unit_key(parts.unit or in_cell * is_unit(in_cell)))
-    if role in (UNCLEAR, DUTY_DB) and not parts.unit and _input(parts, ""):
+    if role in (UNCLEAR, DUTY_DB, "frequency") and not parts.unit and _input(parts, ""):
         role = _role(parts, "")  # The cell is at fault, and is refused where it is read.
     if role == "frequency" and not parts.unit and "frequency" not in parts.words:
         role = CHANNEL if "channel" in parts.words else role
