@@ -99,6 +99,10 @@ def test_power_per_chain(keys, available_mw, eirp_mw):
         ({"power_per_chain": "100 mW"}, "the number of chains is missing"),
         ({"power_per_chain": ["1 mW", "2 mW"], "chains": 3}, "count the chains differently"),
         ({"conducted_power": "1 mW", "chains": 2}, "of each chain or of all"),
+        (
+            {"power_per_chain": ["1 W"] * 2, "modes": [{"name": "M", "conducted_power": "2 W"}]},
+            "of each chain or of all",
+        ),
         ({"conducted_power": "1 mW", "power_per_chain": "1 mW", "chains": 1}, "keep one"),
     ],
 )

@@ -72,6 +72,7 @@ REFUSED = {
     ),
     "ERP or EIRP alone": (f"{F},ERP/EIRP (dBm)\n824,30", "head it EIRP or ERP"),
     "chains of an unsaid power": (f"{F},{P},Number of antennas,{G}\n2412,20,4,2", "'per chain'"),
+    "the EIRP of one antenna": (f"{F},EIRP per antenna (dBm),Antennas\n2412,20,2", "the total"),
     "no number of chains": (f"{F},Power per chain (dBm),{G}\n2412,20,2", "chains: 2"),
     "two units that differ": (f"{F},{P},Power (mW),{G}\n2412,20,10,2", "20 and 10"),
     "single spaces": (f"{F} {P} {G}\n2412 20 2", "two spaces"),
@@ -120,3 +121,17 @@ def test_the_steps_from_a_reading_to_a_field_strength_are_passed_over():
     table = f"{F},Peak (dBuV/m),Factor (dB),Field strength (dBuV/m @ 3 m)\n433.92,60,20,80"
     # (0.01 V/m × 3 m)² / 30 Ω
     assert eirps(result_of(table)) == near([0.03])
+
+
+@pytest.mark.parametrize(
+    ("columns", "typed", "eirp_mw"),
+    [
+        (f"Power setting (dBm),{G}\n2412,17,2", {"conducted_power": "20 dBm"}, 158.49),
+        (f"Power setting (dBm),{G}\n2412,20,2", {"conducted_power": "17 dBm"}, 158.49),
+        (f"{P},Gain (numeric)\n2412,20,1.58", {"antenna_gain": "2 dBi"}, 158.49),
+        (f"{P},Gain (numeric)\n2412,20,1.58", {"antenna_gain": ["2 dBi", "2 dBi"]}, 316.98),
+        (f"{P},Gain (numeric)\n2412,20,4", {"antenna_gain": "2 dBi"}, 400),
+    ],
+)
+def test_a_setting_or_a_numeric_gain_never_lowers_what_is_typed(columns, typed, eirp_mw):
+    assert eirps(result_of(f"{F},{columns}", **typed)) == near([eirp_mw])

@@ -81,8 +81,9 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
     for keys in ALTERNATIVES:
         if any(map(change.get, keys)):
             entries = {key: node for key, node in entries.items() if key not in keys}
-    if change.get("conducted_power") and base.get("power_per_chain"):
-        entries.pop("chains", None)
+    if change.get("conducted_power") and (each := base.items_of("power_per_chain")):
+        # The radio keeps its chains, and so its directional gain.
+        entries.setdefault("chains", each[0].holding(str(len(each))))
     for key, node in change.value.items():
         if key in _BY_NAME and node.items:
             entries[key] = node.holding(_by_name(base.items_of(key), node.items, problems))

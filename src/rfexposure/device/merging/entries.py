@@ -119,12 +119,13 @@ def _with_chains(source: Source, mode: Mode) -> Source:
     if not gains[1:] and not is_directional:
         gains *= count
     if not powers:
-        if count > 1 and radio.conducted_mw and not (row and row.is_total):
+        # With a gain listed for each chain, a typed conducted power is their total.
+        is_total = row.is_total if row else radio.gains_dbi[1:]
+        if count > 1 and radio.conducted_mw and not is_total:
             message = "this may be the power of each chain or of all; " + (
                 "add 'per chain' or 'total' to its heading"
                 if row and row.values.get("conducted_power")
-                else "type it as power_per_chain, or for a total list a gain for each chain and "
-                "remove 'chains'"
+                else "type it as power_per_chain, or for a total list a gain for each chain"
             )
             raise InputError([node.at("conducted_power").problem(message)])
         return replace(source, radio=radio.model_copy(update={"gains_dbi": gains}))

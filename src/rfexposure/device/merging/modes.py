@@ -9,12 +9,15 @@ from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES, RADIATED,
 from rfexposure.device.model.keys import POWERS
 from rfexposure.device.tables.power_table import Row
 from rfexposure.device.tree import Node
+from rfexposure.quantities import parsers
 from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.units import power_db
 
 Rows = Callable[[Node, str], list[Row]]
 """The rows that a `channels` value names, for one transmitter."""
 
 _STRUCTURE = ("name", "modes", "channels", "remove")
+_ROUNDING_DB = 0.05
 
 
 @dataclass(frozen=True)
@@ -69,13 +72,16 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
     if len(transmitters) > limits.TRANSMITTERS:
         message = f"over the limit of {limits.TRANSMITTERS} transmitters; make some of them modes"
         raise InputError([root.at("transmitters").problem(message)])
-    modes = []
+    modes: list[Mode] = []
+    once_added: set[object] = set()
     for transmitter in transmitters:
         if not isinstance(transmitter.value, dict):
             continue
         for mode in _leaves(transmitter, Mode(name_of(transmitter)).under(transmitter), [], rows):
             modes.append(mode)
-            if len(modes) > limits.MODES:
+            stem = mode.row.name.stem if mode.row and mode.row.name.chain else len(modes)
+            once_added.add((mode.transmitter, mode.path, stem))
+            if len(once_added) > limits.MODES or len(modes) > limits.CHAINS_OF_MODES:
                 raise InputError([transmitter.problem(limits.TOO_MANY_MODES)])
     return modes
 
@@ -86,7 +92,7 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     if table:
         own_rows = [
-            replace(own.under(_tuned(row, own)), row=row, table_named_in=table.file)
+            replace(own.under(_beneath(row, own.radio)), row=row, table_named_in=table.file)
             for row in rows(table, own.transmitter)
         ]
     else:
@@ -99,11 +105,28 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
         yield own
 
 
-def _tuned(row: Row, above: Mode) -> Node:
-    values = row.values
-    if not row.tuned_to or any(values.get(key) or above.radio.get(key) for key in FREQUENCIES):
+def _beneath(row: Row, above: Node) -> Node:
+    """The values of a row, of which some depend on what is typed above it."""
+    values = row.values.without(*(key for key in row.floors if _covers(above, row.values, key)))
+    if not row.tuned_to or any(values.get(key) or above.get(key) for key in FREQUENCIES):
         return values
     return values.holding(values.entries | row.tuned_to)
+
+
+def _covers(above: Node, values: Node, key: str) -> bool:
+    """Whether the typed value is no lower than the row's, but for rounding."""
+    typed = above.get(key)
+    parse = parsers.gain_dbi if key == "antenna_gain" else _dbm
+    try:
+        texts = [node.text for node in typed.items or [typed]] if typed else []
+        most_db = max(map(parse, texts)) + power_db(len(texts))
+        return most_db >= parse(values.text_of(key)) - _ROUNDING_DB
+    except ValueError:
+        return False
+
+
+def _dbm(text: str) -> float:
+    return power_db(parsers.power_mw(text))
 
 
 def _shares(mode: Node) -> bool:

@@ -50,6 +50,9 @@ def _if_borne_out(cells: Cells, column: Column) -> Column:
         # Either is a floor on the EIRP, but it cannot stand for it.
         is_beside = powers and "antenna_gain" in present
         return column if is_beside else replace(column, role=roles.UNCLEAR)
+    if column.role in roles.RADIATED and column.is_per_chain and not powers:
+        is_only = all(c.is_per_chain for c in cells.columns if c.role in roles.RADIATED)
+        return replace(column, role=roles.UNCLEAR) if is_only else column
     if column.role == roles.SETTING and present & set(roles.RADIATED):
         return replace(column, role=roles.UNUSED)
     fields = [c for c in cells.columns if c.role == "field_strength" and c.says("strength")]
@@ -138,7 +141,7 @@ def _remedy(column: Column) -> str:
     if column.says("loss"):
         return "add it to the reading if it is the test cable's, or head the reading Power"
     if column.says("per"):
-        return "give the total of all carriers or channels"
+        return "give the total of all its chains or carriers"
     if column.says("eirp") and column.says("erp"):
         return "head it EIRP or ERP"
     return f"delete it, or head it as one of {roles.HEADINGS}"

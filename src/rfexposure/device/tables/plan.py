@@ -42,6 +42,15 @@ class Plan:
     """For each chain, the columns of which the highest counts."""
     claims: list[tuple[Column, str]] = field(default_factory=list)
 
+    @property
+    def floors(self) -> tuple[str, ...]:
+        declared, gains = self.powers.declared, [c for group in self.gains for c in group]
+        is_floor = {
+            "conducted_power": declared and declared[0].role == roles.SETTING,
+            "antenna_gain": len(gains) == 1 and unit_key(gains[0].unit) in parsers.FACTORS,
+        }
+        return tuple(key for key, is_one in is_floor.items() if is_one)
+
 
 def make_plans(cells: Cells) -> list[Plan]:
     columns = settle_roles(cells)
@@ -164,6 +173,6 @@ def _gains(cells: Cells, columns: list[Column], plan: Plan) -> list[list[Column]
         if plain[1:] and not agree(cells, plain[0], plain[1], parsers.gain_dbi):
             message = f"ambiguous: {quoted(plain[0].heading)} gives this too; keep one of them"
             raise InputError([cells.heading_problem(plain[1], message)])
-        if plain and not chains[1:]:
+        if not chains[1:]:
             plan.claims += [(column, GAIN) for column in factors]
     return [group for group in groups if group]

@@ -45,6 +45,8 @@ class Row:
     is_check: bool
     """The total of chains with columns of their own. It counts only if it is more than theirs."""
     is_gain_directional: bool
+    floors: tuple[str, ...]
+    """Keys that give way to a higher typed value: a power setting, and a gain as a factor."""
     tuned_to: dict[str, Node]
     """A frequency in its name, for a transmitter that gives none."""
 
@@ -55,7 +57,8 @@ def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Ro
     cells = Cells(file, layout, remarks)
     _refuse_untrusted(cells)
     plans = make_plans(cells)
-    if len(plans) * len(cells.body) > limits.MODES * max(1, len({plan.chain for plan in plans})):
+    most = min(limits.MODES * len({plan.chain for plan in plans}), limits.CHAINS_OF_MODES)
+    if len(plans) * len(cells.body) > most:
         raise file_error(file, limits.TOO_MANY_MODES)
     rows: list[Row] = []
     for row, name in zip(cells.body, row_names(cells), strict=True):
@@ -127,6 +130,7 @@ def _rows(
             is_gain_directional=any(
                 c.says("directional", "total") or c.is_total for g in plan.gains for c in g
             ),
+            floors=plan.floors,
             tuned_to=reader.frequency_in_name(),
         )
 

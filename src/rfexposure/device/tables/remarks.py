@@ -42,7 +42,8 @@ def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]
         ):
             for column in columns:
                 of_chain = f", of {column.chain.text}" if column.chain else ""
-                found.setdefault(column, meaning + of_chain)
+                unless = ", unless a higher one is typed" * (meaning in plan.floors)
+                found.setdefault(column, meaning + of_chain + unless)
     return tuple(
         (
             c.heading,
