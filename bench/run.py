@@ -73,6 +73,11 @@ def write_inputs(folder: Path) -> None:
             for n in range(count)
         )
         (folder / f"modes{count}.yaml").write_text(f"{device(0)}    modes:\n{''.join(modes)}")
+    for count in 500, 5000:
+        rows = (f"M{n},{2402 + n % 79},{n % 17},20\n" for n in range(count))
+        head = "Mode,Frequency (MHz),Conducted power (dBm),Distance (cm)\n"
+        (folder / f"rows{count}.csv").write_text(head + "".join(rows))
+        (folder / f"rows{count}.yaml").write_text(f"{device(0)}    channels: rows{count}.csv\n")
 
 
 def ratios(folder: Path) -> None:
@@ -110,12 +115,17 @@ def ratios(folder: Path) -> None:
 def scaling(folder: Path) -> None:
     print("\n| Ten times the work | Time, × the smaller | Peak MB, smaller | Peak MB, larger |")
     print("|---|---|---|---|")
+
+    def load(folder: Path, path: str) -> Run:
+        return run(folder, "python", "-c", f"import rfexposure; rfexposure.load({path!r})")
+
     pairs = {
-        "300 devices against 30": ("family30", "family300"),
-        "500 modes against 50": ("modes50.yaml", "modes500.yaml"),
+        "300 devices against 30": (build_afresh, "family30", "family300"),
+        "500 modes against 50": (build_afresh, "modes50.yaml", "modes500.yaml"),
+        "Loading a table of 5,000 rows against 500": (load, "rows500.yaml", "rows5000.yaml"),
     }
-    for work, paths in pairs.items():
-        small, large = (build_afresh(folder, path) for path in paths)
+    for work, (measure, *paths) in pairs.items():
+        small, large = (measure(folder, path) for path in paths)
         growth = large.seconds / small.seconds
         print(f"| {work} | {growth:.1f} | {small.megabytes:.0f} | {large.megabytes:.0f} |")
 
