@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 
 import rfexposure
 from rfexposure.assessment import as_json
-from rfexposure.assessment.judge import emitter_of, rule_on
+from rfexposure.assessment.emitters import emitters_of
+from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import BEST_FIRST
 from rfexposure.changes.diff import compare
+from rfexposure.changes.positions import at as at_position
 
 BANDS = st.sampled_from(
     [
@@ -81,7 +83,8 @@ def transmitters(draw):
     own |= draw(some_of(OWN | {"eirp": POWERS}, 2))
     if draw(st.booleans()):
         own["measured"] = draw(MEASURED)
-    kind = draw(st.sampled_from(["plain", "plain", "radiated", "modes", "table", "chains"]))
+    kinds = ["plain", "plain", "radiated", "modes", "table", "chains", "dish", "charger"]
+    kind = draw(st.sampled_from(kinds))
     if kind == "radiated":
         own["eirp"] = own.pop("conducted_power")
     elif kind == "modes":
@@ -90,6 +93,22 @@ def transmitters(draw):
         own["rows"] = draw(rows())
     elif kind == "chains":
         own["rows"] = [{"name": f"Ant {i}", "conducted_power": draw(POWERS)} for i in (1, 2)]
+    elif kind == "dish":
+        own |= {"band": "57000-64000 MHz", "antenna_gain": draw(quantity(34, 37, "dBi"))}
+        own["dish"] = {
+            "diameter": "15 cm",
+            **draw(some_of({"efficiency": quantity(30, 90, "%")}, 1)),
+        }
+    elif kind == "charger":
+        read_at = st.sampled_from(["0 mm", "0 mm", "150 mm"])
+        fields = {
+            "distance": read_at,
+            "e_field": quantity(1, 90, "V/m"),
+            "h_field": quantity(1, 20, "A/m", 10),
+        }
+        readings = draw(st.lists(st.fixed_dictionaries(fields), min_size=1, max_size=2))
+        own |= {"band": "0.111-0.148 MHz", "charger": {"contact": True}}
+        own["measured"] = {"readings": [{"side": "Top", **each} for each in readings]}
     return own
 
 
@@ -98,6 +117,7 @@ def devices(draw):
     exposure = {
         "body": draw(st.sampled_from(["head-trunk", "head-trunk", "limb"])),
         "population": draw(st.sampled_from(["general", "general", "occupational"])),
+        "reflection": draw(st.sampled_from(["none", "none", "none", "ground", "full"])),
     }
     rules = draw(st.sampled_from([["fcc", "ised-6"], ["fcc-v06", "ised-5"]]))
     radios = draw(st.lists(transmitters(), min_size=1, max_size=3))
@@ -136,7 +156,7 @@ def judged(content, files):
         device = read(content, files)
     except rfexposure.InputError:
         return None
-    emitters = [emitter_of(source, device.exposure, 20) for source in device.sources]
+    emitters = emitters_of(device)
     return {
         "file": "d.yaml",
         "verdict": None,
@@ -175,7 +195,7 @@ def places(tree):
 
 
 LEVELS = ("conducted_power", "eirp", "antenna_gain", "tune_up")
-AMOUNTS = ("duty_cycle", "sar", "e_field", "h_field", "power_density")
+AMOUNTS = ("duty_cycle", "efficiency", "sar", "e_field", "h_field", "power_density")
 
 
 def moved(data, content, step):
@@ -191,7 +211,7 @@ def moved(data, content, step):
         value -= step
     else:
         value *= 1.3 ** (-step if key == "separation" else step)
-    holder[key] = f"{min(value, 100) if key == 'duty_cycle' else value:.3f} {unit}"
+    holder[key] = f"{min(value, 100) if unit == '%' else value:.3f} {unit}"
     return content, key
 
 
@@ -301,7 +321,14 @@ def test_a_smaller_margin_is_never_class_i(content, step, is_renamed, data):
     content["rules"] = content["rules"][:1]
     changed = moved(data, content, step)[0]
     changed["exposure"] |= data.draw(
-        some_of({"body": st.just("head-trunk"), "population": st.just("general")}, 1)
+        some_of(
+            {
+                "body": st.just("head-trunk"),
+                "population": st.just("general"),
+                "reflection": st.just("full"),
+            },
+            1,
+        )
     )
     before, after = judged(*with_files(content)), judged(*with_files(changed))
     assume(before and after)
@@ -309,3 +336,55 @@ def test_a_smaller_margin_is_never_class_i(content, step, is_renamed, data):
     if any(now[name] < was[name] - 0.005 for name in was.keys() & now.keys()):
         shown = judged(*with_files(with_other_names(changed))) if is_renamed else after
         assert compare(before, shown)["assessments"][0]["hint"]["class"] not in ("class-i", "none")
+
+
+CONDITIONS = {
+    "separation": DISTANCES,
+    "body": st.sampled_from(["head-trunk", "limb"]),
+    "population": st.sampled_from(["general", "occupational"]),
+    "reflection": st.sampled_from(["none", "ground"]),
+}
+
+
+@settings(max_examples=120)
+@given(
+    devices(), st.lists(st.tuples(some_of(CONDITIONS, 2), some_of(OWN, 1)), min_size=1, max_size=2)
+)
+def test_a_position_gives_the_result_of_the_same_device_written_flat(content, changes):
+    base, files = with_files(content)
+    positions = [
+        {"name": f"P{i}", **exposure, "transmitters": [{"name": "A", **own}]}
+        for i, (exposure, own) in enumerate(changes)
+    ]
+    found = judged(base | {"positions": positions}, files)
+    assume(found)
+    for position, (exposure, own) in zip(positions, changes, strict=True):
+        flat = copy.deepcopy(base)
+        flat["exposure"] |= exposure
+        flat["transmitters"][0] |= own
+        # A position may keep a measurement from farther in, where a flat file would move it.
+        assume(alone := judged(flat, files))
+        here = at_position(found, position["name"])
+        for ruling, expected in zip(here["assessments"], alone["assessments"], strict=True):
+            assert margins(ruling) == margins(expected)
+    for ruling, name in zip(found["assessments"], base["rules"], strict=True):
+        assert passes(ruling) <= all(
+            passes(judged(base | {"positions": [p], "rules": [name]}, files)["assessments"][0])
+            for p in positions
+        )
+
+
+@settings(max_examples=60)
+@given(devices(), st.sampled_from(["LTE 12", "LTE 4", "n41", "LTE 1"]), POWERS)
+def test_a_gain_that_is_found_passes_and_no_higher_one_would_do(content, band, power):
+    module = {"name": "Z", "band": band, "conducted_power": power, "antenna_gain": "auto"}
+    content["transmitters"] = [*content["transmitters"][:1], module]
+    found = judged(*with_files(content))
+    assume(found and found["sources"][-1]["gain_bound_by"])
+    source = found["sources"][-1]
+    module["antenna_gain"] = f"{source['gain_dbi']} dBi"
+    assert judged(*with_files(content))["assessments"] == found["assessments"]
+    assert all(group["passed"] for ruling in found["assessments"] for group in ruling["groups"])
+    if source["gain_bound_by"] == "exposure":
+        module["antenna_gain"] = f"{source['gain_dbi'] + 0.01:.2f} dBi"
+        assert not all(map(passes, judged(*with_files(content))["assessments"]))

@@ -4,9 +4,11 @@ import re
 import sys
 
 import pytest
-from helpers import BLE, DEVICES, command, describe, radio, run, save
+from helpers import BLE, DEVICES, codes, command, describe, html_of, radio, results_of, run, save
 
 import rfexposure
+from rfexposure.cli.commands import Kind
+from rfexposure.cli.new_file import starter
 
 
 def test_the_starter_builds_as_it_is_and_is_never_overwritten(tmp_path):
@@ -39,6 +41,23 @@ def test_every_commented_key_of_the_starter_works(tmp_path):
         "RF-0001",
         0.25,
     )
+
+
+@pytest.mark.parametrize("kind", list(Kind))
+def test_the_starter_of_each_kind_passes_and_has_a_page(kind):
+    result = results_of(starter(kind))
+    assert result["verdict"] in ("exempt", "compliant")
+    usual = {"identifier-missing", "unconfirmed-value", "occupational-tier", "margin-thin"}
+    assert set(codes(result)) <= usual
+    assert "DRAFT" in html_of(starter(kind))
+
+
+def test_a_kind_is_chosen_by_name(tmp_path):
+    assert run("new", "x.yaml", "--kind", "Dish", cwd=tmp_path).returncode == 0
+    assert "diameter: 1.2 m" in (tmp_path / "x.yaml").read_text("utf-8")
+    for options in ("--kind", "toaster"), ("--kind", "wifi", "--from", "t.csv"):
+        assert run("new", "y.yaml", *options, cwd=tmp_path).returncode == 2
+    assert not (tmp_path / "y.yaml").exists()
 
 
 def test_exit_codes_and_json(tmp_path):

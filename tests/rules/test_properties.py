@@ -6,7 +6,8 @@ from helpers import describe, near, radio, read, results
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rfexposure.assessment.judge import emitter_of, rule_on
+from rfexposure.assessment.emitters import emitters_of
+from rfexposure.assessment.judge import rule_on
 
 FREQUENCIES = st.floats(-2.5, 5.47).map(lambda exponent: round(10**exponent, 4)) | st.sampled_from(
     [0.1, 0.3, 1.34, 10, 20, 30, 48, 100, 300, 835, 1500, 2450, 5800, 6000, 30_000, 100_000]
@@ -29,7 +30,7 @@ SETTINGS = st.fixed_dictionaries(
 
 def outcomes(mhz, power, mm, settings):
     device = read(describe(radio(f"{mhz} MHz", power, "3 dBi"), at=f"{mm} mm", **settings))
-    rulings = rule_on(device, [emitter_of(device.sources[0], device.exposure, 20)])
+    rulings = rule_on(device, emitters_of(device))
     return {name: check.outcome for r in rulings for name, check in r.findings[0].checks.items()}
 
 

@@ -3,12 +3,14 @@
 import json
 from collections.abc import Iterable
 from dataclasses import asdict
-from typing import Any
+from typing import Any, get_args
 
 from rfexposure.assessment.results import Advice, Emitter, Finding, Group, Headroom, Ruling, Share
 from rfexposure.device.errors import Problem
+from rfexposure.device.model.blocks import Population
 from rfexposure.device.resolved import Device
 from rfexposure.rules.core.records import Method
+from rfexposure.rules.core.spread import Spread
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -35,7 +37,8 @@ def inputs(device: Device) -> Any:
 
 
 def _names(emitter: Emitter) -> Json:
-    return {"transmitter": emitter.source.transmitter, "mode": emitter.source.mode}
+    source = emitter.source
+    return {"transmitter": source.transmitter, "mode": source.mode, "position": source.position}
 
 
 def source(emitter: Emitter) -> Json:
@@ -48,6 +51,7 @@ def source(emitter: Emitter) -> Json:
         "band_mhz": [emission.band.low_mhz, emission.band.high_mhz],
         "gain_dbi": power.gain_dbi,
         "duty_cycle": power.radio.duty_cycle,
+        **({"gain_bound_by": emitter.allowance.bound_by} if emitter.allowance else {}),
     }
 
 
@@ -85,12 +89,30 @@ def _check(finding: Finding, method: Method) -> Json:
         "min_distance_cm": outcome.min_distance_cm,
         "max_gain_dbi": outcome.max_gain_dbi,
     }
-    return entry | {key: value for key, value in extras.items() if value is not None}
+    entry |= {key: value for key, value in extras.items() if value is not None}
+    return entry | (_spread(outcome.spread()) if outcome.spread else {})
+
+
+def _spread(spread: Spread) -> Json:
+    tiers = get_args(Population)
+    entry: Json = {f"min_distance_{tier}_cm": spread.distances_cm.get(tier) for tier in tiers}
+    if dish := spread.regions:
+        entry |= {
+            "surface": dish.surface,
+            "near_field": dish.near_field,
+            "far_field": dish.far_field,
+            "to_ground": dish.to_ground,
+            "feed": dish.feed,
+            "near_field_extent_m": dish.near_field_extent_cm / 100,
+            "far_field_distance_m": dish.far_field_distance_cm / 100,
+        }
+    return entry
 
 
 def _group(group: Group) -> Json:
     return {
         "transmitters": list(group.transmitters),
+        "position": group.position,
         "method": group.method.id,
         "ratio": group.ratio,
         "margin_db": group.margin_db,
@@ -101,16 +123,31 @@ def _group(group: Group) -> Json:
 
 def _term(share: Share) -> Json:
     method, ratio = (share.term.method, share.term.ratio) if share.term else (None, None)
-    return _names(share.finding.emitter) | {"method": method, "ratio": ratio}
+    source = share.finding.emitter.source
+    return {
+        "transmitter": source.transmitter,
+        "mode": source.mode,
+        "method": method,
+        "ratio": ratio,
+    }
 
 
 def headroom(headroom: Headroom) -> Json:
     values = {str(kind): change.value for kind, change in headroom.limits.items()}
+    positions = [
+        {
+            "position": name,
+            "margin_db": own.margin_db,
+            "min_separation_cm": next((change.value for change in own.limits.values()), None),
+        }
+        for name, own in headroom.positions.items()
+    ]
     return {
         "transmitter": headroom.transmitter,
         "mode": next((change.mode for change in headroom.limits.values()), None),
         "margin_db": headroom.margin_db,
         **{key: values.get(kind) for kind, key in _HEADROOM_KEYS.items()},
+        **({"positions": positions} if positions else {}),
     }
 
 
@@ -122,6 +159,7 @@ def advice(advice: Advice) -> Json:
             "change_db": c.db,
             "value": c.value,
             "unit": c.unit,
+            **({"position": c.position} if c.position else {}),
         }
         for c in advice.changes
     ]

@@ -7,9 +7,10 @@ from rfexposure.assessment import as_json
 from rfexposure.assessment.advice.evaluation import evaluations
 from rfexposure.assessment.advice.headroom import Explorer
 from rfexposure.assessment.advice.review import review
-from rfexposure.assessment.auto_separation import auto_separation_cm
 from rfexposure.assessment.distances import Bystanders, bystanders
-from rfexposure.assessment.judge import emitter_of, rule_on
+from rfexposure.assessment.emitters import emitters_of
+from rfexposure.assessment.gains import allowances
+from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import (
     Advice,
     Emitter,
@@ -57,17 +58,26 @@ class Assessment:
 
 def assess(device: Device) -> Assessment:
     """Apply the device's rule sets."""
-    auto_cm = auto_separation_cm(device)
-    emitters = tuple(emitter_of(source, device.exposure, auto_cm) for source in device.sources)
+    emitters = emitters_of(device)
     return _assess(device, emitters, bystanders(device, emitters))
 
 
 def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
-    """For one regulator's own exhibit, at the distances that were found for all."""
+    """For one regulator's own exhibit, at the distances and gains that were found for all."""
     others = assessment.bystanders
     if others:
         others = replace(others, rulings=tuple(r for r in others.rulings if r.rules.id == rules))
-    return _assess(replace(assessment.device, rules=(rules,)), assessment.emitters, others)
+    device = replace(assessment.device, rules=(rules,))
+    own = allowances(device)
+
+    def seen_alone(emitter: Emitter) -> Emitter:
+        if not (joint := emitter.allowance):
+            return emitter
+        alone = own[emitter.source.transmitter, emitter.source.mode]
+        alone = replace(alone, gain_dbi=joint.gain_dbi, bound_by=joint.bound_by and alone.bound_by)
+        return replace(emitter, allowance=alone)
+
+    return _assess(device, tuple(map(seen_alone, assessment.emitters)), others)
 
 
 def _assess(device: Device, emitters: tuple[Emitter, ...], others: Bystanders | None) -> Assessment:

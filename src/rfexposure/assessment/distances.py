@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Check, Emitter, Ruling
 from rfexposure.assessment.search import first_passing
-from rfexposure.device.resolved import Device
+from rfexposure.device.resolved import Device, Use
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
-from rfexposure.quantities.units import MOBILE_FROM_CM
+from rfexposure.quantities.units import MOBILE_FROM_CM, at_most
+from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ
 
 
@@ -22,33 +23,54 @@ class Reach:
     """The transmitter that reaches farthest, or the members of the group that does."""
     is_for_device: bool
     """False where a measurement, another route or another separation keeps the rest out of it."""
+    is_searched: bool = False
+    """A dish is in the group, so that no formula gives it."""
 
 
-def reach(ruling: Ruling) -> Reach | None:
-    """None unless a calculated density decides something."""
-    deciding = [check for finding in ruling.findings for check in finding.deciding]
-    if not (densities := [check for check in deciding if check.method.kind == "density"]):
+def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
+    """For one position. Without a tier, it is for the one in use, if a density is shown."""
+    checks = [check for finding in ruling.findings if (check := finding.density)]
+    shown = [c for f in ruling.findings for c in f.shown if c.method.kind == "density"]
+    spreads = {id(check): check.outcome.spread() for check in checks if check.outcome.spread}
+    if not (checks if tier else shown):
         return None
-    method = densities[0].method.id
-    checks = [finding.checks[method] for finding in ruling.findings if method in finding.checks]
+    in_use = checks[0].emitter.emission.exposure.population
+    if any((tier or in_use) not in spread.distances_cm for spread in spreads.values()):
+        return None
+
+    def alone_cm(check: Check) -> float:
+        return spreads[id(check)].distances_cm[tier or in_use]
+
     is_for_device = (
         len(checks) == len(ruling.findings)
         and not any(check.emitter.emission.measured for check in checks)
         and len({check.emitter.emission.separation_cm for check in checks}) == 1
     )
     if not is_for_device:
-        worst = max(densities, key=_alone_cm)
-        return Reach(_alone_cm(worst), (worst,), False)
-    farthest = {c.emitter.source.transmitter: c for c in sorted(checks, key=_alone_cm)}
-    sets = [(check,) for check in farthest.values()]
-    groups = [tuple(farthest[name] for name in group.transmitters) for group in ruling.groups]
-    # Each ratio falls as 1/R², so the distances of a group add in squares.
-    reaches = (Reach(math.hypot(*map(_alone_cm, each)), each, True) for each in (*groups, *sets))
-    return max(reaches, key=lambda each: each.distance_cm)
+        worst = max(checks if tier else shown, key=alone_cm)
+        return Reach(alone_cm(worst), (worst,), False)
+    modes: dict[str, list[Check]] = {}
+    for check in sorted(checks, key=alone_cm):
+        modes.setdefault(check.emitter.source.transmitter, []).append(check)
 
+    def together(names: Sequence[str]) -> Reach:
+        farthest = tuple(modes[name][-1] for name in names)
+        if len(names) == 1 or not any(c.emitter.source.radio.dish for n in names for c in modes[n]):
+            # Each ratio falls as 1/R², so the distances of a group add in squares.
+            return Reach(math.hypot(*map(alone_cm, farthest)), farthest, True)
 
-def _alone_cm(check: Check) -> float:
-    return check.outcome.min_distance_cm or 0
+        def passes(cm: int) -> bool:
+            terms = (
+                max(spreads[id(c)].ratio_at(cm, tier or in_use) for c in modes[n]) for n in names
+            )
+            return at_most(sum(terms), 1)
+
+        # A hundred times the greatest input, since the sum may be met only beyond that.
+        found = first_passing(passes, range(1, 100 * MOST_DISTANCE_CM))
+        return Reach(float(found or 100 * MOST_DISTANCE_CM), farthest, True, is_searched=True)
+
+    sets = [*(group.transmitters for group in ruling.groups), *((name,) for name in modes)]
+    return max(map(together, sets), key=lambda each: each.distance_cm)
 
 
 @dataclass(frozen=True)
@@ -58,15 +80,38 @@ class Bystanders:
     distance_cm: float | None
     """None where no calculation can show it."""
     rulings: tuple[Ruling, ...]
+    position: str | None = None
+    """The one that shows it, in place of a calculation of ours."""
 
 
 def bystanders(device: Device, emitters: Sequence[Emitter]) -> Bystanders | None:
-    if device.exposure.population != "occupational" or device.exposure.body == "implant":
+    uses = tuple(
+        use
+        for use in device.uses
+        if use.exposure.population == "occupational" and use.exposure.body != "implant"
+    )
+    if not uses:
         return None
-    public = device.exposure.model_copy(update={"population": "general", "body": "head-trunk"})
+    placed = {
+        use.position: [e for e in emitters if e.source.position == use.position]
+        for use in device.uses
+    }
+    at_work = [emitter for use in uses for emitter in placed[use.position]]
+    standing_by = [
+        use for use in device.uses if _stands_for(use, placed[use.position], uses, at_work)
+    ]
+    if standing_by:
+        farthest = max(
+            (emitter for use in standing_by for emitter in placed[use.position]),
+            key=lambda emitter: emitter.emission.separation_cm,
+        )
+        return Bystanders(farthest.emission.separation_cm, (), farthest.source.position)
 
     def moved(emitter: Emitter, distance_cm: float) -> Emitter:
         emission = emitter.emission
+        public = emission.exposure.model_copy(
+            update={"population": "general", "body": "head-trunk"}
+        )
         # What was measured on the user's body says nothing here, where a calculation holds. Any
         # other measurement stands as it is, since it cannot be scaled to another distance.
         is_replaced = emission.is_portable and emission.band.low_mhz > NERVES_UP_TO_MHZ
@@ -75,7 +120,7 @@ def bystanders(device: Device, emitters: Sequence[Emitter]) -> Bystanders | None
         return replace(emitter, emission=emission)
 
     def rulings(distance_cm: float) -> tuple[Ruling, ...]:
-        return rule_on(device, [moved(emitter, distance_cm) for emitter in emitters])
+        return rule_on(replace(device, uses=uses), [moved(e, distance_cm) for e in at_work])
 
     least_cm = math.ceil(max(MOBILE_FROM_CM, *(e.emission.separation_cm for e in emitters)))
     found = first_passing(
@@ -83,3 +128,29 @@ def bystanders(device: Device, emitters: Sequence[Emitter]) -> Bystanders | None
         range(least_cm, MOST_DISTANCE_CM + 1),
     )
     return Bystanders(None, ()) if found is None else Bystanders(float(found), rulings(found))
+
+
+def _stands_for(
+    use: Use, emitters: Sequence[Emitter], at_work: Sequence[Use], theirs: Sequence[Emitter]
+) -> bool:
+    """A position of the general public, with no less of anything than the workers have."""
+    own = {emitter.source.name: emitter.emission for emitter in emitters}
+    groups = [set(group) for group in use.groups]
+
+    def covers(other: Emitter) -> bool:
+        mine, emission = own.get(other.source.name), other.emission
+        return bool(
+            mine
+            and not mine.is_portable
+            and (mine.band, mine.radio.dish) == (emission.band, emission.radio.dish)
+            and at_most(emission.eirp_mw, mine.eirp_mw)
+            and at_most(emission.available_mw, mine.available_mw)
+            and REFLECTION_FACTORS[emission.exposure.reflection]
+            <= REFLECTION_FACTORS[mine.exposure.reflection]
+        )
+
+    return (
+        use.exposure.population == "general"
+        and all(map(covers, theirs))
+        and all(any(set(g) <= each for each in groups) for other in at_work for g in other.groups)
+    )

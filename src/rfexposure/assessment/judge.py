@@ -1,6 +1,6 @@
 """The route relied on and the verdict, for each emitter alone and for those that run together."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from rfexposure.assessment.power import power_chain
@@ -15,7 +15,7 @@ from rfexposure.assessment.results import (
     passes,
 )
 from rfexposure.device.model.blocks import Exposure
-from rfexposure.device.resolved import Device, Source
+from rfexposure.device.resolved import Device, Placed, Source, Use
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Outcome, RuleSet, Sum
 from rfexposure.rules.registry import RULE_SETS
@@ -32,7 +32,7 @@ def emitter_of(source: Source, exposure: Exposure, auto_cm: float) -> Emitter:
         exposure=exposure,
         feed_loss_db=radio.loss_db if radio.conducted_mw else None,
         measured=radio.measured,
-        coil=radio.coil,
+        radio=radio,
     )
     return Emitter(source, power, emission)
 
@@ -123,19 +123,21 @@ def _weight(share: Share) -> float:
     return share.term.ratio if share.term else float("inf")
 
 
-def members_of(findings: Iterable[Finding]) -> dict[str, Member]:
-    by_name: dict[str, list[Finding]] = {}
+def members_of(findings: Iterable[Finding]) -> dict[Placed, Member]:
+    by_name: dict[Placed, list[Finding]] = {}
     for finding in findings:
-        by_name.setdefault(finding.emitter.source.transmitter, []).append(finding)
+        by_name.setdefault(finding.emitter.source.placed, []).append(finding)
     return {name: Member(its_findings) for name, its_findings in by_name.items()}
 
 
 def combine(
-    rules: RuleSet, names: Sequence[str], members: Mapping[str, Member], spacing_cm: float | None
+    rules: RuleSet, use: Use, names: Sequence[str], everywhere: Mapping[Placed, Member]
 ) -> Iterator[Group]:
     """The sums for one set of transmitters that run together."""
+    members = {name: everywhere[use.position, name] for name in names}
+    spacing_cm = use.exposure.antenna_spacing_cm
     for method in rules.sums:
-        shares = {name: share for name in names if (share := members[name].share(method))}
+        shares = {name: share for name, each in members.items() if (share := each.share(method))}
         if len(shares) < 2:
             continue
         ratios = [share.term.ratio for share in shares.values() if share.term]
@@ -156,11 +158,25 @@ def combine(
             return
 
 
+def groups_of(
+    device: Device, among: Container[Placed] | None = None
+) -> list[tuple[Use, tuple[str, ...]]]:
+    """Every set of transmitters that run together, or those with a member among some."""
+    return [
+        (use, names)
+        for use in device.uses
+        for names in use.groups
+        if among is None or any((use.position, name) in among for name in names)
+    ]
+
+
 def rule_on(device: Device, emitters: Sequence[Emitter]) -> tuple[Ruling, ...]:
     rulings = []
     for rules in (RULE_SETS[name] for name in device.rules):
         findings = tuple(find(rules, emitter, device.prefer) for emitter in emitters)
-        members, spacing_cm = members_of(findings), device.exposure.antenna_spacing_cm
-        groups = (g for names in device.groups for g in combine(rules, names, members, spacing_cm))
+        members = members_of(findings)
+        groups = (
+            g for use, names in groups_of(device) for g in combine(rules, use, names, members)
+        )
         rulings.append(Ruling(rules, findings, tuple(groups)))
     return tuple(rulings)

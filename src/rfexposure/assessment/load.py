@@ -3,8 +3,12 @@
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
+from rfexposure.assessment.gains import unbounded
 from rfexposure.assessment.judge import emitter_of
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError
 from rfexposure.device.files import Reader, read_disk
 from rfexposure.device.load import load as read_device
 from rfexposure.device.model.blocks import Exposure
@@ -23,7 +27,10 @@ def compliance_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> I
 
 
 def load_through(path: str | os.PathLike[str], read: Reader) -> Device:
-    return read_device(path, replace(VOCABULARY, compliance_cm=compliance_cm), read)
+    device = read_device(path, replace(VOCABULARY, compliance_cm=compliance_cm), read)
+    if problems := list(islice(unbounded(device), limits.PROBLEMS)):
+        raise InputError(problems)
+    return device
 
 
 def load(path: str | os.PathLike[str]) -> Device:

@@ -1,15 +1,25 @@
 """The frozen records that serve the terminal, the JSON, the figures and the templates."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from rfexposure.assessment.power import PowerChain
-from rfexposure.device.resolved import Source
+from rfexposure.device.resolved import Source, in_position
 from rfexposure.quantities.units import field_db, power_db
 from rfexposure.rules.core.emission import Emission
-from rfexposure.rules.core.records import Inapplicable, Mark, Method, Outcome, RuleSet, Sum, Term
+from rfexposure.rules.core.records import (
+    Cap,
+    Inapplicable,
+    Mark,
+    Method,
+    Outcome,
+    RuleSet,
+    Sum,
+    Term,
+)
 
 Verdict = Literal["exempt", "compliant", "evaluation-required", "exceeds-limit"]
 Kind = Literal["power", "gain", "duty", "distance"]
@@ -24,6 +34,27 @@ def passes(verdict: str) -> bool:
     return verdict in BEST_FIRST[:2]
 
 
+@dataclass(frozen=True)
+class Allowance:
+    """What bounds a gain that was to be found. Each gain is that of one chain."""
+
+    by_exposure_dbi: float | None
+    """None where exposure sets no bound, or where no gain passes."""
+    set_by: str
+    """The regulator, and its route or sum, that a higher gain would fail."""
+    cap: Cap | None
+    by_cap_dbi: float | None
+    gain_dbi: float
+    bound_by: Literal["exposure", "service"] | None
+    """None where no gain passes."""
+
+    @property
+    def is_bound_elsewhere(self) -> bool:
+        """By a rule set that this exhibit leaves out."""
+        bounds = (self.by_exposure_dbi, self.by_cap_dbi)
+        return self.bound_by is not None and self.gain_dbi not in bounds
+
+
 @dataclass(frozen=True, slots=True)
 class Emitter:
     """A source with its powers worked out and its separation settled."""
@@ -31,6 +62,7 @@ class Emitter:
     source: Source
     power: PowerChain
     emission: Emission
+    allowance: Allowance | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +90,19 @@ class Finding:
     """For a pass, the checks relied on. Otherwise those that fail it or come nearest."""
     lacks_heating: bool
     lacks_nerves: bool
+
+    @property
+    def density(self) -> Check | None:
+        return next((c for c in self.checks.values() if c.method.kind == "density"), None)
+
+    @property
+    def shown(self) -> tuple[Check, ...]:
+        """Beside an exemption, the density that binds a dish or reflection, or sets a gain."""
+        is_wanted = self.emitter.emission.is_beyond_thresholds or self.emitter.source.is_gain_auto
+        density = self.density if is_wanted else None
+        is_exempt = all(check.method.kind == "exemption" for check in self.deciding)
+        is_added = density and is_exempt and self.passed and density.outcome.passed
+        return (*self.deciding, density) if density and is_added else self.deciding
 
     def reason_against(self, method: str) -> str | None:
         """Why a method can clear nothing here, if that is so."""
@@ -110,6 +155,18 @@ class Group:
         return max(margin, 0.0) if self.passed else margin
 
     @property
+    def position(self) -> str | None:
+        return self.shares[0].finding.emitter.source.position
+
+    @property
+    def spacing_cm(self) -> float | None:
+        return self.shares[0].finding.emitter.emission.exposure.antenna_spacing_cm
+
+    @property
+    def label(self) -> str:
+        return in_position(" + ".join(self.transmitters), self.position)
+
+    @property
     def is_by_spacing(self) -> bool:
         """Antennas far enough apart are judged one by one, so the ratio is not a sum."""
         total = sum(share.term.ratio for share in self.shares if share.term)
@@ -142,10 +199,32 @@ class Ruling:
     @property
     def margin_db(self) -> float | None:
         """The least margin of all. None where the verdict comes from something with no number."""
-        margins = [check.outcome.margin_db for f in self.findings for check in f.deciding]
+        margins = [check.outcome.margin_db for f in self.findings for check in f.shown]
         margins += [group.margin_db for group in self.groups if group.margin_db is not None]
         least = min(margins, default=None)
         return least if least is not None and (least >= 0) == self.passed else None
+
+    def at(self, position: str | None) -> "Ruling":
+        findings = (f for f in self.findings if f.emitter.source.position == position)
+        groups = (group for group in self.groups if group.position == position)
+        return replace(self, findings=tuple(findings), groups=tuple(groups))
+
+
+def least_margin_db(rulings: Iterable[Ruling]) -> float | None:
+    margins = [ruling.margin_db for ruling in rulings]
+    return None if None in margins else min(margin or 0 for margin in margins)
+
+
+def worst_position(positions: Iterable[str | None], rulings: Sequence[Ruling]) -> str | None:
+    """The one that fails worst, or else the one with the least margin."""
+
+    def badness(position: str | None) -> tuple[int, float]:
+        parts = [ruling.at(position) for ruling in rulings]
+        verdict, margin_db = worst_of(part.verdict for part in parts), least_margin_db(parts)
+        rank = 0 if passes(verdict) else BEST_FIRST.index(verdict)
+        return rank, math.inf if margin_db is None else -margin_db
+
+    return max(positions, key=badness)
 
 
 @dataclass(frozen=True)
@@ -162,6 +241,7 @@ class Change:
     value: float
     unit: str
     quantity: str
+    position: str | None
 
 
 @dataclass(frozen=True)
@@ -172,6 +252,8 @@ class Headroom:
     """A kind is left out where no value passes, or where a measurement pins it."""
     is_any_gain: bool
     """It passes by routes that do not look at the gain, so there is no greatest one."""
+    positions: "Mapping[str, Headroom]"
+    """The margin and the distance in each position. Those above hold for all of them."""
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.changes.harmless import SAME_DB, changed_radio
+from rfexposure.device.resolved import in_position
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
 
@@ -26,7 +27,7 @@ class Mode:
 
     @property
     def label(self) -> str:
-        return ", ".join(filter(None, self.names))
+        return in_position(", ".join(filter(None, self.names)), self.source.get("position"))
 
     @property
     def band(self) -> tuple[float, float]:
@@ -45,7 +46,11 @@ class Mode:
 def modes_of(side: Json) -> dict[str, list[Mode]]:
     transmitters: dict[str, list[Mode]] = {}
     for source, inputs in zip(side["sources"], side["inputs"]["sources"], strict=True):
-        typed = {key: value for key, value in inputs.items() if key not in ("transmitter", "mode")}
+        typed = {
+            key: value
+            for key, value in inputs.items()
+            if key not in ("transmitter", "mode", "position")
+        }
         transmitters.setdefault(source["transmitter"], []).append(Mode(source, typed))
     return transmitters
 
@@ -61,6 +66,10 @@ def worse_than(old: Mode, new: Mode) -> Iterator[str]:
         rises = new.source[key] / old.source[key], new.peak_mw(key) / old.peak_mw(key)
         if (rise_db := power_db(max(rises))) > SAME_DB:
             yield f"the {name} of {new.label} is {decibels(rise_db)} dB higher"
+    if "gain_bound_by" in new.source and old.source["gain_dbi"] is not None:
+        rise_db = new.source["gain_dbi"] - old.source["gain_dbi"]
+        if rise_db > SAME_DB:
+            yield f"the gain allowed for {new.label} is {decibels(rise_db)} dB higher"
     for key, is_harmless in changed_radio(old.typed, new.typed):
         if not is_harmless:
             yield f"the change of {key} of {new.label} is not known to be harmless"

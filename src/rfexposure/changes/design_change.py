@@ -1,10 +1,10 @@
 """What a design change comes to, for a regulator's rules to name its class."""
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
+from rfexposure.changes import positions
 from rfexposure.changes.counterparts import (
     SAME_BAND,
     Mode,
@@ -15,6 +15,7 @@ from rfexposure.changes.counterparts import (
 )
 from rfexposure.changes.harmless import SAME_DB, changed_keys, changed_radio
 from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.resolved import in_position
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.core.changes import DesignChange, Hint
@@ -37,9 +38,15 @@ class Change:
 
     def __init__(self, old: Json, new: Json, keys: Sequence[str]) -> None:
         self.old, self.new = old, new
-        self.keys = [key for key in keys if not key.startswith(_PAPERWORK)]
+        self.keys = [key for key in keys if not _is_paperwork(key)]
         self.before, self.after = modes_of(old), modes_of(new)
         self.earlier = earlier_names(self.before, self.after)
+        earlier = positions.earlier_positions(old, new)
+        self.new_positions = [name for name in positions.names_of(new) if name not in earlier]
+        self.uses = [
+            _ChangeOfUse(positions.at(old, was), positions.at(new, now), self.earlier)
+            for now, was in earlier.items()
+        ]
 
     def hint(self, regulator: Regulator, old: Json | None, new: Json | None) -> Hint | None:
         """`old` and `new` are this regulator's assessments."""
@@ -53,8 +60,9 @@ class Change:
         if not self.keys or self.old["fingerprint"] == self.new["fingerprint"]:
             return Hint("none", "nothing about the product changed")
         was, now = (s["inputs"]["device"].get(regulator.identifier) for s in (self.old, self.new))
-        paired = (changed_radio(o.typed, n.typed) for n, o in self.pairs.items() if o)
-        keys = [key for each in paired for key, _ in each if not key.startswith(_PAPERWORK)]
+        pairs = (pair for use in self.uses for pair in use.pairs.items())
+        paired = (changed_radio(o.typed, n.typed) for n, o in pairs if o)
+        keys = [key for each in paired for key, _ in each if not _is_paperwork(key)]
         change = DesignChange(
             keys=tuple(key for key in dict.fromkeys(self.keys + keys) if key != "added_chains"),
             has_new_identifier=bool(was) and was != now,
@@ -62,16 +70,25 @@ class Change:
                 f"{name} is a new transmitter" for name in self.after if name not in self.earlier
             ),
             beyond_grant=tuple(self.beyond_grant()),
-            not_harmless=(*self.inputs(), *self.groups(old, new), *self.margins(old, new)),
+            not_harmless=(
+                *(
+                    f"{name or 'the use outside any position'} is a new way of use"
+                    for name in self.new_positions
+                ),
+                *(reason for use in self.uses for reason in use.inputs()),
+                *(
+                    f"the change of {key} is not known to be harmless"
+                    for key in self.keys
+                    if key in _ANOTHER_PRODUCT
+                ),
+                *(
+                    reason
+                    for use in self.uses
+                    for reason in use.results(old["rules"], new["rules"])
+                ),
+            ),
         )
         return regulator.change_class(change)
-
-    @cached_property
-    def pairs(self) -> dict[Mode, Mode | None]:
-        pairs: dict[Mode, Mode | None] = {}
-        for name, earlier in self.earlier.items():
-            pairs |= earlier_modes(self.before[earlier], self.after[name])
-        return pairs
 
     def beyond_grant(self) -> Iterator[str]:
         for name, earlier in self.earlier.items():
@@ -84,18 +101,42 @@ class Change:
                 elif (rise := power_db(mode.peak_mw("available_mw") / rated[0])) > SAME_DB:
                     yield f"the rated power of {name} is {decibels(rise)} dB higher"
 
+
+def _is_paperwork(key: str) -> bool:
+    return key.startswith(_PAPERWORK) or (key.startswith("positions.") and key.endswith(".basis"))
+
+
+class _ChangeOfUse:
+    """One position of the new design, against the one that it stands for."""
+
+    def __init__(self, old: Json, new: Json, earlier: Mapping[str, str]) -> None:
+        self.old, self.new, self.earlier = old, new, earlier
+        before = modes_of(old)
+        self.pairs: dict[Mode, Mode | None] = {}
+        for name, modes in modes_of(new).items():
+            if name in earlier:
+                self.pairs |= earlier_modes(before.get(earlier[name], ()), modes)
+
+    def results(self, old_rules: str, new_rules: str) -> Iterator[str]:
+        old, new = (
+            next(ruling for ruling in side["assessments"] if ruling["rules"] == rules)
+            for side, rules in ((self.old, old_rules), (self.new, new_rules))
+        )
+        yield from self.groups(old, new)
+        yield from self.margins(old, new)
+
     def inputs(self) -> Iterator[str]:
         for mode, earlier in self.pairs.items():
             yield from worse_than(earlier, mode) if earlier else [f"{mode.label} is a new mode"]
         exposures = (side["inputs"]["exposure"] for side in (self.old, self.new))
         keys = [key for key, is_harmless in changed_keys(Exposure, *exposures) if not is_harmless]
-        for key in keys + [key for key in self.keys if key in _ANOTHER_PRODUCT]:
+        for key in keys:
             yield f"the change of {key} is not known to be harmless"
 
     def groups(self, old: Json, new: Json) -> Iterator[str]:
         for group in new["groups"]:
             members = {self.earlier.get(name) for name in group["transmitters"]}
-            subject = " + ".join(group["transmitters"])
+            subject = in_position(" + ".join(group["transmitters"]), group.get("position"))
             around = [other for other in old["groups"] if members <= set(other["transmitters"])]
             ratios = [o["ratio"] for o in around if o["method"] == group["method"] and o["ratio"]]
             if not around:

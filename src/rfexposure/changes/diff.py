@@ -2,7 +2,6 @@
 
 import json
 import os
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -11,10 +10,12 @@ from rfexposure.assessment.assess import assess
 from rfexposure.assessment.load import load, load_through
 from rfexposure.changes.design_change import Change
 from rfexposure.changes.git import Revision
+from rfexposure.changes.inputs import changed_inputs
 from rfexposure.device.discover import discover, is_device_file
 from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.limits import MEGABYTE
+from rfexposure.device.resolved import in_position
 from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE
@@ -88,7 +89,7 @@ def compare(old: Json | None, new: Json | None) -> Json:
     entry: Json = {"old": sides[0], "new": sides[1], "inputs": [], "assessments": []}
     if old is None or new is None:
         return entry
-    entry["inputs"] = list(_changed_inputs(old["inputs"], new["inputs"]))
+    entry["inputs"] = list(changed_inputs(old, new))
     before, after = (
         {RULE_SETS[a["rules"]].regulator.id: a for a in d["assessments"]} for d in (old, new)
     )
@@ -116,11 +117,11 @@ def _by_subject(ruling: Json) -> dict[str, Json]:
     """For each transmitter and each sum, the routes that decide it and the least margin."""
     deciding: dict[str, list[Json]] = {}
     for check in ruling["checks"]:
-        deciding.setdefault(check["transmitter"], []).extend(
-            [check] if check.get("deciding") else []
-        )
+        subject = in_position(check["transmitter"], check.get("position"))
+        deciding.setdefault(subject, []).extend([check] if check.get("deciding") else [])
     for group in ruling["groups"]:
-        deciding.setdefault(" + ".join(group["transmitters"]), []).append(group)
+        subject = in_position(" + ".join(group["transmitters"]), group.get("position"))
+        deciding.setdefault(subject, []).append(group)
     return {
         subject: {
             "methods": list(dict.fromkeys(entry["method"] for entry in entries)),
@@ -130,41 +131,3 @@ def _by_subject(ruling: Json) -> dict[str, Json]:
         }
         for subject, entries in deciding.items()
     }
-
-
-def _flat(tree: Json, prefix: str = "") -> dict[str, Any]:
-    flat: Json = {}
-    for key, value in tree.items():
-        flat |= (
-            _flat(value, f"{prefix}{key}.") if isinstance(value, dict) else {prefix + key: value}
-        )
-    return flat
-
-
-def _differences(old: Json, new: Json) -> Iterator[tuple[str, Any, Any]]:
-    old, new = _flat(old), _flat(new)
-    return ((key, old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key))
-
-
-def _changed_inputs(old: Json, new: Json) -> Iterator[Json]:
-    """A change that several modes share is listed once."""
-    for key, was, now in _differences(old | {"sources": None}, new | {"sources": None}):
-        yield {"transmitter": None, "modes": [], "key": key, "old": was, "new": now}
-    before, after = (
-        {(s["transmitter"], s["mode"]): s for s in side["sources"]} for side in (old, new)
-    )
-    changes: dict[str, Json] = {}
-    for transmitter, mode in before | after:
-        pair = [
-            {
-                k: v
-                for k, v in side.get((transmitter, mode), {}).items()
-                if k not in ("transmitter", "mode")
-            }
-            for side in (before, after)
-        ]
-        whole = [("mode" if mode else "transmitter", pair[0] or None, pair[1] or None)]
-        for key, was, now in _differences(*pair) if all(pair) else whole:
-            change = {"transmitter": transmitter, "modes": [], "key": key, "old": was, "new": now}
-            changes.setdefault(json.dumps(change), change)["modes"] += [mode] if mode else []
-    yield from changes.values()

@@ -4,8 +4,19 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.device.model.blocks import Block, Coil, Exposure, Measured, Radio
+from rfexposure.device.model.blocks import (
+    INNER_BLOCKS,
+    Block,
+    Charger,
+    Coil,
+    Dish,
+    Exposure,
+    Measured,
+    Radio,
+    Reading,
+)
 from rfexposure.device.model.validate import value_from
+from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 
 Rule = Callable[[Any, Any], bool]
 """From the old value and the new, whether the change is harmless."""
@@ -36,6 +47,22 @@ def _no_more_field(old: Any, new: Any) -> bool:
     return _no_more(*levels)
 
 
+def _no_higher_cap(old: Any, new: Any) -> bool:
+    return _no_more(*(each and each.eirp_mw for each in (old, new)))
+
+
+def _no_higher_readings(old: tuple[Reading, ...], new: tuple[Reading, ...]) -> bool:
+    """The same places were read, and no field rose at any of them."""
+
+    def highest(readings: tuple[Reading, ...]) -> dict[object, float]:
+        fields = ((r, q, value) for r in readings for q in "EH" if (value := r.field(q)))
+        in_order = sorted(fields, key=lambda each: each[2])
+        return {(r.side, r.load, r.distance_cm, q): value for r, q, value in in_order}
+
+    before, after = highest(old), highest(new)
+    return before.keys() == after.keys() and all(_no_more(before[k], after[k]) for k in after)
+
+
 def _same_words(old: str | None, new: str | None) -> bool:
     return (old or "").casefold().split() == (new or "").casefold().split()
 
@@ -45,6 +72,7 @@ def _same_words(old: str | None, new: str | None) -> bool:
 _RULES: dict[type[Block], dict[str, Rule]] = {
     Radio: {
         **dict.fromkeys(("frequency", "band", "tune_up", "separation", "duty_basis"), _any),
+        "radiated_limit": _no_higher_cap,
         "conducted_power": lambda old, new: None not in (old, new),
         **dict.fromkeys(("eirp", "erp", "duty_cycle"), _no_more),
         "measured_power": lambda old, new: new is None or _no_more(old, new),
@@ -58,9 +86,15 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "cable_loss": lambda old, new: new >= old,
     },
     Measured: dict.fromkeys(("sar", "e_field", "h_field", "power_density"), _no_more)
-    | {"report": _any},
+    | {"report": _any, "readings": _no_higher_readings},
     Coil: {"current": _no_more, "distance": _no_less},
+    Dish: {"efficiency": _no_more, "feed_diameter": _no_less},
+    Charger: {
+        **dict.fromkeys(("elements", "power_per_element"), _no_more),
+        **dict.fromkeys(("contact", "all_loaded"), lambda _, new: new is True),
+    },
     Exposure: {
+        "reflection": lambda old, new: REFLECTION_FACTORS[new] <= REFLECTION_FACTORS[old],
         **dict.fromkeys(("separation", "basis", "interpolate_distance"), _any),
         "category": lambda old, _: old != "fixed",
         "population": lambda _, new: new == "occupational",
@@ -68,7 +102,6 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "antenna_spacing": lambda old, new: old is None or _no_less(old, new),
     },
 }
-_INNER: dict[str, type[Block]] = {"measured": Measured, "coil": Coil}
 
 
 def changed_keys(block: type[Block], old: Json, new: Json) -> Iterator[tuple[str, bool]]:
@@ -77,8 +110,8 @@ def changed_keys(block: type[Block], old: Json, new: Json) -> Iterator[tuple[str
         was, now = old.get(key), new.get(key)
         if was == now:
             continue
-        if key in _INNER:
-            inner = changed_keys(_INNER[key], was or {}, now or {})
+        if key in INNER_BLOCKS:
+            inner = changed_keys(INNER_BLOCKS[key], was or {}, now or {})
             yield from ((f"{key}.{name}", is_harmless) for name, is_harmless in inner)
         elif key == "added_chains":
             if len(was or ()) != len(now or ()):

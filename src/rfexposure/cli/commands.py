@@ -34,6 +34,16 @@ class Engine(StrEnum):
     BROWSER = "browser"
 
 
+class Kind(StrEnum):
+    BLUETOOTH = "bluetooth"
+    WIFI = "wifi"
+    NFC = "nfc"
+    CELLULAR_MODULE = "cellular-module"
+    CHARGER = "charger"
+    TWO_WAY_RADIO = "two-way-radio"
+    DISH = "dish"
+
+
 def _exit(has_errors: object, passed: bool = True) -> typer.Exit:
     return typer.Exit(2 if has_errors else 0 if passed else 1)
 
@@ -59,6 +69,9 @@ def options(
 @app.command()
 def new(
     file: Annotated[str, typer.Argument(metavar="FILE", help="Such as sensor.yaml.")],
+    kind: Annotated[
+        Kind | None, typer.Option(case_sensitive=False, help="The kind of product.")
+    ] = None,
     table: Annotated[
         str | None,
         typer.Option("--from", metavar="TABLE", help="A lab's table to write the file around."),
@@ -67,8 +80,10 @@ def new(
     """Write a commented starter, or a device file around a lab's table."""
     from rfexposure.cli.new_file import write_starter
 
+    if kind and table is not None:
+        raise typer.BadParameter("type either --kind or --from, not both")
     try:
-        write_starter(file, table)
+        write_starter(file, table, kind or Kind.BLUETOOTH)
     except InputError as error:
         tell_problems(error.problems)
         raise _exit(True) from None

@@ -9,12 +9,18 @@ from rfexposure.device.errors import file_error
 _NEXT = "run 'rfexposure check' or 'rfexposure build' on it."
 
 
-def write_starter(file: str, table: str | None) -> None:
+def starter(kind: str) -> bytes:
+    """The top and the bottom are the same for every kind."""
+    folder = Path(__file__).with_name("starters")
+    return b"\n".join((folder / f"{name}.yaml").read_bytes() for name in ("_top", kind, "_bottom"))
+
+
+def write_starter(file: str, table: str | None, kind: str = "bluetooth") -> None:
     path = Path(file.replace("\\", os.sep))
     if os.path.lexists(path):
         raise file_error(str(path), "it exists already and is left as it is; choose another name")
     if table is None:
-        _create(path, Path(__file__).with_name("starter.yaml").read_bytes())
+        _create(path, starter(kind))
         print(path)
         tell(f"Edit it in any text editor, then {_NEXT}")
         return
@@ -22,14 +28,14 @@ def write_starter(file: str, table: str | None) -> None:
     from rfexposure.cli.show_check import show_reading
     from rfexposure.device.discover import as_typed
 
-    starter = around_table(as_typed(table), path.parent)
-    _create(path, starter.text.encode())
+    made = around_table(as_typed(table), path.parent)
+    _create(path, made.text.encode())
     print(path)
-    show_reading(starter.reading)
-    for remark in starter.reading.remarks:
+    show_reading(made.reading)
+    for remark in made.reading.remarks:
         print(f"  warning [{remark.code}]: {remark.message}")
-    lacking = f", and what the table lacks: {', '.join(starter.empty_keys)}"
-    tell(f"\nFill in the names and identifiers{lacking * bool(starter.empty_keys)}. Then {_NEXT}")
+    lacking = f", and what the table lacks: {', '.join(made.empty_keys)}"
+    tell(f"\nFill in the names and identifiers{lacking * bool(made.empty_keys)}. Then {_NEXT}")
 
 
 def _create(path: Path, content: bytes) -> None:

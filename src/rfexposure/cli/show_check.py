@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from rfexposure.assessment.advice.levers import KINDS, amount_text
 from rfexposure.assessment.advice.review import ONCE_PER_RUN
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.results import Headroom, Notice, Ruling
+from rfexposure.assessment.results import Headroom, Notice, Ruling, worst_position
 from rfexposure.cli.console import print_table
 from rfexposure.device.tables.power_table import TableReading
-from rfexposure.quantities.digits import apart, decibels_down, distance, figure, given
+from rfexposure.quantities.digits import apart, decibels, decibels_down, distance, figure, given
 from rfexposure.quantities.parsers import MOST_GAIN_DBI
 
 
@@ -35,9 +35,13 @@ def show_check(assessment: Assessment) -> None:
         print_table(
             ("Transmitter", "Route", "MHz", "Value", "Limit", "Margin", "Result"), _rows(ruling)
         )
+    if assessment.device.uses[1:]:
+        positions = (use.position for use in assessment.device.uses)
+        print(f"\n  The worst position is {worst_position(positions, assessment.rulings)}.")
+    _show_gains(assessment)
     print("\n  Headroom, one change at a time (power includes tune-up)")
     head = ("Transmitter", "Margin", "Most power", "Most gain", "Most duty", "Least distance")
-    print_table(head, map(_headroom_row, assessment.headroom))
+    print_table(head, (row for room in assessment.headroom for row in _headroom_rows(room)))
     if any("gain" in room.limits or room.is_any_gain for room in assessment.headroom):
         print("  The gain is for exposure alone; the rules of the radio service may cap it lower.")
     if assessment.bystanders and assessment.bystanders.distance_cm and assessment.passed:
@@ -52,7 +56,7 @@ def show_reading(table: TableReading) -> None:
     print(f"\n  {table.file}: {table.rows} rows read")
     print_table(("Column", "Read as"), table.columns)
     if table.skipped:
-        print(f"  Not read as channels: {', '.join(table.skipped)}")
+        print(f"  Not read: {', '.join(table.skipped)}")
 
 
 def _result(passed: bool) -> str:
@@ -62,7 +66,7 @@ def _result(passed: bool) -> str:
 def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
     for finding in ruling.findings:
         label = finding.emitter.source.label
-        for check in finding.deciding:
+        for check in finding.shown:
             outcome = check.outcome
             value, limit = (
                 f"{n} {outcome.unit}".strip() for n in apart(outcome.value, outcome.limit)
@@ -76,13 +80,40 @@ def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
             yield label, route, str(finding.emitter.source.band), "-", "-", "-", "FAIL"
     for group in ruling.groups:
         total = "no sum" if group.ratio is None else apart(group.ratio, 1)[0]
-        names, margin = " + ".join(group.transmitters), margin_text(group.margin_db)
+        names, margin = group.label, margin_text(group.margin_db)
         yield names, group.method.id, "", total, "1", margin, _result(group.passed)
         for share in group.shares:
             method, ratio = (
                 (share.term.method, figure(share.term.ratio)) if share.term else ("no term", "-")
             )
-            yield f"  {share.finding.emitter.source.label}", f"  {method}", "", ratio, "", "", ""
+            yield f"  {share.finding.emitter.source.name}", f"  {method}", "", ratio, "", "", ""
+
+
+def _show_gains(assessment: Assessment) -> None:
+    found = {e.source.name: e.allowance for e in assessment.emitters if e.allowance}
+    rows = [
+        (
+            name,
+            *(
+                "-" if dbi is None else f"{decibels(dbi)} dBi"
+                for dbi in (each.by_exposure_dbi, each.by_cap_dbi)
+            ),
+            f"{decibels(each.gain_dbi)} dBi" if each.bound_by else "none passes",
+        )
+        for name, each in found.items()
+    ]
+    if rows:
+        print("\n  Antenna gains found")
+        print_table(("Transmitter", "By exposure", "By the cap", "Highest gain"), rows)
+
+
+def _headroom_rows(headroom: Headroom) -> Iterator[tuple[str, ...]]:
+    """Each position has a distance of its own, and the rest holds for all of them."""
+    row = _headroom_row(headroom)
+    yield (*row[:-1], "") if headroom.positions else row
+    for name, own in headroom.positions.items():
+        _, margin, *_, least = _headroom_row(own)
+        yield f"  {name}", margin, "", "", "", least
 
 
 def _headroom_row(headroom: Headroom) -> tuple[str, ...]:

@@ -47,6 +47,7 @@ def show_diff(diff: Json) -> None:
 def _place(change: Json) -> str:
     modes = change["modes"]
     which = f" ({', '.join(modes) if len(modes) < 3 else f'{len(modes)} modes'})" if modes else ""
+    which += f" ({'; '.join(change['positions'])})" if "positions" in change else ""
     return (
         f"{change['transmitter']}{which}: {change['key']}"
         if change["transmitter"]

@@ -7,25 +7,17 @@ from rfexposure.device.errors import Problem, Remark, report
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.fields import choose, tidy_name
-from rfexposure.device.resolved import Source, Vocabulary
+from rfexposure.device.resolved import Source, Use, Vocabulary
 from rfexposure.device.tree import Node
 from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.units import MOBILE_FROM_CM
 
 
-def _leaves(node: Node | None) -> list[Node]:
-    if node is None:
-        return []
-    if node.text:
-        return [node]
-    return [leaf for item in node.items for leaf in _leaves(item)]
-
-
 def chosen(root: Node, key: str, known: Iterable[str], problems: list[Problem]) -> tuple[str, ...]:
     """The words under `rules`, `prefer` or `confirmed`, properly spelled."""
     words = []
-    for leaf in _leaves(root.get(key)):
+    for leaf in root.at(key).leaves() if root.get(key) else ():
         for typed in leaf.text.split(","):
             try:
                 words.append(choose(typed.strip(), known))
@@ -51,16 +43,16 @@ def rule_sets(root: Node, vocabulary: Vocabulary, problems: list[Problem]) -> tu
     return tuple(name for name in vocabulary.regulators if name in names)
 
 
-def check_groups(root: Node, stated_in: Node, problems: list[Problem]) -> None:
+def check_groups(root: Node, stated_in: Iterable[Node], problems: list[Problem]) -> None:
     """Names are checked against the file that gave them: a variant may remove one later."""
-    names = [name_of(node) for node in stated_in.items_of("transmitters")]
+    names = list({name_of(n): 0 for each in stated_in for n in each.items_of("transmitters")})
     groups = root.get("simultaneous")
     if not groups or not groups.items:
         return
     if len(groups.items) > limits.GROUPS:
         problems.append(groups.problem(f"over the limit of {limits.GROUPS:,} groups; merge some"))
         return
-    for leaf in _leaves(groups):
+    for leaf in groups.leaves():
         if tidy_name(leaf.text) not in names:
             message = f"no transmitter is named {quoted(leaf.text)}; {suggestion(leaf.text, names)}"
             report(problems, leaf.problem(message))
@@ -100,3 +92,27 @@ def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
                 f"{node.place}: {name} is in no group, so the exhibit declares that it runs alone; "
                 f"add it to its groups, or list it by itself as [{name}].",
             )
+
+
+def auto_gain_conflicts(use: Use) -> Iterator[Problem]:
+    lines = {s.transmitter: s.auto_gain_line for s in use.sources if s.auto_gain_line}
+    if lines and any(source.separation_cm is None for source in use.sources):
+        message = "the gain and the separation cannot both be auto; type one of them"
+        yield next(iter(lines.values())).problem(message)
+    for group in use.groups:
+        first, *others = [name for name in group if name in lines] or [""]
+        for name in others:
+            yield lines[name].problem(
+                f"{quoted(first)} runs together with this, and its gain is auto too; type the "
+                "gain of one of them"
+            )
+
+
+def named_bands(use: Use) -> Iterator[Remark]:
+    named = {s.transmitter: s.band for s in use.sources if s.band.name}
+    for name, band in named.items() if use.exposure.category == "fixed" else ():
+        yield Remark(
+            "band-is-uplink",
+            f"{name}: {band.name} means the uplink, {band} MHz, and the cap of a handset or "
+            "module; a base station must type the edges of its own band.",
+        )

@@ -13,6 +13,9 @@ MODES = 5_000
 CHAINS_OF_MODES = 25_000
 MODE_VALUE_CHARACTERS = 2_000
 GROUPS = 1_000
+POSITIONS = 20
+READINGS = 500
+READINGS_OF_MODES = 20_000
 ATTACHMENT_BYTES = 20 * MEGABYTE
 UNPACKED_BYTES = 50 * MEGABYTE
 WORKBOOK_TAGS = 1_000_000
@@ -24,3 +27,4 @@ IMAGES = 50
 PROBLEMS = 200
 
 TOO_MANY_MODES = f"over the limit of {MODES:,} modes; keep the worst of each kind"
+TOO_MANY_READINGS = f"over the limit of {READINGS} readings; keep the worst of each side and load"

@@ -1,32 +1,28 @@
 """Read one device file, with its bases, tables and images."""
 
-import hashlib
 import json
 import os
-from collections.abc import Mapping
-from dataclasses import is_dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from rfexposure.device import consistency, limits
+from rfexposure.device.attachments import Attachments
 from rfexposure.device.errors import InputError, Problem, Remark
-from rfexposure.device.files import Reader, beside, read_disk, read_limited
-from rfexposure.device.images import Image, open_image
+from rfexposure.device.files import Reader, read_disk
+from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_layers
 from rfexposure.device.merging.chains import add_chains
 from rfexposure.device.merging.entries import Entry, entries_of
 from rfexposure.device.merging.inherited import shared_radiation
-from rfexposure.device.merging.modes import Stages, spell_out
-from rfexposure.device.merging.outdated import outdated
-from rfexposure.device.merging.radios import by_radio, is_of_product, radios_as_modes, with_radios
+from rfexposure.device.merging.outdated import outdated_by_position, outdated_by_variant
+from rfexposure.device.merging.positions import View, positions_of, view_of
+from rfexposure.device.merging.radios import radios_as_modes, with_radios
 from rfexposure.device.merging.shadowed import shadowed
-from rfexposure.device.merging.table_distances import settle_distances
-from rfexposure.device.model.blocks import Block, DeviceFile, Report
+from rfexposure.device.merging.table_distances import repeated, settle_distances
+from rfexposure.device.model.blocks import DeviceFile, Report
 from rfexposure.device.model.validate import validate
-from rfexposure.device.resolved import Device, Vocabulary
-from rfexposure.device.tables.power_table import Row, TableReading, read_table
+from rfexposure.device.resolved import Device, Use, Vocabulary
 from rfexposure.device.tree import Node
-
-_IMAGE_KEYS = ("logo", "signature", "file")
 
 
 def load(path: str | os.PathLike[str], vocabulary: Vocabulary, read: Reader = read_disk) -> Device:
@@ -47,131 +43,122 @@ class _Loader:
     def __init__(
         self, file: str, vocabulary: Vocabulary, read: Reader, problems: list[Problem]
     ) -> None:
-        self.file, self.vocabulary, self.read, self.problems = file, vocabulary, read, problems
-        self.tables: dict[str, tuple[list[Row], TableReading | None]] = {}
-        self.radios: dict[int, dict[str, list[Row]]] = {}
-        self.images: dict[str, Image] = {}
+        self.file, self.vocabulary, self.problems = file, vocabulary, problems
+        self.attached = Attachments(read, problems)
+        self.layers = list(map(self.attached.with_readings, read_layers(file, read, problems)))
+        self.plain = view_of(self.merged(), self.attached.rows)
+        self.views = positions_of(self.layers, self.plain, self.attached.rows, problems)
+        self.views = self.views or [self.plain]
+        self.rules = consistency.rule_sets(self.plain.root, vocabulary, problems)
+        self.remarks = [remark for table in self.attached.understood for remark in table.remarks]
 
-    def device(self) -> Device | None:
-        problems = self.problems
-        root = Node(None, self.file, 1)
-        roots = {}
-        for layer in read_layers(self.file, self.read, problems):
+    def merged(self) -> dict[str, Node]:
+        """The device after each of its files, outside any position."""
+        root, roots = Node(None, self.file, 1), {}
+        for layer in self.layers:
             if "channels" in layer.entries:
                 table = layer.get("channels")
-                root = with_radios(root, layer, self.table(table) if table else [])
-            root = roots[layer.file] = override(root, layer, problems)
-        modes, stages = spell_out(root, self.rows), Stages(roots, self.rows)
-        readings = tuple(reading for _, reading in self.tables.values() if reading)
-        root = self.with_images(root)
-        typed = validate(DeviceFile, root, problems)
-        rules = consistency.rule_sets(root, self.vocabulary, problems)
-        prefer = consistency.chosen(root, "prefer", self.vocabulary.methods, problems)
-        confirmed = consistency.chosen(root, "confirmed", self.vocabulary.confirmable, problems)
-        if root.at("transmitters").value == [] and not root.get("channels"):
-            message = "the list is empty; add at least one transmitter, starting with - name:"
-            problems.append(root.at("transmitters").problem(message))
-        consistency.check_groups(root, roots[root.at("simultaneous").file], problems)
-        problems.extend(outdated(stages, modes))
-        problems.extend(shared_radiation(modes))
-        remarks = [remark for reading in readings for remark in reading.remarks]
-        for finding in shadowed(stages, modes):
-            if isinstance(finding, Remark):
-                remarks.append(finding)
-            else:
-                problems.append(finding)
-        exposure = typed.exposure if typed else None
-        entries = list(entries_of(modes, exposure, root, rules, self.vocabulary, problems))
-        if typed is None or problems:
+                root = with_radios(root, layer, self.attached.table(table) if table else [])
+            root = roots[layer.file] = override(root, layer.without("positions"), self.problems)
+        roots[layer.file] = self.attached.with_images(root)
+        return roots
+
+    def device(self) -> Device | None:
+        problems, root, vocabulary = self.problems, self.plain.root, self.vocabulary
+        prefer = consistency.chosen(root, "prefer", vocabulary.methods, problems)
+        confirmed = consistency.chosen(root, "confirmed", vocabulary.confirmable, problems)
+        self.check_inheritance()
+        read = [self.read(view) for view in self.views]
+        files = [typed for typed, _ in read if typed]
+        if problems:
             return None
-        remarks += radios_as_modes(modes)
-        entries = list(add_chains(entries, remarks))
-        entries = list(settle_distances(entries, typed.exposure, rules, self.vocabulary, remarks))
-        if len(entries) > limits.MODES:
-            raise InputError([root.at("transmitters").problem(limits.TOO_MANY_MODES)])
-        sources = tuple(entry.source for entry in entries)
-        remarks += consistency.ungrouped(typed, root.at("simultaneous"))
-        problems.extend(
-            consistency.category_conflicts(typed.exposure, sources, root.at("exposure"))
-        )
-        groups = _groups(typed)
-        report = typed.report or Report()
+        entries = self.settled(files, [each for _, each in read])
+        uses = tuple(map(self.use, self.views, files, entries))
+        identity, report, first = files[0].device, files[0].report or Report(), uses[0]
+        judged = (uses,) if first.position else (first.exposure, first.sources, first.groups)
         return Device(
             file=self.file,
-            identity=typed.device,
-            exposure=typed.exposure,
-            rules=rules,
+            identity=identity,
+            rules=self.rules,
             prefer=prefer,
             confirmed=confirmed,
-            sources=sources,
-            groups=groups,
+            uses=uses,
             report=report,
-            images=self.images,
-            tables=readings,
-            remarks=tuple(dict.fromkeys(remarks)),
+            images=self.attached.images,
+            tables=tuple(self.attached.understood),
+            remarks=tuple(dict.fromkeys(self.remarks)),
             own_keys=tuple(
-                f"{b}.{key}"
-                for b in ("device", "report")
-                if (own := layer.get(b))
+                f"{block}.{key}"
+                for block in ("device", "report")
+                if (own := self.layers[-1].get(block))
                 for key in own.entries
             ),
-            inputs_json=json.dumps(_inputs(root, entries)),
-            fingerprint=_fingerprint(
-                [typed.device, typed.exposure, rules, prefer, sources, groups, report]
-            ),
+            inputs_json=json.dumps(_inputs(root, self.views, entries)),
+            fingerprint=fingerprint([identity, judged[0], self.rules, prefer, *judged[1:], report]),
         )
 
-    def attachment(self, name: Node) -> tuple[str, bytes]:
-        path = beside(name.file, name.text)
-        try:
-            return path, read_limited(self.read, path, limits.ATTACHMENT_BYTES)
-        except ValueError as error:
-            raise InputError([name.problem(f"{path}: {error}")]) from None
+    def check_inheritance(self) -> None:
+        self.problems += outdated_by_variant(self.plain)
+        for view in self.views:
+            if view.name:
+                self.problems += outdated_by_variant(view)
+                self.problems += outdated_by_position(view, self.plain)
+            self.problems += shared_radiation(view.modes)
+        for finding in shadowed(self.plain, self.views):
+            if isinstance(finding, Remark):
+                self.remarks.append(finding)
+            else:
+                self.problems.append(finding)
 
-    def rows(self, name: Node, transmitter: str) -> list[Row]:
-        if not is_of_product(name):
-            return self.table(name)
-        if id(name) not in self.radios:
-            self.radios[id(name)] = by_radio(self.table(name))
-        return self.radios[id(name)].get(transmitter, [])
+    def read(self, view: View) -> tuple[DeviceFile | None, list[Entry]]:
+        root, problems = view.root, self.problems
+        typed = validate(DeviceFile, root, problems)
+        if root.at("transmitters").value == [] and not root.get("channels"):
+            message = "the list is empty; add at least one transmitter, starting with - name:"
+            if view.name:
+                message = "this leaves the position with no transmitter; delete the position"
+            problems.append(root.at("transmitters").problem(message))
+        stated_in = root.at("simultaneous").file
+        named_in = (each.stages.roots[stated_in] for each in (self.plain, *self.views))
+        consistency.check_groups(root, named_in, problems)
+        readings = (mode.radio.at("measured").items_of("readings") for mode in view.modes)
+        if sum(map(len, readings)) * len(self.views) > limits.READINGS_OF_MODES:
+            message = (
+                f"all modes together are over the limit of {limits.READINGS_OF_MODES:,} readings; "
+                "give each mode only its own"
+            )
+            raise InputError([root.at("transmitters").problem(message)])
+        exposure = typed.exposure if typed else None
+        return typed, list(
+            entries_of(view, self.plain, exposure, self.rules, self.vocabulary, problems)
+        )
 
-    def table(self, name: Node) -> list[Row]:
-        path = beside(name.file, name.text)
-        if path not in self.tables:
-            self.tables[path] = [], None
-            try:
-                self.tables[path] = read_table(*self.attachment(name), self.problems)
-            except InputError as error:
-                self.problems.extend(error.problems)
-        return self.tables[path][0]
+    def settled(
+        self, files: Sequence[DeviceFile], read: Sequence[list[Entry]]
+    ) -> list[list[Entry]]:
+        """With chains added, and with what a table's distances mean."""
+        for view in self.views:
+            self.remarks += radios_as_modes(view.modes)
+        added = [list(add_chains(entries, self.remarks)) for entries in read]
+        if sum(map(len, added)) > limits.MODES:
+            raise InputError([self.plain.root.at("transmitters").problem(limits.TOO_MANY_MODES)])
+        known = repeated(entry for entries in added for entry in entries)
+        return [
+            list(
+                settle_distances(each, known, f.exposure, self.rules, self.vocabulary, self.remarks)
+            )
+            for f, each in zip(files, added, strict=True)
+        ]
 
-    def with_images(self, root: Node) -> Node:
-        """Name each image by its content, so that nothing downstream depends on a path."""
-
-        def visit(node: Node, key: str) -> Node:
-            if node.items:
-                return node.holding([visit(item, "") for item in node.items])
-            if node.entries:
-                return node.holding({k: visit(child, k) for k, child in node.entries.items()})
-            return node.holding(self.image(node)) if key in _IMAGE_KEYS and node.text else node
-
-        report = root.get("report")
-        if (
-            report
-            and len(report.items_of("figures") + report.items_of("signatories")) > limits.IMAGES
-        ):
-            message = f"over the limit of {limits.IMAGES} figures and signatories; keep fewer"
-            raise InputError([report.problem(message)])
-        return root.holding(root.entries | {"report": visit(report, "")}) if report else root
-
-    def image(self, name: Node) -> str:
-        try:
-            image = open_image(*self.attachment(name), name)
-        except InputError as error:
-            self.problems.extend(error.problems)
-            return name.text
-        self.images[image.name] = image
-        return image.name
+    def use(self, view: View, typed: DeviceFile, entries: Sequence[Entry]) -> Use:
+        use = Use(view.name, typed.exposure, tuple(e.source for e in entries), _groups(typed))
+        self.remarks += consistency.ungrouped(typed, view.root.at("simultaneous"))
+        self.remarks += consistency.named_bands(use)
+        self.problems += consistency.category_conflicts(
+            use.exposure, use.sources, view.root.at("exposure")
+        )
+        self.problems += consistency.auto_gain_conflicts(use)
+        return use
 
 
 def _groups(typed: DeviceFile) -> tuple[tuple[str, ...], ...]:
@@ -185,24 +172,20 @@ def _groups(typed: DeviceFile) -> tuple[tuple[str, ...], ...]:
     return tuple(groups.values())
 
 
-def _inputs(root: Node, entries: list[Entry]) -> Mapping[str, Any]:
-    sources = [
-        {"transmitter": e.source.transmitter, "mode": e.source.mode, **e.typed} for e in entries
-    ]
-    return {**root.without("format", "transmitters", "channels").plain(), "sources": sources}
+def _inputs(root: Node, views: Sequence[View], entries: Sequence[list[Entry]]) -> Mapping[str, Any]:
+    def sources() -> Iterator[dict[str, Any]]:
+        for view, each in zip(views, entries, strict=True):
+            where = {"position": view.name} if view.name else {}
+            for entry in each:
+                names = {"transmitter": entry.source.transmitter, "mode": entry.source.mode}
+                yield names | where | entry.typed
 
-
-def _fingerprint(parts: object) -> str:
-    def plain(value: Any) -> Any:
-        if isinstance(value, float):
-            return f"{value:.10g}"  # The last bits of a power differ between machines.
-        if isinstance(value, Block) or is_dataclass(value):
-            # Unset keys are left out so that a release with more keys keeps the fingerprint.
-            return {
-                k: plain(v) for k, v in vars(value).items() if v not in (None, ()) and k != "claims"
-            }
-        if isinstance(value, list | tuple):
-            return [plain(item) for item in value]
-        return str(value)
-
-    return hashlib.sha256(json.dumps(plain(parts), sort_keys=True).encode()).hexdigest()[:12]
+    inputs = root.without("format", "transmitters", "channels").plain()
+    for view in (view for view in views if view.name):
+        groups = view.root.get("simultaneous")
+        own = view.root.at("exposure").plain() | (
+            {"simultaneous": groups.plain()} if groups else {}
+        )
+        inputs.setdefault("exposure", {})
+        inputs.setdefault("positions", []).append({"name": view.name, **own})
+    return {**inputs, "sources": list(sources())}

@@ -8,6 +8,7 @@ from rfexposure.device.images import Image
 from rfexposure.device.model.blocks import Exposure, Identity, Radio, Report
 from rfexposure.device.tables.claims import Claim
 from rfexposure.device.tables.power_table import TableReading
+from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
 
 
@@ -28,9 +29,17 @@ class Vocabulary:
     """Where a source's calculated density falls to the limit of each of some rule sets."""
 
 
+Placed = tuple[str | None, str]
+"""The names of a position and of a transmitter in it."""
+
+
+def in_position(name: str, position: str | None) -> str:
+    return f"{name} ({position})" if position else name
+
+
 @dataclass(frozen=True)
 class Source:
-    """One transmitter in one mode."""
+    """One transmitter in one mode, in one position."""
 
     transmitter: str
     mode: str | None
@@ -48,24 +57,44 @@ class Source:
     """Beside a tolerance, the radiated figure is a table's, and may hold that already."""
     is_gain_directional: bool | None = None
     """The one gain is that of all its chains together."""
+    is_gain_auto: bool | None = None
+    """Until the gain is found, each chain's stands as 0 dBi."""
+    position: str | None = None
     claims: tuple[Claim, ...] = field(default=(), compare=False)
+    auto_gain_line: Node | None = field(default=None, compare=False)
+
+    @property
+    def placed(self) -> Placed:
+        return self.position, self.transmitter
+
+    @property
+    def name(self) -> str:
+        return f"{self.transmitter}, {self.mode}" if self.mode else self.transmitter
 
     @property
     def label(self) -> str:
-        return f"{self.transmitter}, {self.mode}" if self.mode else self.transmitter
+        return in_position(self.name, self.position)
+
+
+@dataclass(frozen=True)
+class Use:
+    """The device in one position. A file that lists none has one use, with no name."""
+
+    position: str | None
+    exposure: Exposure
+    sources: tuple[Source, ...] = field(repr=False)
+    groups: tuple[tuple[str, ...], ...]
+    """Each set of two or more transmitters that run together."""
 
 
 @dataclass(frozen=True)
 class Device:
     file: str
     identity: Identity
-    exposure: Exposure
     rules: tuple[str, ...]
     prefer: tuple[str, ...]
     confirmed: tuple[str, ...]
-    sources: tuple[Source, ...] = field(repr=False)
-    groups: tuple[tuple[str, ...], ...]
-    """Each set of two or more transmitters that run together."""
+    uses: tuple[Use, ...] = field(repr=False)
     report: Report = field(repr=False)
     images: Mapping[str, Image] = field(repr=False, hash=False)
     """By the name that stands for each file in `report`."""
@@ -77,3 +106,7 @@ class Device:
     """The resolved inputs as they were typed."""
     fingerprint: str
     """A hash of the values, whatever their spelling or place on disk."""
+
+    @property
+    def sources(self) -> list[Source]:
+        return [source for use in self.uses for source in use.sources]

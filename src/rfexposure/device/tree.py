@@ -48,6 +48,10 @@ class Node:
                 break
         return node
 
+    def leaves(self) -> "list[Node]":
+        """This text, or those in this list and in its lists."""
+        return [self] if self.text else [leaf for item in self.items for leaf in item.leaves()]
+
     def items_of(self, key: str) -> "list[Node]":
         return self.entries[key].items if key in self.entries else []
 

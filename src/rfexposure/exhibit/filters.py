@@ -21,7 +21,7 @@ def notation(text: str) -> Markup:
     html = _MINUS.sub("−", html)
     html = re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", html)
     html = re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", html)
-    return Markup(re.sub(r"(?<=[\d>]) (?=(?:[mc]?[WmAV]|dB[mi]?|[MG]Hz)\b)", "\u00a0", html))
+    return Markup(re.sub(r"(?<=[\d>]) (?=(?:[mc]?[WmAV]|dB[mi]?|[kMG]Hz|kW)\b)", "\u00a0", html))
 
 
 def symbols(text: str) -> Markup:
@@ -63,6 +63,10 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "dbuv": _set(lambda volts: digits.given(round(field_db(volts) + 120, 3))),
     "percent": _set(lambda share: digits.given(float(digits.figure(100 * share, 5)))),
     "distance": _set(digits.distance),
+    "distance_up": _set(digits.distance_up),
+    "size": _set(digits.length),
+    "power": _set(digits.power),
+    "frequency": _set(digits.frequency),
     "apart": lambda value, limit: tuple(map(notation, digits.apart(value, limit))),
     "notation": notation,
     "symbols": symbols,

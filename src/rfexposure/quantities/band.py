@@ -1,6 +1,6 @@
 """A range of frequencies, or one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rfexposure.quantities.digits import frequency_range
 
@@ -9,6 +9,9 @@ from rfexposure.quantities.digits import frequency_range
 class Band:
     low_mhz: float
     high_mhz: float
+    name: str | None = field(default=None, compare=False)
+    number: int | None = field(default=None, compare=False)
+    """Those of a cellular band, whose uplink this is."""
 
     def within(self, low_mhz: float, high_mhz: float) -> bool:
         return low_mhz <= self.low_mhz and self.high_mhz <= high_mhz

@@ -1,5 +1,6 @@
 """Numbers as text. Tiny and huge ones come out as `7.347e-4`, which a page sets as × 10ⁿ."""
 
+from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 
@@ -50,10 +51,38 @@ def apart(value: float, limit: float) -> tuple[str, str]:
 
 
 def distance(centimetres: float) -> str:
-    """In millimetres for a portable device and centimetres from 20 cm, as labs write it."""
-    if centimetres < 20:
+    """In millimetres under 10 cm and in metres from 2 m, as labs write it."""
+    if centimetres < 10:
         return f"{given(centimetres * 10)} mm"
-    return f"{given(centimetres)} cm"
+    return _long(centimetres, given)
+
+
+def distance_up(centimetres: float) -> str:
+    """A calculated distance, which must never be printed short."""
+    return _long(centimetres, figure_up)
+
+
+def length(centimetres: float) -> str:
+    """Of a thing, or one that was calculated and is no distance to keep."""
+    return f"{figure(centimetres)} cm" if centimetres < 100 else f"{figure(centimetres / 100)} m"
+
+
+def _long(centimetres: float, write: Callable[[float], str]) -> str:
+    return f"{write(centimetres)} cm" if centimetres < 200 else f"{write(centimetres / 100)} m"
+
+
+def power(milliwatts: float) -> str:
+    for scale, unit in (1e6, "kW"), (1e3, "W"):
+        if milliwatts >= scale * (1 - 1e-9):
+            return f"{figure(milliwatts / scale)} {unit}"
+    return f"{figure(milliwatts)} mW"
+
+
+def frequency(low_mhz: float, high_mhz: float | None = None) -> str:
+    """One frequency or a band, in kHz under 1 MHz and in GHz from 10 GHz."""
+    high_mhz = high_mhz or low_mhz
+    scale, unit = (1e3, "kHz") if high_mhz < 1 else (1e-3, "GHz") if low_mhz >= 1e4 else (1, "MHz")
+    return f"{frequency_range(low_mhz * scale, high_mhz * scale)} {unit}"
 
 
 def frequency_range(low_mhz: float, high_mhz: float) -> str:

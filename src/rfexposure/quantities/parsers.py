@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.cellular import cellular_band
 from rfexposure.quantities.digits import given
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.rounding import either
@@ -28,12 +29,14 @@ PERCENT = ("%", "percent", "pct")
 DECIBEL = ("db", "decibel", "decibels")
 DENSITIES = {"mw/cm2": Decimal(10), "w/m2": Decimal(1), "uw/cm2": Decimal("0.01")}
 DENSITIES["mw/m2"] = Decimal("0.001")
+TESLAS = prefixed("t", "tesla", one="1", milli="1e-3", micro="1e-6", nano="1e-9")
+TESLAS["mg"] = Decimal("1e-7")
 
 _AT_LEAST = r"(?i)(?:[≥>]|min(?:imum)?\b\.?|at least) ?"
 _AT_MOST = r"(?i)(?:[≤<]|max(?:imum)?\b\.?|up to) ?"
 _TOLERANCE = re.compile(r"\(? ?(?:±([^)/]*)|\+([^)/]*)/ ?-[^)/]*(?:/m)?)(?:/m)?\)?")
 MOST_POWER_DBM = 100
-MOST_GAIN_DBI = 80
+LEAST_GAIN_DBI, MOST_GAIN_DBI = -150, 80
 MOST_DISTANCE_CM = 1_000_000
 
 
@@ -41,6 +44,17 @@ MOST_DISTANCE_CM = 1_000_000
 class FieldReading:
     volts_per_m: float
     distance_m: float
+
+
+@dataclass(frozen=True)
+class RadiatedLimit:
+    power_mw: float
+    kind: str
+    """ERP or EIRP."""
+
+    @property
+    def eirp_mw(self) -> float:
+        return self.power_mw * power_ratio(DIPOLE_GAIN_DBI * (self.kind == "ERP"))
 
 
 def in_range(value: float, low: float, high: float, accepted: str) -> float:
@@ -106,6 +120,23 @@ def _one_power_mw(text: str) -> float:
     return in_range(power, 1e-25, math.inf, "of at least -250 dBm")
 
 
+def radiated_limit(text: str) -> RadiatedLimit:
+    plain = re.sub(r"(?i)(?<=[eirp])\.", "", ceiling(text))
+    kinds = re.findall(r"(?i)ei?rp", plain)
+    if len(kinds) != 1:
+        raise ValueError("say once whether this is an ERP or an EIRP; type it like 3 W ERP")
+    power = re.sub(r"(?i)\(? ?ei?rp ?[):]?", "", plain).strip()
+    return RadiatedLimit(either(power, _one_power_mw, min), kinds[0].upper())
+
+
+def efficiency(text: str) -> float:
+    number, rest = split(tidy(text), "0.65 or 65 %")
+    share = float(
+        number * unit(rest, dict.fromkeys(PERCENT, Decimal("0.01")), "65 %") if rest else number
+    )
+    return in_range(share, 1e-6, 1, "above 0 and up to 1, like 0.65 or 65 %")
+
+
 def band(text: str) -> Band:
     """One frequency, two edges, or a centre with `±`."""
     example = "2402-2480 MHz or 13.56 MHz"
@@ -126,6 +157,13 @@ def band(text: str) -> Band:
 
 def band_edges(text: str) -> Band:
     """`band: 2.4 GHz` names a band, and would be judged at a frequency that is not its worst."""
+    if named := cellular_band(text):
+        return named
+    if re.match(r"[A-Za-z]", tidy(text)):
+        raise ValueError(
+            f"{quoted(text)} is not a known band; type its edges, like 2402-2480 MHz, or one "
+            "cellular band, like LTE 12, n71, WCDMA V or GSM 850"
+        )
     edges = band(text)
     if edges.low_mhz == edges.high_mhz and not re.search(r"(?i)[0-9z] ?(-|~|to)", tidy(text)):
         raise ValueError(
@@ -161,7 +199,9 @@ def _one_gain_dbi(text: str) -> float:
         gain = power_db(float(number)) if float(number) > 0 else -math.inf
     else:
         gain = round(float(number) + unit(rest, GAINS, example), 12)
-    return in_range(gain, -150, MOST_GAIN_DBI, f"from -150 dBi to {MOST_GAIN_DBI} dBi")
+    return in_range(
+        gain, LEAST_GAIN_DBI, MOST_GAIN_DBI, f"from {LEAST_GAIN_DBI} dBi to {MOST_GAIN_DBI} dBi"
+    )
 
 
 def loss_db(text: str) -> float:
@@ -210,7 +250,12 @@ def e_field_v_per_m(text: str) -> float:
 
 
 def h_field_a_per_m(text: str) -> float:
-    return _field(text, "a", "amp ampere", "0.25 A/m")
+    """A probe may read the flux density instead, which in air is µ0·H."""
+    example = "0.25 A/m or 0.31 µT"
+    if unit_key(split(ceiling(text), example)[1]) in TESLAS:
+        field = scaled(ceiling(text), TESLAS, example) / (4e-7 * math.pi)
+        return in_range(field, 1e-12, 1e6, "above 0 and up to 1 T")
+    return _field(text, "a", "amp ampere", example)
 
 
 def field_reading(text: str) -> FieldReading:

@@ -25,9 +25,18 @@ def field_db(ratio: float) -> float:
     return 20 * math.log10(ratio)
 
 
+def wavelength_cm(frequency_mhz: float) -> float:
+    return _LIGHT_CM_MHZ / frequency_mhz
+
+
 def near_field_cm(frequency_mhz: float) -> float:
     """λ/2π, the edge of the reactive near field."""
-    return _LIGHT_CM_MHZ / frequency_mhz / (2 * math.pi)
+    return wavelength_cm(frequency_mhz) / (2 * math.pi)
+
+
+def aperture_efficiency(gain: float, diameter_cm: float, frequency_mhz: float) -> float:
+    """η = Gλ²/4πA, for a round aperture and a gain as a ratio."""
+    return gain * (wavelength_cm(frequency_mhz) / (math.pi * diameter_cm)) ** 2
 
 
 def at_most(value: float, limit: float) -> bool:

@@ -21,7 +21,7 @@ def test_a_variant_merges_by_key_and_by_name():
     device = read(content, {"_base.yaml": base})
     assert (device.identity.model, device.identity.name) == ("T2", "Test device")
     assert [source.label for source in device.sources] == ["A, High", "C"]
-    assert device.groups == (("A", "C"),)
+    assert device.uses[0].groups == (("A", "C"),)
     source = results_of(content, {"_base.yaml": base})["sources"][0]
     # 4 dBm + 6 dBi = 10 mW, at 100 % now that the duty cycle is cleared.
     assert (source["eirp_mw"], source["band_mhz"]) == (near(10), [915, 915])
@@ -149,7 +149,7 @@ def test_a_new_transmitter_needs_simultaneous_again(groups):
     files = {"_base.yaml": describe(BLE, BLE, simultaneous=groups)}
     added = {"name": "New", **radio("915 MHz", "1 mW")}
     assert "state 'simultaneous' again" in problem(variant(added), files).message
-    assert read(variant(added, simultaneous=["A", "New"]), files).groups == (("A", "New"),)
+    assert read(variant(added, simultaneous=["A", "New"]), files).uses[0].groups == (("A", "New"),)
 
 
 def test_removing_an_unknown_name_or_the_last_transmitter_is_an_error():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Advice, Finding, Group, Ruling
-from rfexposure.device.resolved import Device
+from rfexposure.device.resolved import Device, in_position
 from rfexposure.rules.core.records import RuleSet
 
 
@@ -29,7 +29,8 @@ def _other_rule_set(device: Device, ruling: Ruling) -> Iterator[str]:
 
 
 def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
-    name, emission = finding.emitter.source.transmitter, finding.emitter.emission
+    source, emission = finding.emitter.source, finding.emitter.emission
+    name = in_position(source.transmitter, source.position)
     is_measured = any(check.outcome.is_measured for check in finding.deciding)
     if finding.verdict == "exceeds-limit" and is_measured:
         yield f"{name} was measured above the limit; change the design and measure it again."
@@ -45,7 +46,7 @@ def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:
         return
     if group.ratio is not None:
         yield (
-            f"as they stand, {' + '.join(group.transmitters)} need measured results that bring the "
+            f"as they stand, {group.label} need measured results that bring the "
             "sum to 1 or less, or a design in which they never run together [type it under "
             "simultaneous]."
         )
@@ -54,6 +55,7 @@ def _for_group(rules: RuleSet, group: Group) -> Iterator[str]:
         if share.term is None and share.finding.passed:
             hint = rules.no_term_reasons.get(share.finding.deciding[0].method.id, "")
             yield (
-                f"{emitter.source.transmitter} passes alone but gives no term in the sum; it needs "
+                f"{in_position(emitter.source.transmitter, group.position)} passes alone but "
+                "gives no term in the sum; it needs "
                 f"{rules.evaluation(emitter.emission)}. {hint}"
             ).rstrip()

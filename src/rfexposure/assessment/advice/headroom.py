@@ -8,8 +8,17 @@ from rfexposure.assessment import search
 from rfexposure.assessment.advice import levers
 from rfexposure.assessment.advice.trial import Edits, Trial
 from rfexposure.assessment.judge import members_of
-from rfexposure.assessment.results import Advice, Change, Emitter, Finding, Headroom, Kind, Ruling
-from rfexposure.device.resolved import Device
+from rfexposure.assessment.results import (
+    Advice,
+    Change,
+    Emitter,
+    Finding,
+    Headroom,
+    Kind,
+    Ruling,
+    least_margin_db,
+)
+from rfexposure.device.resolved import Device, Placed, in_position
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_ratio
 from rfexposure.rules.core.emission import Emission
@@ -17,32 +26,46 @@ from rfexposure.rules.core.emission import Emission
 _MOST_CANDIDATES = 12
 
 
+Target = tuple[Placed, ...]
+"""What moves as one: a transmitter in some or all of its positions."""
+
+
 class Explorer:
     def __init__(self, device: Device, rulings: Sequence[Ruling]) -> None:
         self.rulings = rulings
         self.members = [members_of(ruling.findings) for ruling in rulings]
-        self.names = list(self.members[0])
+        self.everywhere: dict[str, Target] = {}
+        for placed in self.members[0]:
+            self.everywhere[placed[1]] = (*self.everywhere.get(placed[1], ()), placed)
+        self.names = list(self.everywhere)
         self.trial = partial(Trial, device, rulings, self.members)
 
-    def findings(self, name: str) -> list[Finding]:
-        return [finding for members in self.members for finding in members[name].findings]
+    def findings(self, target: Target) -> list[Finding]:
+        return [f for members in self.members for each in target for f in members[each].findings]
 
-    def modes(self, name: str) -> list[Emitter]:
-        return [finding.emitter for finding in self.members[0][name].findings]
+    def modes(self, target: Target) -> list[Emitter]:
+        return [f.emitter for each in target for f in self.members[0][each].findings]
 
-    def limiting(self, name: str) -> Emitter:
+    def limiting(self, target: Target) -> Emitter:
         """The mode that is nearest to having no check that clears it."""
 
         def room(finding: Finding) -> tuple[bool, float]:
             margins = (check.outcome.margin_db for check in finding.checks.values())
             return finding.passed, max(margins, default=float("-inf"))
 
-        return min(self.findings(name), key=room).emitter
+        return min(self.findings(target), key=room).emitter
 
     def headroom(self, name: str) -> Headroom:
-        trial, modes, named = self.trial([name]), self.modes(name), self.limiting(name)
+        target = self.everywhere[name]
+        positions = {
+            placed[0]: self.room((placed,), ["distance"]) for placed in target if placed[0]
+        }
+        return replace(self.room(target, levers.KINDS), positions=positions)
+
+    def room(self, target: Target, kinds: Sequence[Kind]) -> Headroom:
+        trial, modes, named = self.trial(target), self.modes(target), self.limiting(target)
         limits, is_any_gain = {}, False
-        for kind in levers.KINDS:
+        for kind in kinds:
             if not levers.can_move(kind, modes):
                 continue
             finder: Callable[[search.Passes], float | None]
@@ -52,27 +75,30 @@ class Explorer:
             else:
                 lowest_db, highest_db = levers.RANGES_DB[kind]
                 finder = partial(search.most_db, lowest_db=lowest_db, highest_db=highest_db)
-            amount = trial.solve(finder, partial(_one_edit, name, kind))
+            amount = trial.solve(finder, partial(_one_edit, target, kind))
             # More power is more coil current, by a law that the file does not give.
             has_coil = kind == "power" and any(mode.source.radio.coil for mode in modes)
             if kind == "gain" and amount == levers.RANGES_DB[kind][1]:
                 is_any_gain = True
             elif amount is not None and not (has_coil and amount > 0):
                 limits[kind] = levers.change(kind, amount, named)
-        return Headroom(name, self.margin_db(name), limits, is_any_gain)
+        return Headroom(target[0][1], self.margin_db(target), limits, is_any_gain, {})
 
-    def margin_db(self, name: str) -> float | None:
+    def margin_db(self, target: Target) -> float | None:
         """The least margin of the checks and sums that decide this transmitter."""
-        parts = [
+        return least_margin_db(
             replace(
                 ruling,
-                findings=tuple(members[name].findings),
-                groups=tuple(group for group in ruling.groups if name in group.transmitters),
+                findings=tuple(f for placed in target for f in members[placed].findings),
+                groups=tuple(
+                    group
+                    for group in ruling.groups
+                    if target[0][1] in group.transmitters
+                    and (group.position, target[0][1]) in target
+                ),
             )
             for ruling, members in zip(self.rulings, self.members, strict=True)
-        ]
-        margins = [part.margin_db for part in parts]
-        return None if None in margins else min(margin or 0 for margin in margins)
+        )
 
     def lowest_gain_dbi(self, name: str) -> float | None:
         """For a transmitter whose gain was assumed: less gain means more power behind it."""
@@ -84,75 +110,89 @@ class Explorer:
                     emitter.emission, available_mw=emitter.emission.available_mw * factor
                 )
 
-            return {name: hidden}
+            return dict.fromkeys(self.everywhere[name], hidden)
 
-        most = self.trial([name]).solve(
+        most = self.trial(self.everywhere[name]).solve(
             partial(search.most_db, lowest_db=-80, highest_db=150), edits
         )
         return None if most is None else -most
 
     def advice(self) -> Iterator[Advice]:
         failing = {
-            f.emitter.source.transmitter for r in self.rulings for f in r.findings if not f.passed
+            f.emitter.source.placed for r in self.rulings for f in r.findings if not f.passed
         }
-        failing |= {
-            name for r in self.rulings for g in r.groups if not g.passed for name in g.transmitters
-        }
+        groups = (group for ruling in self.rulings for group in ruling.groups if not group.passed)
+        failing |= {(group.position, name) for group in groups for name in group.transmitters}
         for kind in levers.KINDS if failing else ():
+            targets = [target for name in self.names for target in self.targets(kind, name)]
             movable = [
-                n for n in self.names if n in failing and levers.can_move(kind, self.modes(n))
+                target
+                for target in targets
+                if not failing.isdisjoint(target) and levers.can_move(kind, self.modes(target))
             ]
             if amounts := self.least_change(kind, movable):
-                changes = tuple(
-                    levers.change(kind, x, self.limiting(n)) for n, x in amounts.items()
-                )
-                message = ", and ".join(
-                    _sentence(c, len(self.modes(c.transmitter))) for c in changes
-                )
-                yield Advice(kind, f"{message[0].upper()}{message[1:]}.", changes)
+                changes = {t: levers.change(kind, x, self.limiting(t)) for t, x in amounts.items()}
+                message = ", and ".join(self.sentence(c, t) for t, c in changes.items())
+                yield Advice(kind, f"{message[0].upper()}{message[1:]}.", (*changes.values(),))
 
-    def least_change(self, kind: Kind, names: list[str]) -> dict[str, float]:
+    def targets(self, kind: Kind, name: str) -> list[Target]:
+        """The positions that share a figure move together. Each has its own distance."""
+        alike: dict[object, Target] = {}
+        for placed in self.everywhere[name]:
+            modes = self.modes((placed,))
+            figures = tuple((m.source.mode, levers.change(kind, 0, m).value) for m in modes)
+            key = placed if kind == "distance" else figures
+            alike[key] = (*alike.get(key, ()), placed)
+        return list(alike.values())
+
+    def sentence(self, change: Change, target: Target) -> str:
+        is_everywhere = target == self.everywhere[change.transmitter] and change.kind != "distance"
+        where = None if is_everywhere else "; ".join(position or "" for position, _ in target)
+        modes = {mode.source.mode for mode in self.modes(target)}
+        return _sentence(change, in_position(change.transmitter, where), len(modes))
+
+    def least_change(self, kind: Kind, targets: list[Target]) -> dict[Target, float]:
         """For one transmitter if that will do. Otherwise for all, each then eased back in turn."""
-        trial = self.trial(self.names)
-        now = {name: self.present(kind, name) for name in names}
+        trial = self.trial(list(self.members[0]))
+        now = {target: self.present(kind, target) for target in targets}
 
-        def solve(moving: list[str], held: dict[str, float]) -> float | None:
+        def solve(moving: list[Target], held: dict[Target, float]) -> float | None:
             def edits(amount: float) -> Edits:
                 amounts = held | dict.fromkeys(moving, amount)
                 return {
-                    name: levers.edit(kind, x, only_outwards=True) for name, x in amounts.items()
+                    placed: levers.edit(kind, x, only_outwards=True)
+                    for target, x in amounts.items()
+                    for placed in target
                 }
 
             finder: Callable[[search.Passes], float | None]
             if kind == "distance":
-                finder = partial(search.distance_out_cm, from_cm=min(now[n] for n in moving))
+                finder = partial(search.distance_out_cm, from_cm=min(now[t] for t in moving))
             else:
                 finder = partial(search.most_db, lowest_db=levers.RANGES_DB[kind][0], highest_db=0)
             return trial.solve(finder, edits)
 
-        alone = {
-            name: x for name in names[:_MOST_CANDIDATES] if (x := solve([name], {})) is not None
-        }
+        alone = {t: x for t in targets[:_MOST_CANDIDATES] if (x := solve([t], {})) is not None}
         if alone:
-            name = min(alone, key=lambda name: abs(alone[name] - now[name]))
-            return {name: alone[name]}
-        together = solve(names, {}) if names else None
+            target = min(alone, key=lambda target: abs(alone[target] - now[target]))
+            return {target: alone[target]}
+        together = solve(targets, {}) if targets else None
         if together is None:
             return {}
-        amounts = dict.fromkeys(names, together)
-        for name in names[:_MOST_CANDIDATES]:
-            eased = solve([name], amounts)
-            amounts[name] = amounts[name] if eased is None else eased
+        amounts = dict.fromkeys(targets, together)
+        for target in targets[:_MOST_CANDIDATES]:
+            eased = solve([target], amounts)
+            amounts[target] = amounts[target] if eased is None else eased
         sign = 1 if kind == "distance" else -1
-        return {name: x for name, x in amounts.items() if sign * (x - now[name]) > 0}
+        return {target: x for target, x in amounts.items() if sign * (x - now[target]) > 0}
 
-    def present(self, kind: Kind, name: str) -> float:
-        distances = (mode.emission.separation_cm for mode in self.modes(name))
+    def present(self, kind: Kind, target: Target) -> float:
+        distances = (mode.emission.separation_cm for mode in self.modes(target))
         return min(distances) if kind == "distance" else 0
 
 
-def _one_edit(name: str, kind: Kind, amount: float) -> Edits:
-    return {name: levers.edit(kind, amount)}
+def _one_edit(target: Target, kind: Kind, amount: float) -> Edits:
+    return dict.fromkeys(target, levers.edit(kind, amount))
 
 
 def _distance_either_way_cm(passes: search.Passes, from_cm: float) -> float | None:
@@ -160,16 +200,16 @@ def _distance_either_way_cm(passes: search.Passes, from_cm: float) -> float | No
     return (search.distance_in_cm if inwards else search.distance_out_cm)(passes, from_cm)
 
 
-def _sentence(change: Change, modes: int) -> str:
+def _sentence(change: Change, subject: str, modes: int) -> str:
     amount = levers.amount_text(change)
     if change.kind == "distance":
-        return f"keep {change.transmitter} at least {amount} from people"
+        return f"keep {subject} at least {amount} from people"
     proviso = {"power": " including tune-up", "duty": " by design"}.get(change.kind, "")
     by = f"by {decibels(-(change.db or 0))} dB"
     if modes > 1:
         return (
-            f"lower the {change.quantity} of {change.transmitter} {by} in every mode "
+            f"lower the {change.quantity} of {subject} {by} in every mode "
             f"({change.mode}: to {amount}{proviso})"
         )
     by = "" if change.kind == "duty" else f" {by},"
-    return f"lower the {change.quantity} of {change.transmitter}{by} to {amount}{proviso}"
+    return f"lower the {change.quantity} of {subject}{by} to {amount}{proviso}"

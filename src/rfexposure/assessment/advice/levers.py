@@ -16,13 +16,14 @@ RANGES_DB = {"power": (-150, 450), "gain": (-60, 450), "duty": (-50, 90)}
 
 
 def can_move(kind: Kind, modes: Sequence[Emitter]) -> bool:
-    """A measurement holds only as it was made, and a radiated figure only for its antenna."""
+    """A measurement holds only as it was made, and a radiated figure or a dish has one gain."""
     if any(mode.source.radio.measured for mode in modes):
         return False
     if kind == "distance":
-        return not modes[0].emission.is_implant
+        return not any(mode.emission.is_implant for mode in modes)
     return kind != "gain" or all(
-        mode.emission.eirp_mw and not mode.power.has_radiated_figure for mode in modes
+        mode.emission.eirp_mw and not mode.power.has_radiated_figure and not mode.source.radio.dish
+        for mode in modes
     )
 
 
@@ -52,7 +53,9 @@ def change(kind: Kind, amount: float, named: Emitter) -> Change:
     """The edit as the value that one mode would then have, rounded to the safe side."""
     power, source = named.power, named.source
     if kind == "distance":
-        return Change(kind, source.transmitter, None, None, amount, "cm", "separation")
+        return Change(
+            kind, source.transmitter, None, None, amount, "cm", "separation", source.position
+        )
     if kind == "power":
         value, unit = _down(power_db(power.max_declared_mw) + amount, 2), "dBm"
         quantity = "conducted power" if source.radio.conducted_mw else "EIRP"
@@ -63,7 +66,9 @@ def change(kind: Kind, amount: float, named: Emitter) -> Change:
         percent = min(100, 100 * source.radio.duty_cycle * power_ratio(amount))
         value, unit = _down(percent, 2 - math.floor(math.log10(percent))), "%"
         quantity = "duty cycle"
-    return Change(kind, source.transmitter, source.mode, amount, value, unit, quantity)
+    return Change(
+        kind, source.transmitter, source.mode, amount, value, unit, quantity, source.position
+    )
 
 
 def amount_text(change: Change) -> str:

@@ -1,14 +1,15 @@
 """What a reviewer would ask, as warnings with stable codes. docs/warnings.md lists them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from rfexposure.assessment.advice import products
 from rfexposure.assessment.advice.headroom import Explorer
 from rfexposure.assessment.advice.table_results import differing_results
 from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.power import PowerChain
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
-from rfexposure.device.resolved import Device
+from rfexposure.device.resolved import Device, in_position
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import decibels, decibels_down, figure
 from rfexposure.quantities.units import power_db
@@ -38,15 +39,24 @@ def review(
         notices += _transmitter(name, explorer)
     for ruling in rulings:
         notices += _ruling(ruling)
-        notices += _unconfirmed(device, ruling)
+        notices += (
+            _notice(caution, subject) for subject, caution in products.inquiries(device, ruling)
+        )
+        notices += _unconfirmed(device, marks_relied_on(ruling))
+    emitters = [finding.emitter for finding in rulings[0].findings]
+    notices += (
+        _notice(caution, subject) for subject, caution in products.gain_cautions(device, emitters)
+    )
+    found = (e.allowance for e in emitters if e.allowance and e.allowance.bound_by)
+    notices += _unconfirmed(device, (mark for each in found if each.cap for mark in each.cap.marks))
     for ruling in others.rulings if others and all(r.passed for r in rulings) else ():
-        notices += _unconfirmed(device, ruling)
+        notices += _unconfirmed(device, marks_relied_on(ruling))
     return tuple(dict.fromkeys(notices))
 
 
 def marks_relied_on(ruling: Ruling) -> list[Mark]:
     """The marks of every check and sum that passes and that the verdict rests on."""
-    marks = [m for f in ruling.findings if f.passed for check in f.deciding for m in check.marks]
+    marks = [m for f in ruling.findings if f.passed for check in f.shown for m in check.marks]
     return list(dict.fromkeys(marks + [m for g in ruling.groups if g.passed for m in g.marks]))
 
 
@@ -67,10 +77,10 @@ def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
             yield Notice(f"{key.replace('_', '-')}-malformed", message)
         if rules.superseded:
             yield Notice("edition-superseded", f"{rules.superseded}.")
-    if device.exposure.population == "occupational":
+    for use in (use for use in device.uses if use.exposure.population == "occupational"):
         yield _notice(cautions.OCCUPATIONAL)
         for ruling in rulings:
-            for source in device.sources:
+            for source in use.sources:
                 if reason := ruling.rules.regulator.bars_occupational(source.band):
                     yield Notice("occupational-tier", f"{source.transmitter}: {reason}.")
     yield from (Notice("setting-unused", message) for message in _unused_settings(device, rulings))
@@ -82,17 +92,31 @@ def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
 
 
 def _unused_settings(device: Device, rulings: Sequence[Ruling]) -> Iterator[str]:
-    if device.exposure.interpolate_distance and not any(r.rules.interpolates for r in rulings):
+    exposures = [use.exposure for use in device.uses]
+    if any(e.interpolate_distance for e in exposures) and not any(
+        r.rules.interpolates for r in rulings
+    ):
         yield f"interpolate_distance was not used, since {' and '.join(device.rules)} cannot."
-    if device.exposure.antenna_spacing_cm is not None and not device.groups:
+    spaced = [use for use in device.uses if use.exposure.antenna_spacing_cm is not None]
+    if spaced and not any(use.groups for use in spaced):
         yield "antenna_spacing was not used, since no two transmitters run together."
+    calculated = [f.emitter for ruling in rulings for f in ruling.findings if f.density]
+    if any(e.reflection for e in exposures) and not any(
+        e.emission.exposure.reflection for e in calculated
+    ):
+        yield "reflection was not used, since no power density is calculated."
+    with_density = {emitter.source.name for emitter in calculated}
+    for name in dict.fromkeys(
+        s.transmitter for s in device.sources if s.radio.dish and s.name not in with_density
+    ):
+        yield f"{name}: dish was not used, since no power density is calculated."
     methods = {method.id for ruling in rulings for method in ruling.rules.methods}
     for method in (method for method in device.prefer if method not in methods):
         yield f"prefer: {method} was not used, since it is no route of {' or '.join(device.rules)}."
 
 
 def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
-    modes = explorer.modes(name)
+    modes = explorer.modes(explorer.everywhere[name])
     radios = [mode.source.radio for mode in modes]
     if any(radio.duty_cycle < 1 and not radio.duty_basis for radio in radios):
         yield _notice(cautions.DUTY_WITHOUT_BASIS, name)
@@ -169,8 +193,8 @@ def _ruling(ruling: Ruling) -> Iterator[Notice]:
     yield from _thin_margins(ruling)
 
 
-def _unconfirmed(device: Device, ruling: Ruling) -> Iterator[Notice]:
-    for mark in marks_relied_on(ruling):
+def _unconfirmed(device: Device, marks: Iterable[Mark]) -> Iterator[Notice]:
+    for mark in marks:
         if isinstance(mark, Unconfirmed) and mark.id not in device.confirmed:
             yield Notice(
                 "unconfirmed-value",
@@ -195,12 +219,15 @@ def _failed_estimates(finding: Finding) -> Iterator[Caution]:
 def _thin_margins(ruling: Ruling) -> Iterator[Notice]:
     least: dict[str, float] = {}
     for finding in ruling.findings:
-        name = finding.emitter.source.transmitter
-        for check in finding.deciding if finding.passed else ():
+        source = finding.emitter.source
+        name = in_position(source.transmitter, source.position)
+        # A gain that was found leaves no margin, by design.
+        for check in finding.shown if finding.passed and not source.is_gain_auto else ():
             least[name] = min(check.outcome.margin_db, least.get(name, _THIN_MARGIN_DB))
     for group in ruling.groups:
-        if group.passed and group.margin_db is not None:
-            name = " + ".join(group.transmitters)
+        is_filled = any(share.finding.emitter.source.is_gain_auto for share in group.shares)
+        if group.passed and group.margin_db is not None and not is_filled:
+            name = group.label
             least[name] = min(group.margin_db, least.get(name, _THIN_MARGIN_DB))
     for name, margin in least.items():
         if margin < _THIN_MARGIN_DB:

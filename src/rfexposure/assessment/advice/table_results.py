@@ -34,18 +34,20 @@ def differing_results(device: Device, emitters: Sequence[Emitter]) -> Iterator[N
     counts: dict[tuple[str, str], int] = {}
     for claim, each in sharing.items():
         # A row's figure may be that of one of its chains or antennas, or of all chains.
-        sources = [s for e in each for s in (e.source, *e.source.chains) if claim in s.claims]
-        at_cm = each[0].emission.separation_cm
-        rules = _rules_meant(claim, device)
+        sources = [(s, e.emission) for e in each for s in (e.source, *e.source.chains)]
+        rules, first = _rules_meant(claim, device), each[0].emission
         ours = [
-            x for source in sources for x in _figures(claim, source, device.exposure, at_cm, rules)
+            x
+            for source, emission in sources
+            if claim in source.claims
+            for x in _figures(claim, source, emission.exposure, emission.separation_cm, rules)
         ]
         if not ours or any(map(claim.allows, ours)):
             continue
         column = claim.cell.file, claim.heading
         counts[column] = counts.get(column, 0) + 1
         if counts[column] <= _MOST_PER_COLUMN:
-            slip = _slip(claim, each[0].source, device.exposure, at_cm, rules)
+            slip = _slip(claim, each[0].source, first.exposure, first.separation_cm, rules)
             yield Notice(
                 "table-result-differs",
                 f"{claim.cell.place}: for {each[0].source.label}, {claim.cell.key} says "
@@ -105,6 +107,8 @@ def _figures(
         return [outcome.ratio for outcome in outcomes]
     area_m2 = 4 * math.pi * (emission.separation_cm / 100) ** 2
     density = emission.eirp_mw / 1000 / area_m2 if area_m2 else 0
+    if emission.is_beyond_thresholds:
+        density = next((o.value * _W_PER_M2[o.unit] for o in outcomes if o.spread), density)
     densities = ([density] if claim.unit else [density / 10, density]) if density else []
     if claim.kind == roles.DENSITY:
         return densities + ([] if claim.unit else [outcome.ratio for outcome in outcomes])
@@ -161,6 +165,8 @@ def _slip(
     for slip, changed in _slipped(source):
         if is_met(changed):
             return slip
+    if exposure.reflection and is_met(tier=exposure.model_copy(update={"reflection": None})):
+        return "the reflection left out"
     other = "general" if exposure.population == "occupational" else "occupational"
     if is_met(tier=exposure.model_copy(update={"population": other})):
         return f"the other tier ({other})"

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
-from rfexposure.assessment.judge import Member, combine, find, members_of
+from rfexposure.assessment.judge import Member, combine, find, groups_of, members_of
 from rfexposure.assessment.results import Emitter, Finding, Ruling
-from rfexposure.device.resolved import Device
+from rfexposure.device.resolved import Device, Placed
 from rfexposure.rules.core.emission import Emission
 
 Edit = Callable[[Emitter], Emission]
-Edits = Mapping[str, Edit]
-"""By transmitter, the change to each of its modes."""
+Edits = Mapping[Placed, Edit]
+"""By position and transmitter, the change to each of its modes."""
 
 
 class Trial:
@@ -24,12 +24,12 @@ class Trial:
         self,
         device: Device,
         rulings: Sequence[Ruling],
-        members: Sequence[Mapping[str, Member]],
-        scope: Collection[str],
+        members: Sequence[Mapping[Placed, Member]],
+        scope: Collection[Placed],
     ) -> None:
-        self.device, self.scope = device, scope
+        self.scope = scope
         self.rulings = list(zip((ruling.rules for ruling in rulings), members, strict=True))
-        self.groups = [group for group in device.groups if any(name in scope for name in group)]
+        self.groups = groups_of(device, set(scope))
         self.modes = {name: [f.emitter for f in m.findings] for name, m in members[0].items()}
         self.watched = {name: {id(modes[0]): modes[0]} for name, modes in self.modes.items()}
 
@@ -57,11 +57,10 @@ class Trial:
             findings = (find(rules, e, ()) for emitters in after.values() for e in emitters)
             changed = members_of(findings)
             members = {**unchanged, **changed}
-            spacing_cm = self.device.exposure.antenna_spacing_cm
             if all(f.passed for name in self.scope for f in members[name].findings) and all(
                 group.passed
-                for names in self.groups
-                for group in combine(rules, names, members, spacing_cm)
+                for use, names in self.groups
+                for group in combine(rules, use, names, members)
             ):
                 continue
             if every_mode:

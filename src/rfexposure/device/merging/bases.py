@@ -14,6 +14,7 @@ from rfexposure.quantities.quoting import quoted, suggestion
 
 FREQUENCIES, CONDUCTED = ("frequency", "band"), ("conducted_power", "power_per_chain")
 RADIATED = ("eirp", "erp", "field_strength")
+RESULTS = ("sar", "e_field", "h_field", "power_density", "readings")
 ALTERNATIVES = (FREQUENCIES, CONDUCTED, RADIATED)
 _BY_NAME = ("transmitters", "modes")
 
@@ -100,7 +101,7 @@ def _by_name(bases: list[Node], changes: list[Node], problems: list[Problem]) ->
         if name in seen:
             message = f"{quoted(name)} is the name on line {seen[name].line} too; rename one"
             problems.append(change.at("name").problem(message))
-        elif _removes(change):
+        elif removes(change):
             if merged.pop(name, None) is None:
                 names = [name_of(node) for node in bases]
                 advice = suggestion(name, names[:50]) if names else "delete this entry instead"
@@ -117,7 +118,7 @@ def name_of(node: Node) -> str:
     return fields.tidy_name(node.text_of("name"))
 
 
-def _removes(node: Node) -> bool:
+def removes(node: Node) -> bool:
     try:
         return fields.flag(node.text_of("remove"))
     except ValueError:

@@ -217,7 +217,10 @@ def _added(members: Sequence[Entry]) -> Entry:
     radio = _total([source.radio for source in sources])
     if is_directional:
         radio = radio.model_copy(update={"gains_dbi": (max(radio.gains_dbi),)})
+    if len({source.is_gain_auto for source in sources}) > 1:
+        raise first.error("antenna_gain", "only some chains' gains are auto; type all, or none")
     band = Band(min(s.band.low_mhz for s in sources), max(s.band.high_mhz for s in sources))
+    band = next((source.band for source in sources if source.band == band), band)
     texts = [member.row.chain.text for member in members if member.row.chain]
     name = f"{first.row.stem} {' + '.join(texts)}".strip()
     if any(

@@ -1,22 +1,31 @@
 """Values of one mode that are each fine alone but cannot hold together."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 
 from rfexposure.device.errors import Problem
+from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.model.blocks import Radio
+from rfexposure.device.model.fields import is_auto
 from rfexposure.device.resolved import Vocabulary
 from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
-from rfexposure.quantities.digits import decibels, given
+from rfexposure.quantities.cellular import may_be_u_nii
+from rfexposure.quantities.digits import decibels, figure, given
 from rfexposure.quantities.duty import duty_period_s
-from rfexposure.quantities.units import at_most, power_db, power_ratio
+from rfexposure.quantities.units import aperture_efficiency, at_most, power_db, power_ratio
+
+_LEAST_EFFICIENCY, _USUAL_EFFICIENCY = 0.25, 0.6
 
 
 def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
-    if radio.measured and not node.at("measured").without("report").plain():
-        message = "no result is given; add sar, e_field, h_field or power_density"
+    if radio.measured and not any(node.at("measured").without("report").plain().values()):
+        message = "no result is given; add sar, e_field, h_field, power_density or readings"
         yield node.at("measured").problem(message)
+    if radio.charger and not (radio.measured and any(map(radio.measured.highest, "EH"))):
+        message = "a charger is judged by its fields; add measured: with readings under it"
+        yield node.at("charger").problem(message)
     if radio.measured_power_mw is None:
         return
     declared_mw = (
@@ -34,6 +43,49 @@ def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
         yield node.at("measured_power").problem(
             f"the measured {decibels(power_db(radio.measured_power_mw))} dBm is above the declared "
             f"maximum of {decibels(power_db(maximum_mw))} dBm; raise the power or its tune-up"
+        )
+
+
+def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
+    if not (dish := radio.dish) or is_auto(node.text_of("antenna_gain")):
+        return
+    feed_cm = dish.feed_diameter_cm
+    if not dish.diameter_cm:
+        yield node.at("dish", "diameter").problem("a dish has a size; type it like 1.2 m")
+    elif feed_cm is not None and not 0 < feed_cm < dish.diameter_cm:
+        message = "the feed is smaller than the dish, and has a size; type it like 9 cm"
+        yield node.at("dish", "feed_diameter").problem(message)
+    elif not radio.gains_dbi:
+        yield node.at("dish").problem("a dish needs its gain; add it like antenna_gain: 43 dBi")
+    else:
+        gain_dbi = max(radio.gains_dbi)
+        most, least = (
+            aperture_efficiency(power_ratio(gain_dbi), dish.diameter_cm, f)
+            for f in (band.low_mhz, band.high_mhz)
+        )
+        if least > 1 or most < _LEAST_EFFICIENCY:
+            implied = least if least > 1 else most
+            usual_dbi = gain_dbi + power_db(_USUAL_EFFICIENCY / implied)
+            yield node.at("dish", "diameter").problem(
+                f"with {given(gain_dbi)} dBi this gives an efficiency of {figure(implied, 3)}, "
+                f"and a real one is {_LEAST_EFFICIENCY} to 1; correct the diameter, the frequency "
+                f"or the gain, which for such a dish is about {usual_dbi:.0f} dBi"
+            )
+
+
+def auto_gain_conflicts(node: Node) -> Iterator[Problem]:
+    if is_auto(node.text_of("antenna_gain")):
+        for key in [key for key in ("measured", *RADIATED, "dish") if node.get(key)][:1]:
+            yield node.at("antenna_gain").problem(
+                f"'{key}' holds for one antenna only; type its gain, like 2 dBi, or remove '{key}'"
+            )
+
+
+def mistaken_band(band: Band, names: str, node: Node) -> Iterator[Problem]:
+    if may_be_u_nii(band) and re.search(r"(?i)wi-?fi|wlan|802\.11|u-?nii", names):
+        yield node.at("band").problem(
+            f"this would be the cellular band at {band} MHz; for Wi-Fi type the edges, like "
+            "5150-5250 MHz"
         )
 
 

@@ -7,14 +7,16 @@ from typing import Any
 from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.merging import conflicts
 from rfexposure.device.merging.bases import RADIATED
-from rfexposure.device.merging.inherited import measured_at_cm
+from rfexposure.device.merging.measurements import with_distances
 from rfexposure.device.merging.modes import Mode, lacks
+from rfexposure.device.merging.positions import View
 from rfexposure.device.model.blocks import Exposure, Radio
+from rfexposure.device.model.fields import is_auto
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tables.row_names import RowName
-from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.cellular import band_named_in
 from rfexposure.quantities.parsers import split_tolerance
 from rfexposure.quantities.quoting import quoted
 
@@ -46,15 +48,15 @@ class Entry:
 
 
 def entries_of(
-    modes: Sequence[Mode],
+    view: View,
+    plain: View,
     exposure: Exposure | None,
-    root: Node,
     rules: Sequence[str],
     vocabulary: Vocabulary,
     problems: list[Problem],
 ) -> Iterator[Entry]:
     seen = set()
-    for mode in modes:
+    for mode in view.modes:
         if (mode.transmitter, mode.name) in seen and mode.name:
             problems.append(
                 mode.radio.problem(f"two modes are named {quoted(mode.name)}; rename one")
@@ -75,12 +77,37 @@ def entries_of(
             continue
         problems += conflicts.radio_conflicts(radio, mode.radio)
         problems += conflicts.slow_duty(mode.radio, band, rules, vocabulary)
-        made_at = measured_at_cm(mode, distance, root.get("exposure", "separation"), problems)
-        source = Source(mode.transmitter, mode.name, band, distance, radio, (), made_at)
+        problems += conflicts.dish_conflicts(radio, band, mode.radio)
+        problems += conflicts.auto_gain_conflicts(mode.radio)
+        problems += conflicts.mistaken_band(band, f"{mode.transmitter} {mode.name}", mode.radio)
+        source = Source(mode.transmitter, mode.name, band, distance, radio, position=view.name)
         try:
+            source = _with_auto_gain(with_distances(source, mode, view, plain), mode)
             yield Entry(_with_chains(_with_origins(source, mode), mode), mode, mode.radio.plain())
         except InputError as error:
             problems += error.problems
+
+
+def _with_auto_gain(source: Source, mode: Mode) -> Source:
+    """A mode that is named for a cellular band, and lies in it, keeps to that band's cap."""
+    if not is_auto(mode.radio.text_of("antenna_gain")):
+        return source
+    band = source.band
+    for named in map(
+        band_named_in,
+        ()
+        if band.name
+        else (*mode.path[::-1], mode.row.name.whole if mode.row else "", mode.transmitter),
+    ):
+        if named and not band.name and band.within(named.low_mhz, named.high_mhz):
+            band = replace(band, name=named.name, number=named.number)
+    return replace(
+        source,
+        band=band,
+        radio=source.radio.model_copy(update={"gains_dbi": (0.0,)}),
+        is_gain_auto=True,
+        auto_gain_line=mode.radio.at("antenna_gain"),
+    )
 
 
 def _with_origins(source: Source, mode: Mode) -> Source:

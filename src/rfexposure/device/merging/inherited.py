@@ -8,12 +8,9 @@ from rfexposure.device.merging.modes import Mode
 from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
-from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted
-from rfexposure.quantities.units import under
 
 _FEED = ("antenna_gain", "cable_loss", "mimo", "chains")
-_RESULTS = ("sar", "e_field", "h_field", "power_density")
 
 
 def shared_radiation(modes: Sequence[Mode]) -> Iterator[Problem]:
@@ -48,29 +45,3 @@ def _differing(first: Node, second: Node, keys: Sequence[str]) -> list[str]:
         if first.get(key) is not second.get(key)
         and value_of(Radio, key, first.get(key)) != value_of(Radio, key, second.get(key))
     ]
-
-
-def measured_at_cm(
-    mode: Mode, separation_cm: float | None, default: Node | None, problems: list[Problem]
-) -> float | None:
-    """The distance of an inherited measurement, where the mode is farther. Nearer is refused."""
-    distances = []
-    for result in (key for key in _RESULTS if mode.radio.get("measured", key)):
-        level = mode.level_of("measured", result)
-        stated = level.stated.at("measured", result)
-        made_at = value_of(Radio, "separation", level.merged.get("separation") or default)
-        if made_at == "auto" or separation_cm is None:
-            message = "a measurement holds at one distance only; type that separation, not auto"
-            problems.append(level.stated.at("measured").problem(message))
-        elif isinstance(made_at, float) and under(separation_cm, made_at):
-            problems.append(
-                mode.radio.at("separation").problem(
-                    f"this is nearer than the {distance(made_at)} at which {result} was measured "
-                    f"({stated.file}:{stated.line}); give this mode its own under 'measured', or "
-                    "clear it with measured: null"
-                )
-            )
-        elif isinstance(made_at, float):
-            distances.append(made_at)
-    farthest = max(distances, default=separation_cm)
-    return None if farthest == separation_cm else farthest

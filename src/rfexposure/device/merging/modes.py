@@ -5,7 +5,14 @@ from dataclasses import dataclass, replace
 
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES, RADIATED, name_of, override
+from rfexposure.device.merging.bases import (
+    ALTERNATIVES,
+    CONDUCTED,
+    FREQUENCIES,
+    RADIATED,
+    name_of,
+    override,
+)
 from rfexposure.device.model.keys import POWERS
 from rfexposure.device.tables.power_table import Row
 from rfexposure.device.tree import Node
@@ -37,8 +44,8 @@ class Mode:
     levels: tuple[Level, ...] = ()
     """Each overrides those before it."""
     row: Row | None = None
-    table_named_in: str = ""
-    """For a row of a power table, the file whose `channels` brought it in."""
+    table: Node | None = None
+    """For a row of a power table, the `channels` that brought it in."""
 
     @property
     def name(self) -> str | None:
@@ -92,7 +99,7 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     if table:
         own_rows = [
-            replace(own.under(_beneath(row, own.radio)), row=row, table_named_in=table.file)
+            replace(own.under(_beneath(row, own.radio)), row=row, table=table)
             for row in rows(table, own.transmitter)
         ]
     else:
@@ -144,7 +151,7 @@ class Stages:
 
     def origin(self, value: Node, mode: Mode) -> str:
         """The file that gave a value. A table's cell belongs to the file that names the table."""
-        return value.file if value.file in self.roots else mode.table_named_in
+        return value.file if value.file in self.roots else mode.table.file if mode.table else ""
 
     def radio_after(self, file: str, mode: Mode) -> Node | None:
         if file not in self._radios:
@@ -164,10 +171,13 @@ def lacks(radio: Node, needs_gain: bool = True) -> list[Problem]:
     if not any(map(radio.get, FREQUENCIES)):
         message = "the frequency is missing; add band: 2402-2480 MHz or frequency: 13.56 MHz"
         problems.append(radio.problem(message))
-    if not any(map(radio.get, POWERS)):
+    if radio.get("charger") and not any(map(radio.get, CONDUCTED)):
+        message = "a charger needs the power into its coils; add it like conducted_power: 15 W"
+        problems.append(radio.at("charger").problem(message))
+    elif not any(map(radio.get, POWERS)):
         message = "the power is missing; add conducted_power, eirp, erp or field_strength"
         problems.append(radio.problem(message))
-    elif needs_gain and not any(map(radio.get, ("antenna_gain", *RADIATED))):
+    elif needs_gain and not any(map(radio.get, ("antenna_gain", "charger", *RADIATED))):
         message = "conducted power needs an antenna gain; add it like antenna_gain: 2 dBi"
         problems.append(radio.problem(message))
     return problems

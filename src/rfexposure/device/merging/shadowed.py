@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from rfexposure.device.errors import Problem, Remark
 from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES
 from rfexposure.device.merging.modes import Mode, Stages
-from rfexposure.device.model.blocks import Block, Coil, Measured, Radio
+from rfexposure.device.merging.positions import View, is_of_position
+from rfexposure.device.model.blocks import INNER_BLOCKS, DeviceFile, Exposure, Radio
+from rfexposure.device.model.keys import keys_of
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import word
 
 Path = tuple[str, ...]
-_BLOCKS: dict[str, type[Block]] = {"measured": Measured, "coil": Coil}
 
 
 @dataclass
@@ -23,19 +26,31 @@ class _Fate:
     path: Path
     value: Node
     origin: str
+    is_of_position: bool
     reaches_a_mode: bool = False
     hidden: list[tuple[Mode, str, Node]] = field(default_factory=list)
     """Each mode that it misses, and the key and value that stand in its place."""
 
 
-def shadowed(stages: Stages, modes: Sequence[Mode]) -> Iterator[Problem | Remark]:
+def shadowed(plain: View, views: Sequence[View]) -> Iterator[Problem | Remark]:
+    stages = plain.stages
     rank = stages.files.index
-    for fate in _fates(stages, modes):
+
+    def is_from_before(fate: _Fate, mode: Mode, own: Node) -> bool:
+        """The device is a base to its positions."""
+        if fate.is_of_position and not _is_in_position(own, mode, stages):
+            return True
+        return rank(stages.origin(own, mode)) < rank(fate.origin)
+
+    for fate in _fates(plain, views):
         key = ".".join(fate.path)
-        by_base = [h for h in fate.hidden if rank(stages.origin(h[2], h[0])) < rank(fate.origin)]
-        if by_base:
+        if by_base := [h for h in fate.hidden if is_from_before(fate, h[0], h[2])]:
             mode, _, own = by_base[0]
-            whose = f"{_label(mode)} has its own from a base"
+            whose = f"{_label(mode)} has its own"
+            if is_of_position(own):
+                whose = "a base's position has its own"
+            elif not fate.is_of_position:
+                whose += " from a base"
             if fate.reaches_a_mode:
                 missed = f"{len(by_base)} mode{'s' * (len(by_base) > 1)}"
                 yield Remark(
@@ -51,11 +66,19 @@ def shadowed(stages: Stages, modes: Sequence[Mode]) -> Iterator[Problem | Remark
                 )
         elif not fate.reaches_a_mode and fate.value.value is not None and _is_lost(fate, stages):
             mode, _, own = fate.hidden[0]
+            every = f"every mode has its own, as {_label(mode)} does"
+            if is_of_position(own) and not fate.is_of_position:
+                every = "every position has its own"
             yield Remark(
                 "value-shadowed",
-                f"{fate.value.place}: {key} is not used, since every mode has its own, as "
-                f"{_label(mode)} does ({own.place}); remove it, or those.",
+                f"{fate.value.place}: {key} is not used, since {every} ({own.place}); remove it, "
+                "or those.",
             )
+
+
+def _is_in_position(value: Node, mode: Mode, stages: Stages) -> bool:
+    """A table's cell belongs where the table is named."""
+    return is_of_position(value if value.file in stages.roots else mode.table or value)
 
 
 def _label(mode: Mode) -> str:
@@ -76,31 +99,44 @@ def _is_lost(fate: _Fate, stages: Stages) -> bool:
     return is_of_radio and not any(stages.radio_after(fate.origin, m) for m, _, _ in fate.hidden)
 
 
-def _fates(stages: Stages, modes: Sequence[Mode]) -> list[_Fate]:
-    root = stages.roots[stages.files[-1]]
-    separation = root.get("exposure", "separation")
-    device_wide = root.holding({"separation": separation} if separation else {})
+def _fates(plain: View, views: Sequence[View]) -> list[_Fate]:
+    stages = plain.stages
     fates: dict[object, _Fate] = {}
-    for mode in modes:
-        levels = [device_wide, *(level.stated for level in mode.levels)]
-        for depth, level in enumerate(levels):
-            for path, value in _values(level):
-                is_cell = value.file not in stages.roots
-                if is_cell and value.key == level.key:
-                    continue  # The tune-up of 0 dB that goes with a declared maximum.
-                name = (mode.transmitter, value.file, path) if is_cell else (id(value), path)
-                fate = fates.setdefault(name, _Fate(path, value, stages.origin(value, mode)))
-                key, own = _winner(path, value, levels[depth + 1 :])
-                if own is value or (key == path[-1] and _same(path, value, own)):
-                    fate.reaches_a_mode = True
-                else:
-                    fate.hidden.append((mode, key, own))
+    for view in views:
+        above = [_device_wide(each.root) for each in ((plain, view) if view.name else (view,))]
+        for mode in view.modes:
+            # A position's values stand just beneath those that they replace.
+            same = plain.counterpart(mode) if view.name else None
+            pairs = zip_longest(same.levels if same else (), mode.levels)
+            levels = [*above, *(level.stated for pair in pairs for level in pair if level)]
+            for depth, level in enumerate(levels):
+                for path, value in _values(level):
+                    is_cell = value.file not in stages.roots
+                    if is_cell and value.key == level.key:
+                        continue  # The tune-up of 0 dB that goes with a declared maximum.
+                    name = (mode.transmitter, value.file, path) if is_cell else (id(value), path)
+                    if name not in fates:
+                        origin = stages.origin(value, mode) or stages.files[0]
+                        fates[name] = _Fate(path, value, origin, is_of_position(value))
+                    key, own = _winner(path, value, levels[depth + 1 :])
+                    if own is value or (key == path[-1] and _same(path, value, own)):
+                        fates[name].reaches_a_mode = True
+                    elif fates[name].hidden[-1:] != [(mode, key, own)]:
+                        fates[name].hidden.append((mode, key, own))
     return list(fates.values())
+
+
+def _device_wide(root: Node) -> Node:
+    exposure = root.get("exposure") or root.holding({})
+    groups = {key: node for key, node in root.entries.items() if key == "simultaneous"}
+    return root.holding(
+        {k: v for k, v in exposure.entries.items() if exposure.get(k) or k != "separation"} | groups
+    )
 
 
 def _values(level: Node) -> Iterator[tuple[Path, Node]]:
     for key, node in level.entries.items():
-        if key in _BLOCKS and node.entries:
+        if key in INNER_BLOCKS and node.entries:
             yield from (((key, inner), value) for inner, value in node.entries.items())
         else:
             yield (key,), node
@@ -121,5 +157,6 @@ def _winner(path: Path, value: Node, beneath: Sequence[Node]) -> tuple[str, Node
 
 
 def _same(path: Path, value: Node, own: Node) -> bool:
-    block = _BLOCKS[path[0]] if path[1:] else Radio
+    blocks = (INNER_BLOCKS[path[0]],) if path[1:] else (Radio, Exposure, DeviceFile)
+    block = next(each for each in blocks if word(path[-1]) in keys_of(each))
     return value_of(block, path[-1], value) == value_of(block, path[-1], own)

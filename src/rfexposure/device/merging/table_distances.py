@@ -4,7 +4,7 @@ It may be the safe distance that the lab worked out, so it never moves the separ
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from rfexposure.device.errors import InputError, Remark
@@ -18,8 +18,20 @@ from rfexposure.quantities.digits import distance, figure_up
 _HEAD_IT = "head the column Separation if that is what it is, or else Safe distance"
 
 
+def repeated(entries: Iterable[Entry]) -> set[Claim]:
+    """The distances that are the separation, in one position at least."""
+    return {
+        claim
+        for entry in entries
+        if (stated := entry.source.separation_cm) is not None
+        for claim in entry.source.claims
+        if claim.kind == DISTANCE and _repeats(claim, stated)
+    }
+
+
 def settle_distances(
     entries: Sequence[Entry],
+    settled: set[Claim],
     exposure: Exposure,
     rules: Sequence[str],
     vocabulary: Vocabulary,
@@ -27,12 +39,16 @@ def settle_distances(
 ) -> Iterator[Entry]:
     ours: dict[Claim, list[float]] = {}
     for entry in entries:
-        for claim in _open_claims(entry):
+        for claim in _open_claims(entry, settled):
             for source in (entry.source, *entry.source.chains):
                 ours.setdefault(claim, []).extend(vocabulary.compliance_cm(source, exposure, rules))
     told = set()
     for entry in entries:
-        claims = [claim for claim in _open_claims(entry) if not any(map(claim.allows, ours[claim]))]
+        claims = [
+            claim
+            for claim in _open_claims(entry, settled)
+            if not any(map(claim.allows, ours[claim]))
+        ]
         for claim in sorted(claims, key=lambda claim: -claim.value):
             nearer = _nearer(entry, claim, ours[claim])
             if (entry.source.transmitter, claim.heading) not in told:
@@ -46,9 +62,11 @@ def settle_distances(
         yield entry
 
 
-def _open_claims(entry: Entry) -> list[Claim]:
+def _open_claims(entry: Entry, settled: set[Claim]) -> list[Claim]:
     stated = entry.source.separation_cm
     distances = (claim for claim in entry.source.claims if claim.kind == DISTANCE)
+    if entry.source.position:
+        return [claim for claim in distances if claim not in settled]
     return [claim for claim in distances if stated is None or not _repeats(claim, stated)]
 
 

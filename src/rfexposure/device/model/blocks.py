@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from rfexposure.device.model import fields as f
 
@@ -11,6 +11,7 @@ FORMAT = 1
 Category = Literal["portable", "mobile", "fixed"]
 Population = Literal["general", "occupational"]
 Body = Literal["head-trunk", "limb", "implant"]
+Reflection = Literal["none", "ground", "full"]
 Mimo = Literal["correlated", "uncorrelated"]
 Antennas = Literal["together", "one-at-a-time", "single"]
 Layout = Literal["report", "section", "letter"]
@@ -39,16 +40,40 @@ class Identity(Block):
     contains: f.Names = ()
 
 
-class Exposure(Block):
-    """Who is near the antenna, and how near."""
-
-    separation_cm: f.Separation = Field(alias="separation")
+class _Conditions(Block):
     category: Annotated[Category, f.choice(Category)] | None = None
     population: Annotated[Population, f.choice(Population)] = "general"
     body: Annotated[Body, f.choice(Body)] = "head-trunk"
     basis: f.Text | None = None
     antenna_spacing_cm: f.Distance | None = Field(None, alias="antenna_spacing")
     interpolate_distance: f.Flag = False
+    reflection: (
+        Annotated[
+            Reflection,
+            f.choice(Reflection),
+            AfterValidator(lambda typed: None if typed == "none" else typed),
+        ]
+        | None
+    ) = None
+
+
+class Exposure(_Conditions):
+    """Who is near the antenna, and how near."""
+
+    separation_cm: f.Separation = Field(alias="separation")
+
+
+class Reading(Block):
+    """The fields on one side of the product, with one load."""
+
+    side: f.Name
+    load: f.Name | None = None
+    distance_cm: f.Length | None = Field(None, alias="distance")
+    e_v_per_m: f.EField | None = Field(None, alias="e_field")
+    h_a_per_m: f.HField | None = Field(None, alias="h_field")
+
+    def field(self, quantity: str) -> float | None:
+        return self.e_v_per_m if quantity == "E" else self.h_a_per_m
 
 
 class Measured(Block):
@@ -58,7 +83,31 @@ class Measured(Block):
     e_v_per_m: f.EField | None = Field(None, alias="e_field")
     h_a_per_m: f.HField | None = Field(None, alias="h_field")
     density_w_per_m2: f.Density | None = Field(None, alias="power_density")
+    readings: tuple[Reading, ...] = ()
     report: f.Text | None = None
+
+    def highest(self, quantity: str) -> float | None:
+        """Of E or H, among the readings and the one figure given beside them."""
+        alone = self.e_v_per_m if quantity == "E" else self.h_a_per_m
+        fields = (reading.field(quantity) for reading in self.readings)
+        return max(filter(None, (alone, *fields)), default=None)
+
+
+class Dish(Block):
+    """A round reflector or aperture."""
+
+    diameter_cm: f.Length = Field(alias="diameter")
+    efficiency: f.Efficiency | None = None
+    feed_diameter_cm: f.Length | None = Field(None, alias="feed_diameter")
+
+
+class Charger(Block):
+    """A wireless charger's transmitting elements, and how it is used and was measured."""
+
+    elements: f.Whole | None = None
+    element_mw: f.Power | None = Field(None, alias="power_per_element")
+    contact: f.Flag | None = None
+    all_loaded: f.Flag | None = None
 
 
 class Coil(Block):
@@ -93,6 +142,17 @@ class Radio(Block):
     separation_cm: f.Separation | None = Field(None, alias="separation")
     measured: Measured | None = None
     coil: Coil | None = None
+    dish: Dish | None = None
+    charger: Charger | None = None
+    radiated_limit: f.RadiatedLimit | None = None
+
+
+INNER_BLOCKS: dict[str, type[Block]] = {
+    "measured": Measured,
+    "coil": Coil,
+    "dish": Dish,
+    "charger": Charger,
+}
 
 
 class Transmitter(Radio):
@@ -101,6 +161,16 @@ class Transmitter(Radio):
     name: f.Name
     modes: "tuple[Transmitter, ...]" = ()
     channels: f.FileName | None = None
+    remove: f.Flag = False
+
+
+class Position(_Conditions):
+    """One way of use. It changes the exposure and the transmitters as a variant would."""
+
+    name: f.Name
+    separation_cm: f.Separation | None = Field(None, alias="separation")
+    transmitters: tuple[Transmitter, ...] = ()
+    simultaneous: f.Groups = None
     remove: f.Flag = False
 
 
@@ -157,4 +227,5 @@ class DeviceFile(Block):
     transmitters: tuple[Transmitter, ...]
     channels: f.FileName | None = None
     simultaneous: f.Groups = None
+    positions: tuple[Position, ...] = ()
     report: Report | None = None

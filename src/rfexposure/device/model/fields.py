@@ -126,7 +126,7 @@ def _section(text: str) -> str:
 
 
 def _separation(text: str) -> float | str:
-    return "auto" if word(text) == "auto" else parsers.least_distance_cm(text)
+    return "auto" if is_auto(text) else parsers.least_distance_cm(text)
 
 
 def _listed(value: object) -> object:
@@ -141,6 +141,15 @@ def _chains(value: object) -> object:
     if value == []:
         raise ValueError("the list is empty; type one value for each chain")
     return _listed(value)
+
+
+def is_auto(text: str) -> bool:
+    return word(text) == "auto"
+
+
+def _gains(value: object) -> object:
+    """`auto` stands for no gain until one has been found."""
+    return [] if isinstance(value, str) and is_auto(value) else _chains(value)
 
 
 def _groups(value: object) -> object:
@@ -176,12 +185,12 @@ Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
 Power = Annotated[float, _reader(parsers.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
 Powers = Annotated[tuple[Power, ...], BeforeValidator(_chains), _ONE_OR_MORE]
 Frequency = Annotated[Band, _reader(parsers.band), _schema("13.56 MHz")]
-BandEdges = Annotated[Band, _reader(parsers.band_edges), _schema("2402-2480 MHz")]
+BandEdges = Annotated[Band, _reader(parsers.band_edges), _schema("2402-2480 MHz", "LTE 12")]
 FieldStrength = Annotated[
     parsers.FieldReading, _reader(parsers.field_reading), _schema("55.9 dBµV/m @ 3 m")
 ]
 Gain = Annotated[float, _reader(parsers.gain_dbi)]
-Gains = Annotated[tuple[Gain, ...], BeforeValidator(_chains), _ONE_OR_MORE]
+Gains = Annotated[tuple[Gain, ...], BeforeValidator(_gains), _ONE_OR_MORE]
 Loss = Annotated[float, _combined(parsers.loss_db, sum, "dB"), _ONE_OR_MORE]
 TuneUp = Annotated[float, _reader(parsers.tune_up_db), _schema("1 dB", "20 %")]
 Duty = Annotated[
@@ -197,3 +206,7 @@ EField = Annotated[float, _reader(parsers.e_field_v_per_m), _schema("12.5 V/m")]
 HField = Annotated[float, _reader(parsers.h_field_a_per_m), _schema("0.25 A/m")]
 Density = Annotated[float, _reader(parsers.density_w_per_m2), _schema("0.2 mW/cm²")]
 Current = Annotated[float, _reader(parsers.current_a), _schema("0.5 A")]
+Efficiency = Annotated[float, _reader(parsers.efficiency), _schema("65 %", also="number")]
+RadiatedLimit = Annotated[
+    parsers.RadiatedLimit, _reader(parsers.radiated_limit), _schema("3 W ERP", "2 W EIRP")
+]

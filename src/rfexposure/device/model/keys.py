@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError, Problem, report
-from rfexposure.device.model.blocks import Block, DeviceFile, Transmitter
+from rfexposure.device.model.blocks import Block, DeviceFile, Position, Reading, Transmitter
 from rfexposure.device.tree import Node
 from rfexposure.device.yaml.reader import duplicate
 from rfexposure.quantities.parsers import split_tolerance, tune_up_db
@@ -44,6 +44,8 @@ def normalise(
     if isinstance(node.value, list):
         if block is Transmitter and len(node.value) > limits.MODES:
             raise InputError([node.problem(limits.TOO_MANY_MODES)])
+        if block is Reading and len(node.value) > limits.READINGS:
+            raise InputError([node.problem(limits.TOO_MANY_READINGS)])
         items = enumerate(node.value)
         return node.holding([normalise(n, problems, block, f"{path}[{i}]") for i, n in items])
     if block is None or not isinstance(node.value, dict):
@@ -69,12 +71,15 @@ def normalise(
 
 
 def _size(node: Node) -> int:
-    return 1 + len(node.text) + sum(map(_size, (*node.items, *node.entries.values())))
+    """Readings have a limit of their own."""
+    inner = (child for key, child in node.entries.items() if key != "readings")
+    return 1 + len(node.text) + sum(map(_size, (*node.items, *inner)))
 
 
 def _unknown(typed: str, block: type[Block]) -> str:
     known = [key for key, _ in keys_of(block).values()]
     blocks = [(key, inner) for key, inner in keys_of(DeviceFile).values() if inner]
+    blocks = [(key, inner) for key, inner in blocks if inner is not Position]
     homes = [f"under '{key}'" for key, inner in blocks if word(typed) in keys_of(inner)]
     if word(typed) in keys_of(DeviceFile):
         homes.append("at the left margin")

@@ -17,7 +17,9 @@ def json_schema(vocabulary: Vocabulary) -> dict[str, Any]:
                 {k: v for k, v in kind.items() if k not in ("title", "default")} for kind in kinds
             ]
             block["properties"][key] = {"anyOf": [*kinds, {"type": "null"}]}
-    schema["$defs"]["Transmitter"]["required"] = ["name"]
+    for named in "Transmitter", "Position":
+        schema["$defs"][named]["required"] = ["name"]
+    schema["$defs"]["Measured"]["properties"]["readings"]["anyOf"].append({"type": "string"})
     words = {
         "rules": list(vocabulary.regulators),
         "prefer": list(vocabulary.methods),

@@ -13,6 +13,8 @@ B = TypeVar("B", bound=Block)
 
 _EXAMPLES = {
     "separation": "separation: 20 cm",
+    "diameter": "diameter: 1.2 m",
+    "side": "side: Top",
     "device": "device: with name, model and applicant under it",
     "exposure": "exposure: with separation under it",
     "transmitters": "transmitters: with - name: ... under it",

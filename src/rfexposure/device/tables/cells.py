@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import cached_property
 
 from rfexposure.device.errors import Problem, Remark, file_error
 from rfexposure.device.tables.formats.sheets import Look, column_letter
@@ -12,6 +13,7 @@ from rfexposure.device.tables.headings.parts import is_unit, plain_unit
 from rfexposure.device.tables.layout import Layout
 from rfexposure.device.tree import Node
 from rfexposure.quantities import parsers
+from rfexposure.quantities.cellular import band_named_in, may_be_u_nii
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import tidy, unit_key
 
@@ -51,6 +53,15 @@ class Cells:
             re.search(rf"\d{m}(?:\d{{1,2}}|\d{{4,}})(?![\d,.])", numbers) for m in (",", r"\.")
         )
         self.has_decimal_commas = bool(commas and not points)
+
+    @cached_property
+    def cellular_bands(self) -> dict[tuple[int, str], str | None]:
+        """By column index and text, the band that a label names. Band 1 to 8 alone may be Wi-Fi."""
+        labels = (c for c in self.columns if c.role in (roles.LABEL, roles.RADIO))
+        texts = {(c.index, self.text(row, c)) for c in labels for row in self.body}
+        bands = {key: band for key in texts if (band := band_named_in(key[1]))}
+        is_cellular = not all(map(may_be_u_nii, bands.values()))
+        return {key: band.name for key, band in bands.items() if is_cellular}
 
     def text(self, row: int, column: Column) -> str:
         return cell_at(self.body[row], column.index)

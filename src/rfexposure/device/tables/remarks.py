@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from rfexposure.device.errors import Remark
 from rfexposure.device.tables.cells import Cells
-from rfexposure.device.tables.formats.sheets import column_letter
+from rfexposure.device.tables.formats.sheets import Sheet, column_letter
 from rfexposure.device.tables.headings import columns as roles
 from rfexposure.device.tables.headings.columns import Column
 from rfexposure.device.tables.plan import Plan
@@ -56,9 +56,10 @@ def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]
 
 def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
     name = os.path.basename(cells.file)
-    if hidden := _hidden(cells):
-        message = f"{name}: hidden content was used: {some(hidden)}. Unhide it and check it."
-        yield Remark("hidden-content", message)
+    used = [c for c in cells.columns if c.role not in (roles.UNUSED, roles.ASIDE, *roles.RESULTS)]
+    layout = cells.layout
+    places = [layout.origin(row, c.index) for row in (layout.header, *cells.body) for c in used]
+    yield from hidden_content(cells.file, layout.sheet, places)
     words = [column for column in cells.columns if column.role in roles.WORDS]
     values = {c: {cells.text(row, c) for row in cells.body} - {""} for c in words}
     if unused := [quoted(c.heading) for c in words if c.role == roles.UNUSED and values[c]]:
@@ -76,17 +77,18 @@ def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
         )
 
 
-def _hidden(cells: Cells) -> list[str]:
-    layout, sheet = cells.layout, cells.layout.sheet
-    used = [c for c in cells.columns if c.role not in (roles.UNUSED, roles.ASIDE, *roles.RESULTS)]
-    places = [layout.origin(row, c.index) for row in (layout.header, *cells.body) for c in used]
+def hidden_content(file: str, sheet: Sheet, places: Sequence[tuple[int, int]]) -> Iterator[Remark]:
+    """`places` are the row number and column index of each cell that was used."""
     rows, columns = ({place[side] for place in places} for side in (0, 1))
-    return [
+    hidden = [
         *([f"sheet {quoted(sheet.name or '')}"] if sheet.is_hidden else []),
         *(f"column {column_letter(index)}" for index in sorted(columns & sheet.hidden_columns)),
         *(f"row {row}" for row in sorted(rows & sheet.hidden_rows)),
         *(f"cell {column_letter(i)}{row}" for row, i in places if sheet.look(row, i).is_blanked),
     ]
+    if hidden:
+        used = f"{os.path.basename(file)}: hidden content was used: {some(hidden)}"
+        yield Remark("hidden-content", f"{used}. Unhide it and check it.")
 
 
 def some(names: Sequence[str]) -> str:

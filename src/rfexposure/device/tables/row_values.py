@@ -105,6 +105,11 @@ class RowReader:
                     if band.low_mhz > _WIDEST_CHANNEL_MHZ and not column.says("bandwidth"):
                         key = "band" if band.low_mhz < band.high_mhz else "frequency"
                         return {key: self.cells.place(self.row, column, found[1])}
+        for column in () if {"frequency", "band"} & set(self.plan.single) else self.cells.columns:
+            if name := self.cells.cellular_bands.get(
+                (column.index, self.cells.text(self.row, column))
+            ):
+                return {"band": self.cells.place(self.row, column, name)}
         return {}
 
     def conducted(self) -> dict[str, Node | None]:

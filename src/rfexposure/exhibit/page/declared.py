@@ -2,12 +2,14 @@
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import TypeVar
 
 from rfexposure.assessment.results import Emitter
 from rfexposure.device.model.blocks import Measured
+from rfexposure.device.resolved import in_position
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -37,14 +39,46 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     return groups
 
 
-def _named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tuple[str, ...]]:
+def once_if_alike(rows: Iterable[tuple[str, str | None, K]]) -> Iterator[tuple[str, K]]:
+    """From names, positions and values. A position is named only where the value depends on it."""
+    for name, each in grouped(rows, lambda row: row[0]).items():
+        alike = grouped(each, lambda row: row[2])
+        for value, same in alike.items():
+            where = "; ".join(row[1] or "" for row in same) if len(alike) > 1 else None
+            yield in_position(name, where), value
+
+
+def once_each(emitters: Sequence[Emitter]) -> dict[int, Emitter]:
+    """By the id of each emitter, one that stands for all the positions that leave it the same."""
+    standing: dict[int, Emitter] = {}
+    unplaced = {"separation_cm": None, "measured": None}
+    for modes in grouped(emitters, lambda emitter: emitter.source.name).values():
+        alike = grouped(modes, lambda mode: mode.source.radio.model_copy(update=unplaced))
+        for same in alike.values():
+            where = (
+                "; ".join(mode.source.position or "" for mode in same) if len(alike) > 1 else None
+            )
+            one = replace(same[0], source=replace(same[0].source, position=where))
+            standing |= {id(mode): one for mode in same}
+    return {id(emitter): standing[id(emitter)] for emitter in emitters}
+
+
+def named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tuple[str, ...]]:
+    """Who has each value: a transmitter, or those of its modes and positions that do."""
     names: dict[K, tuple[str, ...]] = {}
     for transmitter, modes in transmitters.items():
         alike = grouped(modes, key)
         for value, each in alike.items():
-            which = ", ".join(mode.source.mode or "" for mode in each)
-            name = f"{transmitter} ({which})" if len(alike) > 1 else transmitter
-            names[value] = (*names.get(value, ()), name)
+            which = []
+            for part in attrgetter("source.mode"), attrgetter("source.position"):
+                own = dict.fromkeys(map(part, each))
+                if own.keys() != set(map(part, modes)):
+                    which.append(", ".join(filter(None, own)))
+            if len(alike) > 1 and not which:
+                which = [
+                    ", ".join(in_position(m.source.mode or "", m.source.position) for m in each)
+                ]
+            names[value] = (*names.get(value, ()), in_position(transmitter, "; ".join(which)))
     return names
 
 
@@ -56,7 +90,7 @@ def separations(transmitters: Transmitters) -> tuple[Separation, ...]:
         return emission.separation_cm, is_to_limb, emitter.source.separation_cm is None
 
     return tuple(
-        Separation(*each, names) for each, names in sorted(_named(transmitters, key).items())
+        Separation(*each, names) for each, names in sorted(named(transmitters, key).items())
     )
 
 
@@ -68,7 +102,7 @@ def measurements(transmitters: Transmitters) -> tuple[Measurement, ...]:
             emitter.emission.separation_cm if made_at is None else made_at,
         )
 
-    found = (_named({name: modes}, key) for name, modes in transmitters.items())
+    found = (named({name: modes}, key) for name, modes in transmitters.items())
     return tuple(
         Measurement(results, distance_cm, names)
         for each in found

@@ -12,7 +12,7 @@ from rfexposure.exhibit.page.environment import templates
 from rfexposure.exhibit.page.outline import Outline
 from rfexposure.exhibit.page.view import exhibit_of
 from rfexposure.exhibit.pictures import picture
-from rfexposure.exhibit.plots import bars, curves
+from rfexposure.exhibit.plots import bars, curves, dish, readings
 from rfexposure.exhibit.plots.formulas import formula
 from rfexposure.quantities.quoting import quoted
 
@@ -34,6 +34,8 @@ def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
             "formula": formula,
             "limit_curves": lambda checks, *size: curves.limit_curves(checks, words, *size),
             "stacked_terms": partial(bars.stacked_terms, words=words),
+            "dish_curve": partial(dish.dish_curve, words=words),
+            "readings_chart": partial(readings.readings_chart, words=words),
             "picture": lambda name, width, height, alt: picture(images[name], width, height, alt),
         }
 

@@ -60,6 +60,12 @@ class Canvas:
     def text(self, x: float, y: float, text: str, **style: Any) -> None:
         self.figure.text(x / self.width_pt, 1 - y / self.height_pt, text, **style)
 
+    def label_axes(
+        self, left: float, top: float, size: tuple[float, float], x: str, y: str
+    ) -> None:
+        self.text(left + size[0] / 2, self.key_top_pt - 7, x, ha="center")
+        self.text(left - 39, top + size[1] / 2, y, rotation=90, rotation_mode="anchor", ha="center")
+
     def key(self, handles: Sequence[Artist], left: float) -> None:
         anchor = left / self.width_pt, 1 - self.key_top_pt / self.height_pt
         spacing: dict[str, Any] = {"borderpad": 0, "borderaxespad": 0, "labelspacing": 0.3}

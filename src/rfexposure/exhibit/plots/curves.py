@@ -1,7 +1,4 @@
-"""Limit curves with the device marked on them.
-
-The axes are linear over logarithms, which draws several times faster than Matplotlib's log scale.
-"""
+"""Limit curves with the device marked on them."""
 
 import math
 from collections.abc import Sequence
@@ -19,12 +16,12 @@ from numpy.typing import NDArray
 from rfexposure.assessment.results import Check
 from rfexposure.exhibit.filters import plain_notation
 from rfexposure.exhibit.plots.canvas import WIDTH_PT, Canvas, plotting
+from rfexposure.exhibit.plots.log_axes import MARKERS, line_style, log_grid, marker_style
 from rfexposure.quantities.digits import apart, decibels_down, figure
 from rfexposure.rules.core.working import Curve
 
 Floats = NDArray[np.float64]
 
-_MARKERS = "osD^Pp"
 _MOST_DECADES_OFF = 3
 _LEFT_PT, _TOP_PT, _BOTTOM_PT, _RIGHT_PT = 48, 5, 30, 10
 _BAND = "0.8"
@@ -42,14 +39,12 @@ def limit_curves(
     """A panel for each curve of the first check, with the other checks that share that curve."""
     points = [_Point(check, curve) for check in checks for curve in check.outcome.working().curves]
     panels = [
-        [other for other in points if _same_curve(first.curve, other.curve)][: len(_MARKERS)]
+        [other for other in points if _same_curve(first.curve, other.curve)][: len(MARKERS)]
         for first in points
         if first.check is checks[0]
     ]
-    shown = list({id(p.check): p.check for panel in panels for p in panel}.values())[
-        : len(_MARKERS)
-    ]
-    markers = {id(check): marker for check, marker in zip(shown, _MARKERS, strict=False)}
+    shown = list({id(p.check): p.check for panel in panels for p in panel}.values())[: len(MARKERS)]
+    markers = {id(check): marker for check, marker in zip(shown, MARKERS, strict=False)}
     with plotting():
         key = _key(panels, shown, words)
         canvas = Canvas(width_pt, height_pt, list(key))
@@ -64,9 +59,7 @@ def limit_curves(
                 f", {words.held_at} {curve.held_at}" if curve.held_at else ""
             )
             y_label = f"{words.quantities[curve.quantity]} ({curve.unit})"
-            canvas.text(left + size[0] / 2, height_pt - 7, x_label, ha="center")
-            upright = {"rotation": 90, "rotation_mode": "anchor", "ha": "center"}
-            canvas.text(left - _LEFT_PT + 9, _TOP_PT + size[1] / 2, y_label, **upright)
+            canvas.label_axes(left, _TOP_PT, size, x_label, y_label)
         canvas.key(list(key.values()), _LEFT_PT if width_pt > 300 else 4)
         return canvas.tag(checks[0].method.title)
 
@@ -79,21 +72,10 @@ def _same_curve(first: Curve, other: Curve) -> bool:
     return ours == theirs
 
 
-def _line_style(in_use: bool) -> dict[str, Any]:
-    if in_use:
-        return {"color": "black", "linewidth": 1.3}
-    return {"color": "0.45", "linewidth": 0.8, "linestyle": (0, (4, 2))}
-
-
-def _marker_style(marker: str) -> dict[str, Any]:
-    fill = "black" if marker == _MARKERS[0] else "white"
-    return {"marker": marker, "ms": 5, "mfc": fill, "mec": "black", "mew": 0.8, "linestyle": ""}
-
-
 def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> dict[str, Artist]:
     lines = sorted(panels[0][0].curve.lines, key=lambda line: not line.in_use)
     key: dict[str, Artist] = {
-        words.lines[n.name]: Line2D([], [], **_line_style(n.in_use)) for n in lines
+        words.lines[n.name]: Line2D([], [], **line_style(n.in_use)) for n in lines
     }
     bands = [
         p.check.emitter.source.band
@@ -103,7 +85,7 @@ def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> dict[str
     ]
     if any(band.low_mhz < band.high_mhz for band in bands):
         key[words.band] = Patch(color=_BAND)
-    for check, marker in zip(shown, _MARKERS, strict=False):
+    for check, marker in zip(shown, MARKERS, strict=False):
         outcome = check.outcome
         value, limit = (
             plain_notation(f"{n} {outcome.unit}".strip())
@@ -113,7 +95,7 @@ def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> dict[str
         label = words.point.format(
             name=check.emitter.source.label, value=value, limit=limit, margin=margin
         )
-        key[label] = Line2D([], [], **_marker_style(marker))
+        key[label] = Line2D([], [], **marker_style(marker))
     return key
 
 
@@ -132,7 +114,7 @@ def _draw(
     xs = np.log10(positions)
     traces = [np.log10(line.over(positions)) for line in curve.lines]
     for line, ys in zip(curve.lines, traces, strict=True):
-        axes.plot(xs, ys, **_line_style(line.in_use))
+        axes.plot(xs, ys, **line_style(line.in_use))
     low, high = float(np.nanmin(traces)), float(np.nanmax(traces))
     levels = [math.log10(point.curve.value) for point in points]
     near = [y for y in levels if low - _MOST_DECADES_OFF <= y <= high + _MOST_DECADES_OFF]
@@ -141,7 +123,7 @@ def _draw(
     top = max([high, *near]) + pad + (1.2 if max(levels) > max([high, *near]) else 0)
     margin = 0.02 * (xs[-1] - xs[0])
     axes.set(xlim=(xs[0] - margin, xs[-1] + margin), ylim=(bottom, top))
-    _grid(axes, size)
+    log_grid(axes, size)
     to_pt = np.array(size) / (xs[-1] - xs[0] + 2 * margin, top - bottom)
     origin = np.array((xs[0] - margin, bottom))
     taken = [_dense(np.column_stack((xs, ys))) for ys in traces]
@@ -162,7 +144,7 @@ def _draw(
             arrow = "v" if level < y else "^"
             axes.plot([x, x], [y, tip], color="black", lw=0.8, marker=arrow, ms=4, markevery=[1])
         axes.plot(
-            [x], [y], zorder=3 + (point is points[0]), **_marker_style(markers[id(point.check)])
+            [x], [y], zorder=3 + (point is points[0]), **marker_style(markers[id(point.check)])
         )
         taken.append(_dense(np.array([(x, tip), (x, y), (x, limit)])))
         if point is points[0]:
@@ -173,22 +155,6 @@ def _draw(
     if (spot := free_spot((place - origin) * to_pt, width, obstacles, size)) is not None:
         x, y = (spot - (width / 2, 0)) / to_pt + origin
         axes.text(x, y, label, va="center")
-
-
-def _grid(axes: Axes, size: tuple[float, float]) -> None:
-    """Two lines and plain labels: Matplotlib's own ticks take most of the time of a plot."""
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    axes.set_axis_off()
-    path = []
-    for x, label in _ticks(left, right, int(size[0] / 36)):
-        path += [(x, bottom), (x, top), (math.nan, math.nan)]
-        axes.text(x, bottom - 11 * (top - bottom) / size[1], label, ha="center")
-    for y, label in _ticks(bottom, top, int(size[1] / 14)):
-        path += [(left, y), (right, y), (math.nan, math.nan)]
-        axes.text(left - 3 * (right - left) / size[0], y, label, ha="right", va="center_baseline")
-    axes.plot(*zip(*path, strict=True), color="0.85", linewidth=0.4, zorder=0.5)
-    frame = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
-    axes.plot(*frame, color="black", linewidth=0.6, clip_on=False)
 
 
 def _dense(path: Floats) -> Floats:
@@ -210,17 +176,3 @@ def free_spot(
             if is_inside and not np.any(np.all(np.abs(obstacles - centre) < half, axis=1)):
                 return centre
     return None
-
-
-def _ticks(low: float, high: float, most: int) -> list[tuple[float, str]]:
-    decades = range(math.floor(low), math.ceil(high) + 1)
-    for multiples, stride in (((1, 2, 5), 1), ((1, 3), 1), *(((1,), n) for n in range(1, 20))):
-        values = [m * 10.0**d for d in decades if d % stride == 0 for m in multiples]
-        values = [value for value in values if low <= math.log10(value) <= high]
-        if len(values) <= most:
-            break
-    labels = [
-        f"{v:,g}" if 1e-3 <= v < 1e6 else plain_notation(figure(v)).removeprefix("1 × ")
-        for v in values
-    ]
-    return list(zip(map(math.log10, values), labels, strict=True))

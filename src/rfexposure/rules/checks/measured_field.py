@@ -111,7 +111,7 @@ def _values(emission: Emission, levels: ReferenceLevels) -> dict[str, float]:
     if (measured := emission.measured) is None:
         return {}
     density = (measured.density_w_per_m2 or 0) * levels.density_unit.per_w_per_m2
-    values = {"E": measured.e_v_per_m, "H": measured.h_a_per_m, "S": density}
+    values = {"E": measured.highest("E"), "H": measured.highest("H"), "S": density}
     return {quantity: value for quantity, value in values.items() if value}
 
 

@@ -2,7 +2,8 @@
 
 from functools import cache
 
-from rfexposure.quantities.digits import figure, figure_up, given
+from rfexposure.quantities.digits import figure, given
+from rfexposure.rules.checks import density_working
 from rfexposure.rules.checks.measured_field import FREE_SPACE_OHM
 from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG, SAR_SPAN_MHZ
 from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
@@ -23,29 +24,11 @@ _TIER_NAMES = ("General population / uncontrolled", "Occupational / controlled")
 
 
 def power_density(emission: Emission, outcome: Outcome, levels: ReferenceLevels) -> Working:
-    limit, distance_cm = outcome.tabled[0], emission.separation_cm
-    if levels.density_unit.per_w_per_m2 == 1:
-        eirp, radius = f"{figure(emission.eirp_mw / 1000)} W", f"{given(distance_cm / 100)} m"
-    else:
-        eirp, radius = f"{figure(emission.eirp_mw)} mW", f"{given(distance_cm)} cm"
-    most = f"{figure(limit.value)} {outcome.unit}"
-    steps = (
-        limit.step("density_limit", "S_{lim}", most),
-        Step(
-            "density",
-            "S = EIRP / (4π R^{2})",
-            f"{eirp} / (4π × ({radius})^{{2}})",
-            f"{figure(outcome.value)} {outcome.unit}",
-        ),
-        Step(
-            "compliance_distance",
-            "R_{min} = √(EIRP / (4π S_{lim}))",
-            f"√({eirp} / (4π × {most}))",
-            f"{figure_up(outcome.min_distance_cm or 0)} cm",
-        ),
-    )
+    limit, most = outcome.tabled[0], f"{figure(outcome.limit)} {outcome.unit}"
+    write = density_working.Writer(emission, outcome, in_si=levels.density_unit.per_w_per_m2 == 1)
+    steps = write.dish_steps() if emission.radio.dish else write.far_field_steps()
     curve = levels.curve(limit, emission.exposure.population, outcome.value)
-    return Working(steps, (curve,), (limit.cell,))
+    return Working((limit.step("density_limit", "S_{lim}", most), *steps), (curve,), (limit.cell,))
 
 
 def one_milliwatt(emission: Emission, outcome: Outcome, span_mhz: tuple[float, float]) -> Working:

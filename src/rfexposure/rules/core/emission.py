@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from rfexposure.device.model.blocks import Coil, Exposure, Measured
+from rfexposure.device.model.blocks import Coil, Exposure, Measured, Radio
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
 
@@ -23,7 +23,17 @@ class Emission:
     feed_loss_db: float | None
     """The cable loss, or None without a conducted power to work a greatest gain from."""
     measured: Measured | None
-    coil: Coil | None
+    radio: Radio
+    """As it was declared. A search moves the figures above, and not those in here."""
+
+    @property
+    def coil(self) -> Coil | None:
+        return self.radio.coil
+
+    @property
+    def is_beyond_thresholds(self) -> bool:
+        """An exemption's threshold knows nothing of a dish or of reflection."""
+        return bool(self.radio.dish or self.exposure.reflection)
 
     @property
     def erp_mw(self) -> float:

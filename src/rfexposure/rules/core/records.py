@@ -1,15 +1,17 @@
 """What a rule set is made of, and what its checks give back."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
 from rfexposure.device.model.blocks import Identity
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.parsers import RadiatedLimit
 from rfexposure.quantities.units import at_most, field_db, power_db
 from rfexposure.rules.core.changes import DesignChange, Hint
 from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.spread import Spread
 from rfexposure.rules.core.tables import Limit, Reading
 from rfexposure.rules.core.working import Working
 
@@ -79,6 +81,8 @@ class Outcome:
     """The entries of a table that gave a calculated value its limit."""
     readings: tuple[Reading, ...] = ()
     """Every measured value, with each limit that it was held against."""
+    spread: Callable[[], Spread] | None = field(default=None, compare=False, repr=False)
+    """For a calculated density. A search never asks for it."""
     _explain: Callable[["Outcome"], Working] = field(init=False, compare=False, repr=False)
 
     def working(self) -> Working:
@@ -130,7 +134,10 @@ class Method:
 
     def run(self, emission: Emission) -> Outcome | Inapplicable:
         if self.needs_eirp and self.kind != "measurement" and not emission.eirp_mw:
-            return Inapplicable("no antenna gain is given")
+            # A gain is asked for only where it would make the method apply.
+            with_gain = self.decide(replace(emission, eirp_mw=emission.available_mw))
+            is_wanted = isinstance(with_gain, Outcome)
+            return Inapplicable("no antenna gain is given") if is_wanted else with_gain
         outcome = self.decide(emission)
         if isinstance(outcome, Outcome):
             # Nothing else holds it yet, and a copy would cost a search a tenth of its time.
@@ -169,6 +176,37 @@ class Sum:
     """If it passes, no other sum is needed. If it does not, it is left out."""
     is_for_nerves: bool = False
     marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cap:
+    """The most that a radio service lets a transmitter radiate, whatever its duty cycle."""
+
+    limit: RadiatedLimit
+    clause: str = ""
+    """Empty for one that the applicant declared."""
+    marks: tuple[Mark, ...] = ()
+
+
+@dataclass(frozen=True)
+class Condition:
+    text: str
+    holds: bool
+    finding: str
+
+
+@dataclass(frozen=True)
+class Checklist:
+    """Conditions that bear on how a product is filed, and not on its verdict."""
+
+    citation: str
+    title: str
+    conditions: tuple[Condition, ...]
+    if_all_hold: str
+    caution: Caution | None
+    """For one that is within the limits, but misses a condition."""
+    field_bounds: Mapping[str, float]
+    """By quantity, what a condition holds the measured fields under."""
 
 
 @dataclass(frozen=True)
@@ -221,6 +259,11 @@ class RuleSet:
     superseded: str | None = None
     no_term_reasons: Mapping[str, str] = field(default_factory=dict, compare=False)
     """By method, for one that clears a transmitter alone but has no place in a sum."""
+    service_cap: Callable[[Band], Cap | None] = field(default=lambda _: None, compare=False)
+    charger_checklist: (
+        Callable[[Sequence[Emission], Sequence[Sequence[Emission]]], Checklist] | None
+    ) = field(default=None, compare=False)
+    """For all the modes of a charger, and those of each that runs together with it."""
     alternative: str | None = None
     """Another rule set of the regulator, to try before asking for an evaluation."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import get_args
 
 from rfexposure.device.model.blocks import Population
+from rfexposure.quantities.band import Band
 from rfexposure.rules.core.records import Mark
 from rfexposure.rules.core.tables import Limit, Limits, Table
 from rfexposure.rules.core.working import Curve, Line
@@ -37,6 +38,10 @@ class ReferenceLevels:
 
     def limits(self, quantity: str, tier: str, nerves: bool = False) -> Limits:
         return self._limits[quantity, tier, nerves]
+
+    def density_limits(self, band: Band) -> dict[str, Limit]:
+        """For each tier that has one all over the band."""
+        return {tier: limit for tier in _TIERS if (limit := self.limits("S", tier).over(band))}
 
     def unit(self, quantity: str) -> str:
         return {"E": "V/m", "H": "A/m", "S": self.density_unit.name}[quantity]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from rfexposure.quantities.digits import figure, given
+from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import Mark, Outcome, Outcomes, Term
 
 
@@ -17,6 +18,11 @@ def estimated_term(
         return _share(outcome) if weight == 1 else f"{given(weight)} × {_share(outcome)}"
 
     return Term(method, weight * outcome.ratio, numbers, marks)
+
+
+def binding_density(emission: Emission, outcomes: Outcomes, method: str) -> Term | None:
+    """With a dish or reflection, the density is the term wherever it applies."""
+    return estimated_term(outcomes, method) if emission.is_beyond_thresholds else None
 
 
 def measured_terms(outcomes: Outcomes) -> list[Term]:

@@ -16,7 +16,13 @@ from rfexposure.rules.core.records import (
     Unconfirmed,
 )
 from rfexposure.rules.core.tables import Law, Limits, Row, Table, edges_and
-from rfexposure.rules.core.terms import estimated_term, measured_or, measured_terms, smallest
+from rfexposure.rules.core.terms import (
+    binding_density,
+    estimated_term,
+    measured_or,
+    measured_terms,
+    smallest,
+)
 
 ONE_MW_SPAN_MHZ = (0.1, 100_000.0)
 SAR_BASED_SPAN_MHZ = (300.0, 6000.0)
@@ -117,12 +123,15 @@ def one_mw_total(ratios: Sequence[float], spacing_cm: float | None) -> tuple[flo
     return max(ratios), (spacing_cm or 0) >= _ANTENNA_SPACING_CM and at_most(max(ratios), 1)
 
 
-def one_mw_term(_: Emission, outcomes: Outcomes) -> Term | None:
-    """A transmitter that was measured counts with its measurement, so in the other sum."""
-    return None if measured_terms(outcomes) else estimated_term(outcomes, "fcc-1mw")
+def one_mw_term(emission: Emission, outcomes: Outcomes) -> Term | None:
+    """A transmitter that counts with its measurement or its density does so in the other sum."""
+    if measured_terms(outcomes) or binding_density(emission, outcomes, "fcc-mpe"):
+        return None
+    return estimated_term(outcomes, "fcc-1mw")
 
 
-def sum_term(_: Emission, outcomes: Outcomes) -> Term | None:
+def sum_term(emission: Emission, outcomes: Outcomes) -> Term | None:
     """47 CFR 1.1307(b)(3)(ii)(B), in which the 1 mW exemption has no place."""
     methods = "fcc-sar-based", "fcc-mpe-based", "fcc-mpe"
-    return measured_or(outcomes, smallest(estimated_term(outcomes, method) for method in methods))
+    least = smallest(estimated_term(outcomes, method) for method in methods)
+    return measured_or(outcomes, binding_density(emission, outcomes, "fcc-mpe") or least)

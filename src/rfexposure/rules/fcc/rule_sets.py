@@ -3,16 +3,17 @@
 from functools import partial
 
 from rfexposure.rules.checks import working
-from rfexposure.rules.checks.far_field import PLANE_WAVE
+from rfexposure.rules.checks.far_field import DENSITY_CHOICES
 from rfexposure.rules.checks.measured_field import H_ALONE, unless_belied
+from rfexposure.rules.checks.service_caps import CAP_CHOICES, service_cap
 from rfexposure.rules.core.records import Method, RuleSet, Sum
-from rfexposure.rules.fcc import exemptions, exemptions_working, measured, v06, v06_working
+from rfexposure.rules.fcc import charger, exemptions, exemptions_working, measured, v06, v06_working
 from rfexposure.rules.fcc.limits import LEVELS, WIFI_6E_IS_MEASURED, mpe
 from rfexposure.rules.fcc.regulator import REGULATOR
 
 _RULE, _KDB = "47 CFR 1.1307(b)(3)", "KDB 447498 D01 v06"
 _UNCONFIRMED = (measured.PORTABLE_FIELDS, measured.WIFI_6E_PAIR)
-_CHOICES = (PLANE_WAVE, H_ALONE, WIFI_6E_IS_MEASURED, measured.FIELD_IN_SUM)
+_CHOICES = (*DENSITY_CHOICES, H_ALONE, WIFI_6E_IS_MEASURED, measured.FIELD_IN_SUM, *CAP_CHOICES)
 
 _MEASURED = (
     Method(
@@ -41,6 +42,7 @@ _ONE_MW = Method(
     "exemption",
     exemptions.blanket,
     partial(working.one_milliwatt, span_mhz=exemptions.ONE_MW_SPAN_MHZ),
+    needs_eirp=False,
 )
 _SAR_BASED = Method(
     "fcc-sar-based",
@@ -96,6 +98,8 @@ FCC = RuleSet(
     unconfirmed=(exemptions.LIMB, *_UNCONFIRMED),
     choices=(exemptions.UNDER_5_MM, *_CHOICES),
     no_term_reasons={"fcc-1mw": "The 1 mW exemption gives no term in a sum."},
+    service_cap=service_cap,
+    charger_checklist=charger.checklist,
     alternative="fcc-v06",
 )
 
@@ -109,4 +113,6 @@ FCC_V06 = RuleSet(
     needs_gain=v06.needs_gain,
     unconfirmed=(v06.ESTIMATE, *_UNCONFIRMED),
     choices=(v06.BELOW_100_MHZ, *_CHOICES),
+    service_cap=service_cap,
+    charger_checklist=charger.checklist,
 )

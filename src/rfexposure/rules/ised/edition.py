@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from rfexposure.rules.checks import working as shared
-from rfexposure.rules.checks.far_field import PLANE_WAVE
+from rfexposure.rules.checks.far_field import DENSITY_CHOICES
 from rfexposure.rules.checks.measured_field import unless_belied
 from rfexposure.rules.checks.measured_sar import measured_sar
 from rfexposure.rules.core.records import (
@@ -138,15 +138,18 @@ def rule_set(edition: Edition) -> RuleSet:
             sar.IMPLANT,
             rss102.SAR_TERM,
             UNSQUARED,
+            rss102.SAME_CAPS,
         ),
         choices=(
             rss102.AT_20_CM,
             sar.ABOVE_LAST_ROW,
             sar.CONTROLLED_LIMB,
             rss102.MOBILE_TERM,
-            PLANE_WAVE,
+            *DENSITY_CHOICES,
+            rss102.US_CAPS,
         ),
         averaging_s=averaging_s,
+        service_cap=rss102.service_cap,
         nerve_evaluation=_NERVES + edition.for_nerves,
         interpolates=edition.sar_table.between_columns is not None,
         superseded=edition.superseded,

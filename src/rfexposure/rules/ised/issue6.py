@@ -81,6 +81,7 @@ ISED_6 = rule_set(
                 "exemption",
                 coil_exemption,
                 working.coil_exemption,
+                needs_eirp=False,
             ),
         ),
         own_unconfirmed=(LEVELS, LOW_LEVELS, SAR_TABLE, BETWEEN_COLUMNS, CLAUSES, COIL_FORMULA),

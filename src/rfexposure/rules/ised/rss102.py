@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import MOBILE_FROM_CM
+from rfexposure.rules.checks import service_caps
 from rfexposure.rules.checks.far_field import power_density
 from rfexposure.rules.checks.measured_field import heating_role, measured_field
 from rfexposure.rules.checks.one_milliwatt import one_milliwatt
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import (
+    Cap,
     Choice,
     Inapplicable,
     Outcome,
@@ -17,7 +20,7 @@ from rfexposure.rules.core.records import (
 )
 from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.core.tables import Law, Limits, Row
-from rfexposure.rules.core.terms import estimated_term, measured_or, smallest
+from rfexposure.rules.core.terms import binding_density, estimated_term, measured_or, smallest
 
 AT_20_CM = Choice("A separation of exactly 20 cm is treated under RSS-102 as one of over 20 cm.")
 MOBILE_TERM = Choice(
@@ -28,6 +31,12 @@ SAR_TERM = Unconfirmed(
     "ised-estimated-sar",
     "RSS-102 Issue 6, 7.1.8",
     "an exempt transmitter counts as 0.25 × P/limit, which is 0.4 W/kg at the limit",
+)
+US_CAPS = Choice("For Canada, the caps on radiated power are taken to be those of 47 CFR.")
+SAME_CAPS = Unconfirmed(
+    "ised-service-caps",
+    "the RSS of each cellular band",
+    "the caps on ERP and EIRP in Canada are those of the FCC",
 )
 
 IPD_SPAN_MHZ = (SAR_UP_TO_MHZ, 30_000.0)
@@ -77,14 +86,20 @@ def mpe(emission: Emission, levels: ReferenceLevels) -> Outcome | Inapplicable:
     return _as_mobile(emission, power_density(emission, levels))
 
 
-def ter_term(_: Emission, outcomes: Outcomes) -> Term | None:
+def ter_term(emission: Emission, outcomes: Outcomes) -> Term | None:
     mobile = [estimated_term(outcomes, m, marks=(MOBILE_TERM,)) for m in ("ised-eirp", "ised-mpe")]
     exempt = [
         estimated_term(outcomes, method, weight, (SAR_TERM,) if method == "ised-sar" else ())
         for method, weight in _EXEMPT_WEIGHTS.items()
         if method in outcomes and outcomes[method].passed
     ]
-    return measured_or(outcomes, smallest(mobile + exempt))
+    estimate = binding_density(emission, outcomes, "ised-mpe") or smallest(mobile + exempt)
+    return measured_or(outcomes, estimate)
+
+
+def service_cap(band: Band) -> Cap | None:
+    cap = service_caps.service_cap(band)
+    return cap and replace(cap, marks=(*cap.marks, US_CAPS, SAME_CAPS))
 
 
 def evaluation(emission: Emission, above_6_ghz: str) -> str:

@@ -1,8 +1,3 @@
-# A device file for rfexposure. Replace the example values with your own, then run:
-#   rfexposure check FILE    to see the result
-#   rfexposure build FILE    to write the exhibit
-# Every quantity needs its unit. Indent with spaces. A line that starts with # is ignored.
-
 device:
   name: Bluetooth sensor
   model: BS-1
@@ -32,10 +27,3 @@ transmitters:
 
 # With several transmitters, all run together unless you list those that do:
 # simultaneous: [[Bluetooth LE, Wi-Fi]]
-
-# report:
-#   layout: report           # report, section or letter
-#   number: RF-0001
-#   date: 2025-03-31
-#   lab:
-#     name: Example Test Laboratory

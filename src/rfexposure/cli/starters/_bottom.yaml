@@ -1,0 +1,6 @@
+# report:
+#   layout: report           # report, section or letter
+#   number: RF-0001
+#   date: 2025-03-31
+#   lab:
+#     name: Example Test Laboratory

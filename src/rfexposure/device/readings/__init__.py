@@ -1,0 +1,1 @@
+"""A sheet of measured fields, by side and load."""

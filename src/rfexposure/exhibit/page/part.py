@@ -1,0 +1,199 @@
+"""One regulator's share of an exhibit: its routes, limits, workings, results and sums."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from rfexposure.assessment.assess import Assessment
+from rfexposure.assessment.results import Check, Emitter, Finding, Group, Ruling, Verdict
+from rfexposure.device.resolved import in_position
+from rfexposure.exhibit.page import densities
+from rfexposure.exhibit.page.declared import grouped
+from rfexposure.exhibit.page.densities import DishTable, Reaches, TierRow
+from rfexposure.quantities.digits import apart
+from rfexposure.rules.core.records import Method, Regulator, RuleSet, Sum
+from rfexposure.rules.core.working import PrintedTable, Step
+
+
+@dataclass(frozen=True)
+class Route:
+    method: Method | Sum
+    state: str
+    """`relied`, `term`, `shown`, `spare`, `failed` or `inapplicable`."""
+    reasons: tuple[str, ...] = ()
+
+    @property
+    def is_relied_on(self) -> bool:
+        return self.state in ("relied", "term")
+
+
+@dataclass(frozen=True)
+class MarkedTable:
+    table: PrintedTable
+    used: frozenset[tuple[int, int]]
+
+
+@dataclass(frozen=True)
+class Worked:
+    emitter: Emitter
+    steps: tuple[Step, ...]
+    check: Check | None = None
+
+
+@dataclass(frozen=True)
+class Results:
+    """The checks that one route decides, all in one unit."""
+
+    method: Method
+    checks: tuple[Check, ...]
+    worst: Check
+    plotted: tuple[Check, ...]
+    """The worst mode of each transmitter in each position, worst first."""
+    compliance_cm: float | None
+
+
+@dataclass(frozen=True)
+class Part:
+    """One regulator's share of the exhibit."""
+
+    rules: RuleSet
+    regulator: Regulator
+    identifier: str | None
+    verdict: Verdict
+    passed: bool
+    routes: tuple[Route, ...]
+    tables: tuple[MarkedTable, ...]
+    workings: tuple[tuple[Method, tuple[Worked, ...]], ...]
+    results: tuple[Results, ...]
+    unshown: tuple[Finding, ...]
+    """Modes for which something that must be shown has no check at all."""
+    failing: tuple[str, ...]
+    """The transmitters and groups that do not pass."""
+    groups: tuple[Group, ...]
+    sums: tuple[tuple[Sum, tuple[Group, ...]], ...]
+    worst_groups: tuple[Group, ...]
+    """One for each kind of sum."""
+    reaches: Reaches
+    tier_rows: tuple[tuple[str, TierRow], ...]
+    """Both tiers' distances, where a reviewer expects them."""
+    dishes: tuple[DishTable, ...]
+    for_bystanders: tuple[Check, ...]
+    """At their distance, the worst check of each transmitter."""
+    groups_for_bystanders: tuple[Group, ...]
+
+
+def _margin(check: Check) -> float:
+    return check.outcome.margin_db
+
+
+def _sum(group: Group) -> float:
+    return group.ratio or float("inf")
+
+
+def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    by_transmitter = grouped(checks, lambda check: check.emitter.source.placed)
+    return [min(each, key=_margin) for each in by_transmitter.values()]
+
+
+def part_of(ruling: Ruling, assessment: Assessment) -> Part:
+    rules, identity = ruling.rules, assessment.device.identity
+    far, dishes = densities.reaches(ruling), densities.dishes(ruling)
+    is_one_of_many = len({emitter.source.transmitter for emitter in assessment.emitters}) > 1
+    others = [
+        r
+        for r in (assessment.bystanders.rulings if assessment.bystanders else ())
+        if r.rules is rules
+    ]
+    deciding = [check for finding in ruling.findings for check in finding.deciding]
+    shown = [check for finding in ruling.findings for check in finding.shown]
+    terms = [share.check for group in ruling.groups for share in group.shares if share.check]
+    beside = terms + [dish.check for dish in dishes]
+    cells = [cell for check in shown + beside for cell in check.outcome.working().cells]
+    workings = []
+    for method in rules.methods:
+        own = grouped((c for c in shown if c.method.id == method.id), lambda c: c.method)
+        checks = [check for each in own.values() for check in _worst_of_each(each)]
+        checks += [check for check in beside if check.method.id == method.id]
+        unique = {id(check): check for check in checks}.values()
+        for cited, each in grouped(unique, lambda check: check.method).items():
+            workings.append(
+                (cited, tuple(Worked(c.emitter, _steps(c, is_one_of_many), c) for c in each))
+            )
+    by_route = grouped(shown, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
+    sums = grouped(ruling.groups, lambda group: group.method)
+    sources = (finding.emitter.source for finding in ruling.findings if not finding.passed)
+    failing = [in_position(source.transmitter, source.position) for source in sources]
+    failing += [group.label for group in ruling.groups if not group.passed]
+    there = (check for other in others for f in other.findings for check in f.deciding)
+    at_distance = grouped(there, lambda check: check.emitter.source.transmitter)
+    sums_there = grouped(
+        (g for r in others for g in r.groups), lambda g: (g.method, g.transmitters)
+    )
+    return Part(
+        rules=rules,
+        regulator=rules.regulator,
+        identifier=rules.regulator.identifier_of(identity),
+        verdict=ruling.verdict,
+        passed=ruling.passed,
+        routes=(
+            *(_route(method, ruling, deciding, terms) for method in rules.methods),
+            *(_sum_route(method, groups) for method, groups in sums.items()),
+        ),
+        tables=tuple(
+            MarkedTable(table, frozenset((cell.row, cell.column) for cell in used))
+            for table, used in grouped(cells, lambda cell: cell.table).items()
+        ),
+        workings=tuple(workings),
+        results=tuple(_results(checks, far) for checks in by_route.values()),
+        unshown=tuple(finding for finding in ruling.findings if finding.is_unshown),
+        failing=tuple(dict.fromkeys(failing)),
+        groups=ruling.groups,
+        sums=tuple((method, tuple(groups)) for method, groups in sums.items()),
+        worst_groups=tuple(max(groups, key=_sum) for groups in sums.values()),
+        reaches=far,
+        tier_rows=densities.tier_rows(ruling),
+        dishes=dishes,
+        for_bystanders=tuple(min(each, key=_margin) for each in at_distance.values()),
+        groups_for_bystanders=tuple(max(each, key=_sum) for each in sums_there.values()),
+    )
+
+
+def _steps(check: Check, is_one_of_many: bool) -> tuple[Step, ...]:
+    outcome = check.outcome
+    value, limit = apart(outcome.value, outcome.limit)
+    if outcome.rounded_value is not None:
+        value, limit = f"{outcome.rounded_value:.1f}", f"{outcome.limit:.1f}"
+    sign = "≤" if outcome.passed else ">"
+    numbers = f"{value} {sign} {limit} {outcome.unit}"
+    steps = (
+        replace(step, name="distance_alone")
+        if is_one_of_many and step.name == "compliance_distance"
+        else step
+        for step in outcome.working().steps
+    )
+    return *steps, Step("comparison", outcome.symbol, numbers, "")
+
+
+def _results(checks: list[Check], far: Reaches) -> Results:
+    plotted, method = sorted(_worst_of_each(checks), key=_margin), checks[0].method
+    is_known = method.kind == "density" and far and all(each.is_for_device for _, each in far)
+    distance_cm = max(each.distance_cm for _, each in far) if is_known else None
+    return Results(method, (*checks,), plotted[0], (*plotted,), distance_cm)
+
+
+def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:
+    checks = [f.checks[method.id] for f in ruling.findings if not f.reason_against(method.id)]
+    cited = max((check.method for check in checks), key=lambda m: len(m.clause), default=method)
+    for state, used in ("relied", deciding), ("term", terms):
+        if any(check.method.id == method.id and check.outcome.passed for check in used):
+            return Route(cited, state)
+    if not checks:
+        reasons = dict.fromkeys(f.reason_against(method.id) or "" for f in ruling.findings)
+        return Route(method, "inapplicable", tuple(reasons))
+    if any(c.method.id == method.id for f in ruling.findings if f.passed for c in f.shown):
+        return Route(cited, "shown")
+    return Route(cited, "spare" if any(c.outcome.passed for c in checks) else "failed")
+
+
+def _sum_route(method: Sum, groups: list[Group]) -> Route:
+    passed = all(group.passed for group in groups)
+    return Route(method, "relied" if passed else "failed")
