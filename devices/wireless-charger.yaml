@@ -15,10 +15,9 @@ transmitters:
     band: 111-148 kHz
     conducted_power: 15 W
     tune_up: 0 dB
-    field_strength: 72.4 dBµV/m @ 3 m
+    charger: {elements: 1, power_per_element: 15 W, contact: true}
     measured:
-      e_field: 4.2 V/m
-      h_field: 0.31 A/m
-      report: Report EX-1008-M, the highest of five sides at full load
+      readings: wireless-charger-readings.csv
+      report: Report EX-1008-M
 report:
   number: EX-1008

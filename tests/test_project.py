@@ -2,7 +2,7 @@
 
 import re
 
-from helpers import ROOT, results_of
+from helpers import IDENTITY, ROOT, results_of
 
 import rfexposure
 from rfexposure.device.model import blocks
@@ -52,3 +52,10 @@ def test_the_device_in_the_readme_passes():
         r"```yaml\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
     )
     assert results_of(example)["verdict"] == "exempt"
+
+
+def test_each_kind_of_product_in_the_docs_passes():
+    text = (ROOT / "docs/products.md").read_text("utf-8")
+    examples = re.findall(r"```yaml\n(.*?)```", text, re.DOTALL)
+    verdicts = {results_of(f"device: {IDENTITY}\n{each}")["verdict"] for each in examples}
+    assert (len(examples), verdicts <= {"exempt", "compliant"}) == (5, True)

@@ -46,7 +46,8 @@ EXAMPLES = {
         "0.3188",
     ),
     "wearable": (8, "Declaration of exemption", "rounded 0.9"),
-    "wireless-charger": (7, "nerve stimulation", "KDB 680106"),
+    "wireless-charger": (8, "nerve stimulation", "All six conditions hold"),
+    "earth-station": (9, "Regions of the dish", "42.17 m"),
 }
 
 
