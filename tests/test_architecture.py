@@ -31,6 +31,7 @@ LAYERS = [
     ["rules"],
     ["rules.core"],
     ["rules.checks"],
+    ["rules.icnirp"],
     MARKETS,
     ["rules.registry"],
     ["assessment"],
@@ -104,7 +105,8 @@ def test_the_code_that_decides_draws_nothing():
     deciding = [
         path
         for module, path in MODULES.items()
-        if layer_of(module) in (*MARKETS, "rules.checks") and not module.endswith("working")
+        if layer_of(module) in (*MARKETS, "rules.checks", "rules.icnirp")
+        and not module.endswith("working")
     ]
     assert len(deciding) > 15
     assert [p for p in deciding if re.search(r"\b(Step|Curve|Line)\(", p.read_text("utf-8"))] == []

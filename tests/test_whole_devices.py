@@ -14,7 +14,7 @@ from rfexposure.assessment.emitters import emitters_of
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import BEST_FIRST
 from rfexposure.changes.diff import compare
-from rfexposure.changes.positions import at as at_position
+from rfexposure.changes.slices import at as at_position
 
 BANDS = st.sampled_from(
     [
@@ -36,6 +36,7 @@ MEASURED = st.fixed_dictionaries(
     {},
     optional={
         "sar": quantity(1, 20, "W/kg", 10),
+        "sar_10g": quantity(1, 25, "W/kg", 10),
         "e_field": quantity(1, 70, "V/m"),
         "h_field": st.sampled_from([0.01, 0.05, 0.12, 0.7, 1.5, 3, 60]).map(lambda h: f"{h} A/m"),
         "power_density": quantity(1, 12, "W/m2"),
@@ -119,7 +120,7 @@ def devices(draw):
         "population": draw(st.sampled_from(["general", "general", "occupational"])),
         "reflection": draw(st.sampled_from(["none", "none", "none", "ground", "full"])),
     }
-    rules = draw(st.sampled_from([["fcc", "ised-6"], ["fcc-v06", "ised-5"]]))
+    rules = draw(st.sampled_from([["fcc", "ised-6"], ["fcc-v06", "ised-5"], ["eu", "au"]]))
     radios = draw(st.lists(transmitters(), min_size=1, max_size=3))
     return describe(*radios, at=draw(DISTANCES), exposure=exposure, rules=rules)
 
@@ -195,7 +196,7 @@ def places(tree):
 
 
 LEVELS = ("conducted_power", "eirp", "antenna_gain", "tune_up")
-AMOUNTS = ("duty_cycle", "efficiency", "sar", "e_field", "h_field", "power_density")
+AMOUNTS = ("duty_cycle", "efficiency", "sar", "sar_10g", "e_field", "h_field", "power_density")
 
 
 def moved(data, content, step):
@@ -335,7 +336,8 @@ def test_a_smaller_margin_is_never_class_i(content, step, is_renamed, data):
     was, now = (margins(side["assessments"][0]) for side in (before, after))
     if any(now[name] < was[name] - 0.005 for name in was.keys() & now.keys()):
         shown = judged(*with_files(with_other_names(changed))) if is_renamed else after
-        assert compare(before, shown)["assessments"][0]["hint"]["class"] not in ("class-i", "none")
+        hint = compare(before, shown)["assessments"][0]["hint"]
+        assert hint.get("renew", hint["class"] not in ("class-i", "none"))
 
 
 CONDITIONS = {

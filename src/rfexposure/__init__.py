@@ -1,4 +1,4 @@
-"""RF exposure exhibits for FCC and ISED filings.
+"""RF exposure exhibits for the FCC, ISED and other markets.
 
 The names in `__all__` are the public interface; every submodule is private. Each is imported when
 first used, so that a command loads only the stages that it needs.

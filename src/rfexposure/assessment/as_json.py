@@ -5,7 +5,16 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any, get_args
 
-from rfexposure.assessment.results import Advice, Emitter, Finding, Group, Headroom, Ruling, Share
+from rfexposure.assessment.results import (
+    Advice,
+    Change,
+    Emitter,
+    Finding,
+    Group,
+    Headroom,
+    Ruling,
+    Share,
+)
 from rfexposure.device.errors import Problem
 from rfexposure.device.model.blocks import Population
 from rfexposure.device.resolved import Device
@@ -147,6 +156,7 @@ def headroom(headroom: Headroom) -> Json:
         "mode": next((change.mode for change in headroom.limits.values()), None),
         "margin_db": headroom.margin_db,
         **{key: values.get(kind) for kind, key in _HEADROOM_KEYS.items()},
+        **_bound_by(headroom.limits.get("power")),
         **({"positions": positions} if positions else {}),
     }
 
@@ -163,4 +173,11 @@ def advice(advice: Advice) -> Json:
         }
         for c in advice.changes
     ]
-    return {"kind": advice.kind, "message": advice.message, "changes": changes}
+    entry = {"kind": advice.kind, "message": advice.message, "changes": changes}
+    return entry | _bound_by(next(iter(advice.changes), None))
+
+
+def _bound_by(change: Change | None) -> Json:
+    return (
+        {"bound_by": [rules.id for rules in change.bound_by]} if change and change.bound_by else {}
+    )

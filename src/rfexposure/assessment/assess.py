@@ -10,7 +10,7 @@ from rfexposure.assessment.advice.review import review
 from rfexposure.assessment.distances import Bystanders, bystanders
 from rfexposure.assessment.emitters import emitters_of
 from rfexposure.assessment.gains import allowances
-from rfexposure.assessment.judge import rule_on
+from rfexposure.assessment.judge import rule_on, rules_for
 from rfexposure.assessment.results import (
     Advice,
     Emitter,
@@ -22,6 +22,7 @@ from rfexposure.assessment.results import (
     worst_of,
 )
 from rfexposure.device.resolved import Device
+from rfexposure.rules.registry import RULE_SETS
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Assessment:
     verdict: Verdict
     device: Device = field(repr=False)
     emitters: tuple[Emitter, ...] = field(repr=False)
+    judged: tuple[Emitter, ...] = field(repr=False)
+    """Those that are sold under one of its rule sets at least."""
     rulings: tuple[Ruling, ...] = field(repr=False)
     headroom: tuple[Headroom, ...] = field(repr=False)
     advice: tuple[Advice, ...] = field(repr=False)
@@ -68,12 +71,15 @@ def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
     if others:
         others = replace(others, rulings=tuple(r for r in others.rulings if r.rules.id == rules))
     device = replace(assessment.device, rules=(rules,))
+    papers = {RULE_SETS[name].regulator.paper for name in assessment.device.rules}
+    if len(papers) > 1 and (paper := RULE_SETS[rules].regulator.paper):
+        device = replace(device, report=device.report.model_copy(update={"paper": paper}))
     own = allowances(device)
 
     def seen_alone(emitter: Emitter) -> Emitter:
-        if not (joint := emitter.allowance):
+        joint, alone = emitter.allowance, own.get((emitter.source.transmitter, emitter.source.mode))
+        if not (joint and alone):
             return emitter
-        alone = own[emitter.source.transmitter, emitter.source.mode]
         alone = replace(alone, gain_dbi=joint.gain_dbi, bound_by=joint.bound_by and alone.bound_by)
         return replace(emitter, allowance=alone)
 
@@ -82,14 +88,16 @@ def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
 
 def _assess(device: Device, emitters: tuple[Emitter, ...], others: Bystanders | None) -> Assessment:
     rulings = rule_on(device, emitters)
-    explorer = Explorer(device, rulings)
+    judged = [emitter for emitter in emitters if rules_for(emitter.source, device.rules)]
+    explorer = Explorer(device, rulings, judged)
     return Assessment(
         verdict=worst_of(ruling.verdict for ruling in rulings),
         device=device,
         emitters=emitters,
+        judged=tuple(judged),
         rulings=rulings,
         headroom=tuple(map(explorer.headroom, explorer.names)),
         advice=(*explorer.advice(), *evaluations(device, rulings)),
-        warnings=review(device, rulings, explorer, others),
+        warnings=review(device, judged, explorer, others),
         bystanders=others,
     )

@@ -25,6 +25,21 @@ class Reach:
     """False where a measurement, another route or another separation keeps the rest out of it."""
     is_searched: bool = False
     """A dish is in the group, so that no formula gives it."""
+    floor: tuple[str, float] | None = None
+    """The reason for a greater distance that must be kept all the same, and that distance."""
+
+    @property
+    def to_keep_cm(self) -> float:
+        return self.floor[1] if self.floor else self.distance_cm
+
+    @property
+    def tier(self) -> str:
+        return tier_of(self.checks[0])
+
+
+def tier_of(density: Check) -> str:
+    """That of its limit, which is the public's where a market has no other."""
+    return density.outcome.tabled[0].row.tier or density.emitter.emission.exposure.population
 
 
 def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
@@ -34,12 +49,18 @@ def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
     spreads = {id(check): check.outcome.spread() for check in checks if check.outcome.spread}
     if not (checks if tier else shown):
         return None
-    in_use = checks[0].emitter.emission.exposure.population
+    in_use = tier_of(checks[0])
     if any((tier or in_use) not in spread.distances_cm for spread in spreads.values()):
         return None
 
     def alone_cm(check: Check) -> float:
         return spreads[id(check)].distances_cm[tier or in_use]
+
+    def floor(counted: Sequence[Check], distance_cm: float) -> tuple[str, float] | None:
+        floors = (
+            f for c in counted for f in spreads[id(c)].floors_cm.get(tier or in_use, {}).items()
+        )
+        return max((f for f in floors if f[1] > distance_cm), key=lambda f: f[1], default=None)
 
     is_for_device = (
         len(checks) == len(ruling.findings)
@@ -48,7 +69,7 @@ def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
     )
     if not is_for_device:
         worst = max(checks if tier else shown, key=alone_cm)
-        return Reach(alone_cm(worst), (worst,), False)
+        return Reach(alone_cm(worst), (worst,), False, floor=floor([worst], alone_cm(worst)))
     modes: dict[str, list[Check]] = {}
     for check in sorted(checks, key=alone_cm):
         modes.setdefault(check.emitter.source.transmitter, []).append(check)
@@ -70,7 +91,8 @@ def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
         return Reach(float(found or 100 * MOST_DISTANCE_CM), farthest, True, is_searched=True)
 
     sets = [*(group.transmitters for group in ruling.groups), *((name,) for name in modes)]
-    return max(map(together, sets), key=lambda each: each.distance_cm)
+    farthest = max(map(together, sets), key=lambda each: each.distance_cm)
+    return replace(farthest, floor=floor(checks, farthest.distance_cm))
 
 
 @dataclass(frozen=True)
@@ -142,6 +164,7 @@ def _stands_for(
         return bool(
             mine
             and not mine.is_portable
+            and mine.radio.regulators == emission.radio.regulators
             and (mine.band, mine.radio.dish) == (emission.band, emission.radio.dish)
             and at_most(emission.eirp_mw, mine.eirp_mw)
             and at_most(emission.available_mw, mine.available_mw)

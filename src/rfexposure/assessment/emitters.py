@@ -16,8 +16,11 @@ def emitters_of(device: Device) -> tuple[Emitter, ...]:
     for use in device.uses:
         auto_cm = _auto_separation_cm(replace(device, uses=(use,)), use)
         for source in use.sources:
-            allowance = found[source.transmitter, source.mode] if source.is_gain_auto else None
-            settled = with_gain(source, allowance.gain_dbi) if allowance else source
+            allowance = (
+                found.get((source.transmitter, source.mode)) if source.is_gain_auto else None
+            )
+            gain_dbi = allowance.gain_dbi if allowance else None
+            settled = with_gain(source, gain_dbi) if source.is_gain_auto else source
             emitter = emitter_of(settled, use.exposure, auto_cm)
             emitters.append(replace(emitter, allowance=allowance) if allowance else emitter)
     return tuple(emitters)

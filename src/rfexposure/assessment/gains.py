@@ -4,7 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rfexposure.assessment.judge import Member, combine, emitter_of, find, groups_of, members_of
+from rfexposure.assessment.judge import (
+    Member,
+    combine,
+    emitter_of,
+    find,
+    find_all,
+    groups_of,
+    members_of,
+    rules_for,
+)
 from rfexposure.assessment.power import power_chain
 from rfexposure.assessment.results import Allowance
 from rfexposure.assessment.search import most_db
@@ -24,13 +33,15 @@ def cap_of(source: Source, rules: Sequence[str]) -> Cap | None:
     """The one that the file gives, or else the lowest that a rule set has for the band."""
     if limit := source.radio.radiated_limit:
         return Cap(limit)
-    caps = [cap for name in rules if (cap := RULE_SETS[name].service_cap(source.band))]
+    caps = [cap for each in rules_for(source, rules) if (cap := each.service_cap(source.band))]
     lowest = min(caps, key=lambda cap: cap.limit.eirp_mw, default=None)
     return lowest and replace(lowest, marks=tuple({m: 0 for cap in caps for m in cap.marks}))
 
 
-def with_gain(source: Source, gain_dbi: float) -> Source:
-    radio = source.radio.model_copy(update={"gains_dbi": (gain_dbi,) * len(source.radio.gains_dbi)})
+def with_gain(source: Source, gain_dbi: float | None) -> Source:
+    """None is for a mode that no rule set judges, and that so has no gain."""
+    gains = () if gain_dbi is None else (gain_dbi,) * len(source.radio.gains_dbi)
+    radio = source.radio.model_copy(update={"gains_dbi": gains})
     return replace(source, radio=radio, chains=tuple(with_gain(c, gain_dbi) for c in source.chains))
 
 
@@ -59,17 +70,16 @@ class _Solver:
         self.device = device
         self.modes: dict[tuple[str, str | None], list[tuple[Use, Source]]] = {}
         sources = [(use, source) for use in device.uses for source in use.sources]
-        for use, source in (pair for pair in sources if pair[1].is_gain_auto):
+        for use, source in (
+            pair for pair in sources if pair[1].is_gain_auto and rules_for(pair[1], device.rules)
+        ):
             self.modes.setdefault((source.transmitter, source.mode), []).append((use, source))
         stated = [
             emitter_of(source, use.exposure, MOBILE_FROM_CM)
             for use, source in (sources if self.modes else ())
             if not source.is_gain_auto
         ]
-        self.others = {
-            name: members_of(find(RULE_SETS[name], emitter, ()) for emitter in stated)
-            for name in device.rules
-        }
+        self.others = {name: members_of(find_all(RULE_SETS[name], stated)) for name in device.rules}
 
     def allowance(self, uses: Uses) -> Allowance:
         most = most_db(lambda dbi: not self.obstacle(uses, dbi), LEAST_GAIN_DBI, MOST_GAIN_DBI)
@@ -98,7 +108,7 @@ class _Solver:
         """What fails at this gain, in words. Empty if nothing does."""
         for use, source in uses:
             emitter = emitter_of(with_gain(source, gain_dbi), use.exposure, MOBILE_FROM_CM)
-            for rules in (RULE_SETS[name] for name in self.device.rules):
+            for rules in rules_for(source, self.device.rules):
                 finding = find(rules, emitter, ())
                 members = self.others[rules.id] | {source.placed: Member([finding])}
                 failing = [check.method.title for check in finding.deciding] or ["no route"]

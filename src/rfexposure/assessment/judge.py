@@ -28,6 +28,7 @@ def emitter_of(source: Source, exposure: Exposure, auto_cm: float) -> Emitter:
         band=source.band,
         available_mw=power.available_mw,
         eirp_mw=power.eirp_mw,
+        duty_cycle=radio.duty_cycle,
         separation_cm=auto_cm if source.separation_cm is None else source.separation_cm,
         exposure=exposure,
         feed_loss_db=radio.loss_db if radio.conducted_mw else None,
@@ -65,6 +66,17 @@ def find(rules: RuleSet, emitter: Emitter, prefer: Sequence[str]) -> Finding:
     )
 
 
+def find_all(
+    rules: RuleSet, emitters: Iterable[Emitter], prefer: Sequence[str] = ()
+) -> Iterator[Finding]:
+    """For those that are sold in its market."""
+    return (find(rules, e, prefer) for e in emitters if e.source.is_sold_under(rules.regulator.id))
+
+
+def rules_for(source: Source, names: Iterable[str]) -> list[RuleSet]:
+    return [RULE_SETS[n] for n in names if source.is_sold_under(RULE_SETS[n].regulator.id)]
+
+
 def _shortfall(check: Check) -> float:
     return -check.outcome.margin_db
 
@@ -89,7 +101,8 @@ def _exceeding(checks: list[Check], emission: Emission) -> list[Check]:
         binding = measured
     else:
         binding = measured + [check for check in checks if check.method.kind == "density"]
-    return [check for check in binding if not check.outcome.passed]
+    ceilings = [check for check in checks if check.method.kind == "ceiling"]
+    return [check for check in binding + ceilings if not check.outcome.passed]
 
 
 def _resting_on(checks: Iterable[Check | None]) -> Verdict:
@@ -114,7 +127,8 @@ class Member:
     def _candidates(self, method: Sum) -> Iterator[Share]:
         for finding in self.findings:
             emission = finding.emitter.emission
-            if not method.is_for_nerves or emission.band.low_mhz <= NERVES_UP_TO_MHZ:
+            is_too_high = method.is_for_nerves and emission.band.low_mhz > NERVES_UP_TO_MHZ
+            if not is_too_high and emission.band.high_mhz >= method.from_mhz:
                 outcomes = {name: check.outcome for name, check in finding.checks.items()}
                 yield Share(finding, method.term(emission, outcomes))
 
@@ -134,7 +148,7 @@ def combine(
     rules: RuleSet, use: Use, names: Sequence[str], everywhere: Mapping[Placed, Member]
 ) -> Iterator[Group]:
     """The sums for one set of transmitters that run together."""
-    members = {name: everywhere[use.position, name] for name in names}
+    members = {name: m for name in names if (m := everywhere.get((use.position, name)))}
     spacing_cm = use.exposure.antenna_spacing_cm
     for method in rules.sums:
         shares = {name: share for name, each in members.items() if (share := each.share(method))}
@@ -173,7 +187,7 @@ def groups_of(
 def rule_on(device: Device, emitters: Sequence[Emitter]) -> tuple[Ruling, ...]:
     rulings = []
     for rules in (RULE_SETS[name] for name in device.rules):
-        findings = tuple(find(rules, emitter, device.prefer) for emitter in emitters)
+        findings = tuple(find_all(rules, emitters, device.prefer))
         members = members_of(findings)
         groups = (
             g for use, names in groups_of(device) for g in combine(rules, use, names, members)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import islice
 
 from rfexposure.assessment.gains import unbounded
-from rfexposure.assessment.judge import emitter_of
+from rfexposure.assessment.judge import emitter_of, rules_for
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError
 from rfexposure.device.files import Reader, read_disk
@@ -15,13 +15,15 @@ from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.rules.core.records import Outcome
-from rfexposure.rules.registry import RULE_SETS, VOCABULARY
+from rfexposure.rules.registry import VOCABULARY
 
 
 def compliance_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> Iterator[float]:
     """From far away, so that it is known for a portable transmitter too."""
     emission = emitter_of(replace(source, separation_cm=None), exposure, MOST_DISTANCE_CM).emission
-    for method in (m for name in rules for m in RULE_SETS[name].methods if m.kind == "density"):
+    for method in (
+        m for each in rules_for(source, rules) for m in each.methods if m.kind == "density"
+    ):
         if isinstance(outcome := method.run(emission), Outcome) and outcome.min_distance_cm:
             yield outcome.min_distance_cm
 

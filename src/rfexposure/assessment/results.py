@@ -16,6 +16,7 @@ from rfexposure.rules.core.records import (
     Mark,
     Method,
     Outcome,
+    Regulator,
     RuleSet,
     Sum,
     Term,
@@ -97,12 +98,22 @@ class Finding:
 
     @property
     def shown(self) -> tuple[Check, ...]:
-        """Beside an exemption, the density that binds a dish or reflection, or sets a gain."""
+        """For a pass, also what may bind more tightly than the checks that are relied on.
+
+        That is the density beside an exemption, with a dish, reflection or a gain to find; and a
+        ceiling with less margin.
+        """
+        if not self.passed:
+            return self.deciding
+        shown, density = self.deciding, self.density
         is_wanted = self.emitter.emission.is_beyond_thresholds or self.emitter.source.is_gain_auto
-        density = self.density if is_wanted else None
-        is_exempt = all(check.method.kind == "exemption" for check in self.deciding)
-        is_added = density and is_exempt and self.passed and density.outcome.passed
-        return (*self.deciding, density) if density and is_added else self.deciding
+        is_exempt = all(check.method.kind == "exemption" for check in shown)
+        if is_wanted and is_exempt and density and density.outcome.passed:
+            shown += (density,)
+        for check in (check for check in self.checks.values() if check.method.kind == "ceiling"):
+            if all(check.outcome.margin_db < other.outcome.margin_db for other in shown):
+                shown += (check,)
+        return shown
 
     def reason_against(self, method: str) -> str | None:
         """Why a method can clear nothing here, if that is so."""
@@ -204,6 +215,11 @@ class Ruling:
         least = min(margins, default=None)
         return least if least is not None and (least >= 0) == self.passed else None
 
+    def disabled(self, emitters: Iterable[Emitter]) -> list[str]:
+        """The modes that are not sold in its market."""
+        sources = (emitter.source for emitter in emitters)
+        return list({s.label: 0 for s in sources if not s.is_sold_under(self.rules.regulator.id)})
+
     def at(self, position: str | None) -> "Ruling":
         findings = (f for f in self.findings if f.emitter.source.position == position)
         groups = (group for group in self.groups if group.position == position)
@@ -211,20 +227,31 @@ class Ruling:
 
 
 def least_margin_db(rulings: Iterable[Ruling]) -> float | None:
-    margins = [ruling.margin_db for ruling in rulings]
-    return None if None in margins else min(margin or 0 for margin in margins)
+    margins = [ruling.margin_db for ruling in rulings if ruling.findings]
+    return None if None in margins else min((margin or 0 for margin in margins), default=None)
+
+
+def _badness(rulings: Sequence[Ruling]) -> tuple[int, float]:
+    """A worse failure first, and then less margin."""
+    verdict, margin_db = worst_of(ruling.verdict for ruling in rulings), least_margin_db(rulings)
+    if passes(verdict):
+        return 0, -math.inf if margin_db is None else -margin_db
+    return BEST_FIRST.index(verdict), math.inf if margin_db is None else -margin_db
 
 
 def worst_position(positions: Iterable[str | None], rulings: Sequence[Ruling]) -> str | None:
-    """The one that fails worst, or else the one with the least margin."""
+    return max(positions, key=lambda position: _badness([each.at(position) for each in rulings]))
 
-    def badness(position: str | None) -> tuple[int, float]:
-        parts = [ruling.at(position) for ruling in rulings]
-        verdict, margin_db = worst_of(part.verdict for part in parts), least_margin_db(parts)
-        rank = 0 if passes(verdict) else BEST_FIRST.index(verdict)
-        return rank, math.inf if margin_db is None else -margin_db
 
-    return max(positions, key=badness)
+def worst_rulings(rulings: Sequence[Ruling]) -> list[Ruling]:
+    """Markets with the same levels tie."""
+    worst = max(_badness([ruling]) for ruling in rulings)
+    return [ruling for ruling in rulings if _badness([ruling]) == worst]
+
+
+def are_many_markets(regulators: Sequence[Regulator]) -> bool:
+    """More than those that certify, which are always filed side by side."""
+    return len(regulators) > 1 and not all(regulator.identifier for regulator in regulators)
 
 
 @dataclass(frozen=True)
@@ -242,6 +269,8 @@ class Change:
     unit: str
     quantity: str
     position: str | None
+    bound_by: tuple[RuleSet, ...] = ()
+    """Among many markets, those that one step more would fail."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from rfexposure.assessment.as_json import Json
 from rfexposure.assessment.results import passes
-from rfexposure.changes import positions
+from rfexposure.changes import slices
 from rfexposure.changes.counterparts import (
     SAME_BAND,
     Mode,
@@ -26,10 +26,13 @@ _PAPERWORK = (
     "confirmed",
     "prefer",
     "rules",
+    "regulators",
     "duty_basis",
     "exposure.basis",
     "measured.report",
 )
+_UNCHANGED = "none", "nothing about the product changed"
+_NOT_ASSESSED = "new-application", "the earlier design was not assessed for this regulator"
 _ANOTHER_PRODUCT = ("device.contains", "device.hmn")
 
 
@@ -41,24 +44,28 @@ class Change:
         self.keys = [key for key in keys if not _is_paperwork(key)]
         self.before, self.after = modes_of(old), modes_of(new)
         self.earlier = earlier_names(self.before, self.after)
-        earlier = positions.earlier_positions(old, new)
-        self.new_positions = [name for name in positions.names_of(new) if name not in earlier]
+        earlier = slices.earlier_positions(old, new)
+        self.new_positions = [name for name in slices.names_of(new) if name not in earlier]
         self.uses = [
-            _ChangeOfUse(positions.at(old, was), positions.at(new, now), self.earlier)
+            _ChangeOfUse(slices.at(old, was), slices.at(new, now), self.earlier)
             for now, was in earlier.items()
         ]
 
     def hint(self, regulator: Regulator, old: Json | None, new: Json | None) -> Hint | None:
         """`old` and `new` are this regulator's assessments."""
-        if regulator.change_class is None or new is None:
+        if new is None:
             return None
+        classify = regulator.change_class or _renewal
         if not passes(new["verdict"]):
-            reason = "the new design does not pass, and no permissive change covers that"
-            return Hint("not-permissive", reason)
-        if old is None:
-            return Hint("new-application", "the earlier design was not assessed for this regulator")
-        if not self.keys or self.old["fingerprint"] == self.new["fingerprint"]:
-            return Hint("none", "nothing about the product changed")
+            reason = "the new design does not pass"
+            if regulator.change_class:
+                return Hint("not-permissive", f"{reason}, and no permissive change covers that")
+            return Hint(None, reason, renew=True)
+        if old is None or not self.keys or self.old["fingerprint"] == self.new["fingerprint"]:
+            name, reason = _UNCHANGED if old else _NOT_ASSESSED
+            return (
+                Hint(name, reason) if regulator.change_class else Hint(None, reason, renew=not old)
+            )
         was, now = (s["inputs"]["device"].get(regulator.identifier) for s in (self.old, self.new))
         pairs = (pair for use in self.uses for pair in use.pairs.items())
         paired = (changed_radio(o.typed, n.typed) for n, o in pairs if o)
@@ -88,7 +95,7 @@ class Change:
                 ),
             ),
         )
-        return regulator.change_class(change)
+        return classify(change)
 
     def beyond_grant(self) -> Iterator[str]:
         for name, earlier in self.earlier.items():
@@ -100,6 +107,12 @@ class Change:
                     yield f"{name} reaches new frequencies"
                 elif (rise := power_db(mode.peak_mw("available_mw") / rated[0])) > SAME_DB:
                     yield f"the rated power of {name} is {decibels(rise)} dB higher"
+
+
+def _renewal(change: DesignChange) -> Hint:
+    if reasons := [*change.new_transmitters, *change.beyond_grant, *change.not_harmless]:
+        return Hint(None, reasons[0], renew=True)
+    return Hint(None, "every input that changed is known to be harmless", renew=False)
 
 
 def _is_paperwork(key: str) -> bool:

@@ -11,6 +11,7 @@ from rfexposure.assessment.load import load, load_through
 from rfexposure.changes.design_change import Change
 from rfexposure.changes.git import Revision
 from rfexposure.changes.inputs import changed_inputs
+from rfexposure.changes.slices import under
 from rfexposure.device.discover import discover, is_device_file
 from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
@@ -93,7 +94,6 @@ def compare(old: Json | None, new: Json | None) -> Json:
     before, after = (
         {RULE_SETS[a["rules"]].regulator.id: a for a in d["assessments"]} for d in (old, new)
     )
-    change = Change(old, new, [each["key"] for each in entry["inputs"]])
     for regulator in before | after:
         pair = before.get(regulator), after.get(regulator)
         was, now = (_by_subject(ruling) if ruling else {} for ruling in pair)
@@ -103,8 +103,12 @@ def compare(old: Json | None, new: Json | None) -> Json:
             "new": _brief(pair[1]),
             "results": [{"subject": s, "old": was.get(s), "new": now.get(s)} for s in was | now],
         }
+        there = under(old, pair[0]), under(new, pair[1])
+        change = Change(*there, [each["key"] for each in changed_inputs(*there)])
         hint = change.hint(REGULATORS[regulator], *pair)
         ruling["hint"] = hint and {"class": hint.id, "reason": hint.reason}
+        if hint and hint.renew is not None:
+            ruling["hint"]["renew"] = hint.renew
         entry["assessments"].append(ruling)
     return entry
 

@@ -72,6 +72,7 @@ def _same_words(old: str | None, new: str | None) -> bool:
 _RULES: dict[type[Block], dict[str, Rule]] = {
     Radio: {
         **dict.fromkeys(("frequency", "band", "tune_up", "separation", "duty_basis"), _any),
+        "regulators": _any,
         "radiated_limit": _no_higher_cap,
         "conducted_power": lambda old, new: None not in (old, new),
         **dict.fromkeys(("eirp", "erp", "duty_cycle"), _no_more),
@@ -85,7 +86,7 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "mimo": lambda _, new: new == "uncorrelated",
         "cable_loss": lambda old, new: new >= old,
     },
-    Measured: dict.fromkeys(("sar", "e_field", "h_field", "power_density"), _no_more)
+    Measured: dict.fromkeys(("sar", "sar_10g", "e_field", "h_field", "power_density"), _no_more)
     | {"report": _any, "readings": _no_higher_readings},
     Coil: {"current": _no_more, "distance": _no_less},
     Dish: {"efficiency": _no_more, "feed_diameter": _no_less},

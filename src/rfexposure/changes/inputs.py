@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.changes import positions
+from rfexposure.changes import slices
 
 _NAMING = {"positions": ("name",), "readings": ("side", "load", "distance")}
 
@@ -16,8 +16,8 @@ def changed_inputs(old: Json, new: Json) -> Iterator[Json]:
     for key, was, now in _differences(*rest):
         yield {"transmitter": None, "modes": [], "key": key, "old": was, "new": now}
     changes: dict[str, Json] = {}
-    for position, earlier in positions.earlier_positions(old, new).items():
-        before, after = _by_mode(positions.at(old, earlier)), _by_mode(positions.at(new, position))
+    for position, earlier in slices.earlier_positions(old, new).items():
+        before, after = _by_mode(slices.at(old, earlier)), _by_mode(slices.at(new, position))
         for transmitter, mode in before | after:
             pair = before.get((transmitter, mode)), after.get((transmitter, mode))
             whole = [("mode" if mode else "transmitter", *pair)]

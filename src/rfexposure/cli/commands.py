@@ -12,7 +12,7 @@ from rfexposure.device.errors import InputError, Problem
 from rfexposure.version import __version__
 
 app = typer.Typer(
-    help="RF exposure exhibits for FCC and ISED filings, from a YAML description of the device.",
+    help="RF exposure exhibits for the FCC, ISED and other markets, from a YAML file.",
     epilog=(
         "Exit status: 0 all exempt or compliant; 1 a device is not; 2 bad input or a failed build."
     ),

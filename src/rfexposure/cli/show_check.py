@@ -5,7 +5,14 @@ from collections.abc import Iterable, Iterator
 from rfexposure.assessment.advice.levers import KINDS, amount_text
 from rfexposure.assessment.advice.review import ONCE_PER_RUN
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.results import Headroom, Notice, Ruling, worst_position
+from rfexposure.assessment.results import (
+    Headroom,
+    Notice,
+    Ruling,
+    are_many_markets,
+    worst_position,
+    worst_rulings,
+)
 from rfexposure.cli.console import print_table
 from rfexposure.device.tables.power_table import TableReading
 from rfexposure.quantities.digits import apart, decibels, decibels_down, distance, figure, given
@@ -35,13 +42,22 @@ def show_check(assessment: Assessment) -> None:
         print_table(
             ("Transmitter", "Route", "MHz", "Value", "Limit", "Margin", "Result"), _rows(ruling)
         )
+        if disabled := ruling.disabled(assessment.emitters):
+            print(f"  Disabled here: {'; '.join(disabled)}")
+    has_markets = are_many_markets([ruling.rules.regulator for ruling in assessment.rulings])
+    if has_markets:
+        _show_markets(assessment)
     if assessment.device.uses[1:]:
         positions = (use.position for use in assessment.device.uses)
         print(f"\n  The worst position is {worst_position(positions, assessment.rulings)}.")
     _show_gains(assessment)
     print("\n  Headroom, one change at a time (power includes tune-up)")
     head = ("Transmitter", "Margin", "Most power", "Most gain", "Most duty", "Least distance")
-    print_table(head, (row for room in assessment.headroom for row in _headroom_rows(room)))
+    rows = (row for room in assessment.headroom for row in _headroom_rows(room))
+    print_table(
+        (*head, "Power bound by") if has_markets else head,
+        (row[: len(head) + has_markets] for row in rows),
+    )
     if any("gain" in room.limits or room.is_any_gain for room in assessment.headroom):
         print("  The gain is for exposure alone; the rules of the radio service may cap it lower.")
     if assessment.bystanders and assessment.bystanders.distance_cm and assessment.passed:
@@ -89,6 +105,24 @@ def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
             yield f"  {share.finding.emitter.source.name}", f"  {method}", "", ratio, "", "", ""
 
 
+def _show_markets(assessment: Assessment) -> None:
+    worst = worst_rulings(assessment.rulings)
+    label = "the least" if assessment.passed else "worst"
+    print()
+    print_table(
+        ("Market", "Verdict", "Margin", ""),
+        (
+            (
+                r.rules.regulator.name,
+                r.verdict,
+                margin_text(r.margin_db),
+                label * any(r is w for w in worst),
+            )
+            for r in assessment.rulings
+        ),
+    )
+
+
 def _show_gains(assessment: Assessment) -> None:
     found = {e.source.name: e.allowance for e in assessment.emitters if e.allowance}
     rows = [
@@ -109,11 +143,12 @@ def _show_gains(assessment: Assessment) -> None:
 
 def _headroom_rows(headroom: Headroom) -> Iterator[tuple[str, ...]]:
     """Each position has a distance of its own, and the rest holds for all of them."""
-    row = _headroom_row(headroom)
-    yield (*row[:-1], "") if headroom.positions else row
+    row, power = _headroom_row(headroom), headroom.limits.get("power")
+    markets = ", ".join(rules.regulator.name for rules in power.bound_by) if power else ""
+    yield *row[:-1], "" if headroom.positions else row[-1], markets or "-"
     for name, own in headroom.positions.items():
         _, margin, *_, least = _headroom_row(own)
-        yield f"  {name}", margin, "", "", "", least
+        yield f"  {name}", margin, "", "", "", least, ""
 
 
 def _headroom_row(headroom: Headroom) -> tuple[str, ...]:

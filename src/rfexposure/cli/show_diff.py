@@ -37,7 +37,10 @@ def show_diff(diff: Json) -> None:
             (r["subject"], *_result(r["old"]), *_result(r["new"])) for r in ruling["results"]
         ]
         print_table(("Transmitter", "Old route", "Old margin", "New route", "New margin"), results)
-        if hint := ruling["hint"]:
+        if (hint := ruling["hint"]) and "renew" in hint:
+            need = "must be renewed" if hint["renew"] else "need not be renewed"
+            print(f"  The assessment {need}: {hint['reason']}.")
+        elif hint:
             names = {**_CLASSES, **regulator.class_names}
             name = names.get(hint["class"], hint["class"].upper())
             print(f"  Hint for the TCB, who decides: {name}; {hint['reason']}.")

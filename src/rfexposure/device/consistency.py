@@ -116,3 +116,29 @@ def named_bands(use: Use) -> Iterator[Remark]:
             f"{name}: {band.name} means the uplink, {band} MHz, and the cap of a handset or "
             "module; a base station must type the edges of its own band.",
         )
+
+
+def unsold(
+    uses: Sequence[Use], rules: Sequence[str], vocabulary: Vocabulary, root: Node
+) -> Iterator[Problem | Remark]:
+    """A rule set with nothing to judge must not pass."""
+    sources = [source for use in uses for source in use.sources]
+    missing: dict[str, list[str]] = {}
+    for name in rules:
+        regulator = vocabulary.regulators[name]
+        sold = {source.transmitter for source in sources if source.is_sold_under(regulator)}
+        if not sold:
+            yield root.at("rules" if root.get("rules") else "transmitters").problem(
+                f"no transmitter is left for {name}; add {regulator} to the regulators of one, or "
+                "list only the other rule sets under 'rules'"
+            )
+        for transmitter in dict.fromkeys(
+            s.transmitter for s in sources if s.transmitter not in sold
+        ):
+            missing.setdefault(transmitter, []).append(regulator)
+    for transmitter, regulators in missing.items():
+        yield Remark(
+            "transmitter-disabled",
+            f"{transmitter} is left out under {', '.join(regulators)}, and the exhibit declares it "
+            "disabled there; add to its regulators if it is not.",
+        )

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from rfexposure.device import consistency, limits
@@ -74,7 +74,8 @@ class _Loader:
             return None
         entries = self.settled(files, [each for _, each in read])
         uses = tuple(map(self.use, self.views, files, entries))
-        identity, report, first = files[0].device, files[0].report or Report(), uses[0]
+        self.note(consistency.unsold(uses, self.rules, vocabulary, root))
+        identity, report, first = files[0].device, self.report(files[0]), uses[0]
         judged = (uses,) if first.position else (first.exposure, first.sources, first.groups)
         return Device(
             file=self.file,
@@ -104,11 +105,20 @@ class _Loader:
                 self.problems += outdated_by_variant(view)
                 self.problems += outdated_by_position(view, self.plain)
             self.problems += shared_radiation(view.modes)
-        for finding in shadowed(self.plain, self.views):
+        self.note(shadowed(self.plain, self.views))
+
+    def note(self, findings: Iterable[Problem | Remark]) -> None:
+        for finding in findings:
             if isinstance(finding, Remark):
                 self.remarks.append(finding)
             else:
                 self.problems.append(finding)
+
+    def report(self, typed: DeviceFile) -> Report:
+        report = typed.report or Report()
+        paper, *others = {self.vocabulary.papers.get(name) for name in self.rules}
+        is_open = paper and not others and "paper" not in report.model_fields_set
+        return report.model_copy(update={"paper": paper}) if is_open else report
 
     def read(self, view: View) -> tuple[DeviceFile | None, list[Entry]]:
         root, problems = view.root, self.problems

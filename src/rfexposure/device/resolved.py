@@ -25,6 +25,8 @@ class Vocabulary:
     averaging_s: Mapping[str, Callable[[Band], float]]
     """For the rule sets that can average over less than 6 minutes."""
     needs_gain: Mapping[str, Callable[[Band, float], bool]]
+    papers: Mapping[str, str]
+    """For the rule sets whose market has a paper of its own."""
     compliance_cm: "Callable[[Source, Exposure, Sequence[str]], Iterable[float]]" = lambda *_: ()
     """Where a source's calculated density falls to the limit of each of some rule sets."""
 
@@ -62,6 +64,9 @@ class Source:
     position: str | None = None
     claims: tuple[Claim, ...] = field(default=(), compare=False)
     auto_gain_line: Node | None = field(default=None, compare=False)
+
+    def is_sold_under(self, regulator: str) -> bool:
+        return not self.radio.regulators or regulator in self.radio.regulators
 
     @property
     def placed(self) -> Placed:

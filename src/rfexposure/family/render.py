@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from rfexposure.assessment import as_json
 from rfexposure.assessment.assess import assess, under_one_rule_set
@@ -14,6 +14,11 @@ from rfexposure.device.resolved import Device
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.family.plan import Options, Output
 from rfexposure.family.summary import Family
+
+
+class Page(NamedTuple):
+    html: str
+    paper: str
 
 
 @dataclass
@@ -35,15 +40,15 @@ def render_device(device: Device, outputs: Sequence[Output], options: Options) -
         results = assessment.to_dict()
 
         @cache
-        def page(rules: str | None) -> str:
+        def page(rules: str | None) -> Page:
             part = under_one_rule_set(assessment, rules) if rules else assessment
-            return exhibit_html(part, options.templates)
+            return Page(exhibit_html(part, options.templates), part.device.report.paper)
 
         data = as_json.document([results]).encode()
-        _fill(rendered, device.file, outputs, page, data, device.report.paper, options)
+        _fill(rendered, device.file, outputs, page, data, options)
         rendered.results = results
         parts = device.rules if options.split else [None]
-        if options.formats and (keys := left_out(device, map(page, parts))):
+        if options.formats and (keys := left_out(device, (page(each).html for each in parts))):
             message = f"This exhibit has no place for {', '.join(keys)}."
             rendered.warnings.append(Notice("value-not-printed", message))
     return rendered
@@ -57,7 +62,7 @@ def render_summary(
     rendered = Rendered()
     with _failure_kept_in(rendered, file):
         html = summary_html(family, family.margins(), options.templates)
-        _fill(rendered, file, outputs, lambda _: html, family.csv(), family.paper, options)
+        _fill(rendered, file, outputs, lambda _: Page(html, family.paper), family.csv(), options)
     return rendered
 
 
@@ -65,24 +70,23 @@ def _fill(
     rendered: Rendered,
     file: str,
     outputs: Sequence[Output],
-    page: Callable[[str | None], str],
+    page: Callable[[str | None], Page],
     data: bytes,
-    paper: str,
     options: Options,
 ) -> None:
     """`data` is for the one output that is not a page."""
     for output in outputs:
         if output.format == "html":
-            rendered.files.append((output, page(output.rules).encode(errors="replace")))
+            rendered.files.append((output, page(output.rules).html.encode(errors="replace")))
         elif output.format == "docx":
             from rfexposure.exhibit.writers.word import to_docx
 
-            rendered.files.append((output, to_docx(page(output.rules), paper)))
+            rendered.files.append((output, to_docx(*page(output.rules))))
         elif output.format == "pdf":
             from rfexposure.exhibit.writers.pdf import to_pdf
 
             try:
-                pdf, note = to_pdf(page(output.rules), options.engine)
+                pdf, note = to_pdf(page(output.rules).html, options.engine)
             except NoPdfEngineError as error:
                 rendered.problems.append(Problem(file, None, None, str(error)))
                 continue

@@ -7,10 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rfexposure.assessment.results import BEST_FIRST, Verdict, passes
+from rfexposure.assessment.results import BEST_FIRST, Verdict, are_many_markets, passes
 from rfexposure.device.resolved import Device
 from rfexposure.family.plan import Output, Planner, digest
 from rfexposure.quantities.digits import decibels_down
+from rfexposure.rules.core.records import Regulator
 from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 
@@ -22,6 +23,10 @@ class RulingRow:
     rules: str
     verdict: Verdict
     margin_db: float | None
+
+    @property
+    def regulator_id(self) -> str:
+        return RULE_SETS[self.rules].regulator.id
 
     @property
     def passed(self) -> bool:
@@ -90,6 +95,15 @@ class Family:
         return sum(row.verdict is None for row in self.rows)
 
     @property
+    def regulators(self) -> list[Regulator]:
+        names = {ruling.regulator for row in self.rows for ruling in row.rulings}
+        return [regulator for regulator in REGULATORS.values() if regulator.name in names]
+
+    @property
+    def has_markets(self) -> bool:
+        return are_many_markets(self.regulators)
+
+    @property
     def paper(self) -> str:
         return "a4" if all(row.paper == "a4" for row in self.worst_first) else "letter"
 
@@ -105,7 +119,10 @@ class Family:
 
     def csv(self) -> bytes:
         """With a byte-order mark, without which Excel reads UTF-8 as the local code page."""
-        regulators = {regulator.name: regulator for regulator in REGULATORS.values()}
+        # A script may count on the columns of the regulators that certify.
+        regulators = {
+            r.name: r for r in REGULATORS.values() if r.identifier or r in self.regulators
+        }
         head = ["Device", "Product", "Model", "Verdict", "Worst margin (dB)", "Worst case"]
         for name, regulator in regulators.items():
             head += [regulator.identifier_label] if regulator.identifier else []

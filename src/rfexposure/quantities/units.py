@@ -3,6 +3,7 @@
 import math
 
 DIPOLE_GAIN_DBI = 2.15
+FREE_SPACE_OHM = 377
 MOBILE_FROM_CM = 20.0
 _LIGHT_CM_MHZ = 29_979.2458
 # Absorbs the last bits of a dB round trip, so that a power typed at the limit equals it.

@@ -35,6 +35,9 @@ def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
     if finding.verdict == "exceeds-limit" and is_measured:
         yield f"{name} was measured above the limit; change the design and measure it again."
         return
+    if any(check.method.kind == "ceiling" for check in finding.deciding):
+        yield f"the peak of {name} is too high, which no duty cycle or measured mean makes up for."
+        return
     if finding.lacks_heating or finding.verdict == "exceeds-limit":
         yield f"as it stands, {name} needs {rules.evaluation(emission)}."
     if finding.lacks_nerves:

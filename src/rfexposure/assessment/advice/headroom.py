@@ -1,13 +1,13 @@
 """How far each transmitter can go and still pass, and the least change that mends a failure."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
 from rfexposure.assessment import search
 from rfexposure.assessment.advice import levers
 from rfexposure.assessment.advice.trial import Edits, Trial
-from rfexposure.assessment.judge import members_of
+from rfexposure.assessment.judge import Member, members_of
 from rfexposure.assessment.results import (
     Advice,
     Change,
@@ -16,12 +16,14 @@ from rfexposure.assessment.results import (
     Headroom,
     Kind,
     Ruling,
+    are_many_markets,
     least_margin_db,
 )
 from rfexposure.device.resolved import Device, Placed, in_position
 from rfexposure.quantities.digits import decibels
 from rfexposure.quantities.units import power_ratio
 from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import RuleSet
 
 _MOST_CANDIDATES = 12
 
@@ -31,29 +33,57 @@ Target = tuple[Placed, ...]
 
 
 class Explorer:
-    def __init__(self, device: Device, rulings: Sequence[Ruling]) -> None:
+    def __init__(
+        self, device: Device, rulings: Sequence[Ruling], emitters: Sequence[Emitter]
+    ) -> None:
         self.rulings = rulings
         self.members = [members_of(ruling.findings) for ruling in rulings]
+        self.placed: dict[Placed, list[Emitter]] = {}
+        for emitter in emitters:
+            self.placed.setdefault(emitter.source.placed, []).append(emitter)
         self.everywhere: dict[str, Target] = {}
-        for placed in self.members[0]:
+        for placed in self.placed:
             self.everywhere[placed[1]] = (*self.everywhere.get(placed[1], ()), placed)
         self.names = list(self.everywhere)
-        self.trial = partial(Trial, device, rulings, self.members)
+        self.trial = partial(Trial, device, rulings, self.members, self.placed)
+        self.names_markets = are_many_markets([ruling.rules.regulator for ruling in rulings])
 
-    def findings(self, target: Target) -> list[Finding]:
-        return [f for members in self.members for each in target for f in members[each].findings]
+    def findings(self, target: Target, members: Sequence[Mapping[Placed, Member]]) -> list[Finding]:
+        return [
+            f
+            for each in members
+            for placed in target
+            if placed in each
+            for f in each[placed].findings
+        ]
 
     def modes(self, target: Target) -> list[Emitter]:
-        return [f.emitter for each in target for f in self.members[0][each].findings]
+        return [emitter for placed in target for emitter in self.placed[placed]]
+
+    def binding(
+        self, trial: Trial, kind: Kind, amounts: Mapping[Target, float]
+    ) -> tuple[RuleSet, ...]:
+        """The rule sets that fail one step beyond these amounts."""
+        if not self.names_markets:
+            return ()
+        edits = {
+            placed: levers.edit(
+                kind, levers.one_step_on(kind, amount), only_outwards=len(amounts) > 1
+            )
+            for target, amount in amounts.items()
+            for placed in target
+        }
+        return tuple(trial.failing(edits, every_mode=True))
 
     def limiting(self, target: Target) -> Emitter:
         """The mode that is nearest to having no check that clears it."""
 
         def room(finding: Finding) -> tuple[bool, float]:
-            margins = (check.outcome.margin_db for check in finding.checks.values())
+            checks = (check for check in finding.checks.values() if check.method.kind != "ceiling")
+            margins = (check.outcome.margin_db for check in checks)
             return finding.passed, max(margins, default=float("-inf"))
 
-        return min(self.findings(target), key=room).emitter
+        return min(self.findings(target, self.members), key=room).emitter
 
     def headroom(self, name: str) -> Headroom:
         target = self.everywhere[name]
@@ -81,7 +111,8 @@ class Explorer:
             if kind == "gain" and amount == levers.RANGES_DB[kind][1]:
                 is_any_gain = True
             elif amount is not None and not (has_coil and amount > 0):
-                limits[kind] = levers.change(kind, amount, named)
+                bound_by = self.binding(trial, kind, {target: amount}) if kind == "power" else ()
+                limits[kind] = replace(levers.change(kind, amount, named), bound_by=bound_by)
         return Headroom(target[0][1], self.margin_db(target), limits, is_any_gain, {})
 
     def margin_db(self, target: Target) -> float | None:
@@ -89,7 +120,7 @@ class Explorer:
         return least_margin_db(
             replace(
                 ruling,
-                findings=tuple(f for placed in target for f in members[placed].findings),
+                findings=tuple(self.findings(target, [members])),
                 groups=tuple(
                     group
                     for group in ruling.groups
@@ -131,8 +162,17 @@ class Explorer:
                 if not failing.isdisjoint(target) and levers.can_move(kind, self.modes(target))
             ]
             if amounts := self.least_change(kind, movable):
-                changes = {t: levers.change(kind, x, self.limiting(t)) for t, x in amounts.items()}
+                bound_by = self.binding(self.trial(list(self.placed)), kind, amounts)
+                changes = {
+                    target: replace(
+                        levers.change(kind, x, self.limiting(target)), bound_by=bound_by
+                    )
+                    for target, x in amounts.items()
+                }
                 message = ", and ".join(self.sentence(c, t) for t, c in changes.items())
+                if names := [rules.regulator.name for rules in bound_by]:
+                    binds = "markets that bind" if names[1:] else "market that binds"
+                    message += f". The {binds}: {', '.join(names)}"
                 yield Advice(kind, f"{message[0].upper()}{message[1:]}.", (*changes.values(),))
 
     def targets(self, kind: Kind, name: str) -> list[Target]:
@@ -153,7 +193,7 @@ class Explorer:
 
     def least_change(self, kind: Kind, targets: list[Target]) -> dict[Target, float]:
         """For one transmitter if that will do. Otherwise for all, each then eased back in turn."""
-        trial = self.trial(list(self.members[0]))
+        trial = self.trial(list(self.placed))
         now = {target: self.present(kind, target) for target in targets}
 
         def solve(moving: list[Target], held: dict[Target, float]) -> float | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from rfexposure.assessment.advice.trial import Edit
 from rfexposure.assessment.results import Change, Emitter, Kind
 from rfexposure.quantities.digits import decibels, distance, given
-from rfexposure.quantities.units import power_db, power_ratio
+from rfexposure.quantities.units import MOBILE_FROM_CM, power_db, power_ratio
 from rfexposure.rules.core.emission import Emission
 
 KINDS: tuple[Kind, ...] = ("power", "gain", "duty", "distance")
@@ -37,11 +37,22 @@ def edit(kind: Kind, amount: float, only_outwards: bool = False) -> Edit:
             return replace(emission, separation_cm=max(amount, least_cm))
         factor = power_ratio(amount)
         if kind == "duty":
-            factor = min(factor, 1 / emitter.source.radio.duty_cycle)
-        available_mw = emission.available_mw * (1 if kind == "gain" else factor)
-        return replace(emission, available_mw=available_mw, eirp_mw=emission.eirp_mw * factor)
+            factor = min(factor, 1 / emission.duty_cycle)
+        return replace(
+            emission,
+            available_mw=emission.available_mw * (1 if kind == "gain" else factor),
+            eirp_mw=emission.eirp_mw * factor,
+            duty_cycle=emission.duty_cycle * (factor if kind == "duty" else 1),
+        )
 
     return apply
+
+
+def one_step_on(kind: Kind, amount: float) -> float:
+    """Towards more exposure, by the step of a search."""
+    if kind != "distance":
+        return amount + 0.01
+    return max(0, amount - (1 if amount > MOBILE_FROM_CM else 0.1))
 
 
 def _down(value: float, decimals: int) -> float:

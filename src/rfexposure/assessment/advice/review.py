@@ -24,8 +24,9 @@ _BAND_NAMES = (Band(2400, 2400), Band(5000, 5000))
 
 
 def review(
-    device: Device, rulings: Sequence[Ruling], explorer: Explorer, others: Bystanders | None
+    device: Device, emitters: Sequence[Emitter], explorer: Explorer, others: Bystanders | None
 ) -> tuple[Notice, ...]:
+    rulings = explorer.rulings
     notices = [Notice(remark.code, remark.message) for remark in device.remarks]
     notices += _device(device, rulings)
     if others and others.distance_cm is None and all(ruling.passed for ruling in rulings):
@@ -34,7 +35,7 @@ def review(
             "limits for the general population; measure where they are met."
         )
         notices.append(Notice("bystander-distance-unknown", message))
-    notices += differing_results(device, [finding.emitter for finding in rulings[0].findings])
+    notices += differing_results(device, emitters)
     for name in explorer.names:
         notices += _transmitter(name, explorer)
     for ruling in rulings:
@@ -43,7 +44,6 @@ def review(
             _notice(caution, subject) for subject, caution in products.inquiries(device, ruling)
         )
         notices += _unconfirmed(device, marks_relied_on(ruling))
-    emitters = [finding.emitter for finding in rulings[0].findings]
     notices += (
         _notice(caution, subject) for subject, caution in products.gain_cautions(device, emitters)
     )
@@ -80,7 +80,7 @@ def _device(device: Device, rulings: Sequence[Ruling]) -> Iterator[Notice]:
     for use in (use for use in device.uses if use.exposure.population == "occupational"):
         yield _notice(cautions.OCCUPATIONAL)
         for ruling in rulings:
-            for source in use.sources:
+            for source in (s for s in use.sources if s.is_sold_under(ruling.rules.regulator.id)):
                 if reason := ruling.rules.regulator.bars_occupational(source.band):
                     yield Notice("occupational-tier", f"{source.transmitter}: {reason}.")
     yield from (Notice("setting-unused", message) for message in _unused_settings(device, rulings))

@@ -94,6 +94,7 @@ def _figures(
             find(RULE_SETS[name], emitter, ()).checks.values(),
             key=lambda c: c.method.kind != "density",
         )
+        if check.method.kind != "ceiling"
     ]
     steps = [x for o in outcomes if o.rounded_value is not None for x in (o.value, o.rounded_value)]
     if claim.kind == roles.LIMIT:

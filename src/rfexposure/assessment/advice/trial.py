@@ -1,12 +1,13 @@
 """What-if: judge a device again with some of its transmitters changed."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from rfexposure.assessment.judge import Member, combine, find, groups_of, members_of
+from rfexposure.assessment.judge import Member, combine, find_all, groups_of, members_of
 from rfexposure.assessment.results import Emitter, Finding, Ruling
 from rfexposure.device.resolved import Device, Placed
 from rfexposure.rules.core.emission import Emission
+from rfexposure.rules.core.records import RuleSet
 
 Edit = Callable[[Emitter], Emission]
 Edits = Mapping[Placed, Edit]
@@ -25,13 +26,20 @@ class Trial:
         device: Device,
         rulings: Sequence[Ruling],
         members: Sequence[Mapping[Placed, Member]],
+        modes: Mapping[Placed, Sequence[Emitter]],
         scope: Collection[Placed],
     ) -> None:
-        self.scope = scope
+        self.scope, self.modes = scope, modes
         self.rulings = list(zip((ruling.rules for ruling in rulings), members, strict=True))
         self.groups = groups_of(device, set(scope))
-        self.modes = {name: [f.emitter for f in m.findings] for name, m in members[0].items()}
-        self.watched = {name: {id(modes[0]): modes[0]} for name, modes in self.modes.items()}
+        self.watched: dict[Placed, dict[int, Emitter]] = {}
+
+    def watching(self, name: Placed) -> dict[int, Emitter]:
+        """At first, one mode for each set of markets."""
+        if name not in self.watched:
+            first = {mode.source.radio.regulators: mode for mode in reversed(self.modes[name])}
+            self.watched[name] = {id(mode): mode for mode in first.values()}
+        return self.watched[name]
 
     def solve(
         self,
@@ -45,33 +53,31 @@ class Trial:
                 return answer
 
     def passes(self, edits: Edits, every_mode: bool = False) -> bool:
-        before = {
-            name: self.modes[name] if every_mode else list(self.watched[name].values())
-            for name in edits
-        }
-        after = {
-            name: [replace(emitter, emission=edits[name](emitter)) for emitter in emitters]
-            for name, emitters in before.items()
-        }
+        return next(self.failing(edits, every_mode), None) is None
+
+    def failing(self, edits: Edits, every_mode: bool) -> Iterator[RuleSet]:
+        pairs = [
+            (emitter, replace(emitter, emission=edit(emitter)))
+            for name, edit in edits.items()
+            for emitter in (self.modes[name] if every_mode else self.watching(name).values())
+        ]
         for rules, unchanged in self.rulings:
-            findings = (find(rules, e, ()) for emitters in after.values() for e in emitters)
-            changed = members_of(findings)
+            changed = members_of(find_all(rules, (after for _, after in pairs)))
             members = {**unchanged, **changed}
-            if all(f.passed for name in self.scope for f in members[name].findings) and all(
+            concerned = (members[name] for name in self.scope if name in members)
+            if all(f.passed for member in concerned for f in member.findings) and all(
                 group.passed
                 for use, names in self.groups
                 for group in combine(rules, use, names, members)
             ):
                 continue
-            if every_mode:
-                for name, member in changed.items():
-                    worst = [max(member.findings, key=_badness)]
-                    worst += [share.finding for s in rules.sums if (share := member.share(s))]
-                    for emitter, finding in zip(before[name], member.findings, strict=True):
-                        if any(finding is each for each in worst):
-                            self.watched[name][id(emitter)] = emitter
-            return False
-        return True
+            before = {id(after): emitter for emitter, after in pairs} if every_mode else {}
+            for name, member in changed.items() if every_mode else ():
+                worst = [max(member.findings, key=_badness)]
+                worst += [share.finding for s in rules.sums if (share := member.share(s))]
+                for emitter in (before[id(finding.emitter)] for finding in worst):
+                    self.watching(name)[id(emitter)] = emitter
+            yield rules
 
 
 def _badness(finding: Finding) -> tuple[bool, float]:

@@ -14,7 +14,7 @@ from rfexposure.quantities.quoting import quoted, suggestion
 
 FREQUENCIES, CONDUCTED = ("frequency", "band"), ("conducted_power", "power_per_chain")
 RADIATED = ("eirp", "erp", "field_strength")
-RESULTS = ("sar", "e_field", "h_field", "power_density", "readings")
+RESULTS = ("sar", "sar_10g", "e_field", "h_field", "power_density", "readings")
 ALTERNATIVES = (FREQUENCIES, CONDUCTED, RADIATED)
 _BY_NAME = ("transmitters", "modes")
 

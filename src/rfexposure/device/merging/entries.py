@@ -11,10 +11,11 @@ from rfexposure.device.merging.measurements import with_distances
 from rfexposure.device.merging.modes import Mode, lacks
 from rfexposure.device.merging.positions import View
 from rfexposure.device.model.blocks import Exposure, Radio
-from rfexposure.device.model.fields import is_auto
+from rfexposure.device.model.fields import choose, is_auto
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tables.row_names import RowName
+from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import band_named_in
 from rfexposure.quantities.parsers import split_tolerance
@@ -63,6 +64,8 @@ def entries_of(
             )
         seen.add((mode.transmitter, mode.name))
         radio = validate(Radio, mode.radio, problems)
+        sold = _regulators(mode.radio.get("regulators"), vocabulary, problems)
+        under = [name for name in rules if not sold or vocabulary.regulators[name] in sold]
         band = radio and (radio.frequency or radio.band)
         separation = radio and radio.separation_cm
         if separation is None and exposure:
@@ -70,22 +73,41 @@ def entries_of(
         distance = separation if isinstance(separation, float) else None
         # With no band or separation to tell by, the gain is asked for unless a portable needs none.
         needs_gain = separation == "auto" or any(
-            vocabulary.needs_gain[name](band or _ANY_BAND, distance or 0) for name in rules
+            vocabulary.needs_gain[name](band or _ANY_BAND, distance or 0) for name in under
         )
         problems += (missing := lacks(mode.radio, needs_gain))
         if missing or not radio or not band or separation is None:
             continue
         problems += conflicts.radio_conflicts(radio, mode.radio)
-        problems += conflicts.slow_duty(mode.radio, band, rules, vocabulary)
+        problems += conflicts.slow_duty(mode.radio, band, under, vocabulary)
         problems += conflicts.dish_conflicts(radio, band, mode.radio)
         problems += conflicts.auto_gain_conflicts(mode.radio)
         problems += conflicts.mistaken_band(band, f"{mode.transmitter} {mode.name}", mode.radio)
+        radio = radio.model_copy(update={"regulators": sold}) if sold else radio
         source = Source(mode.transmitter, mode.name, band, distance, radio, position=view.name)
         try:
             source = _with_auto_gain(with_distances(source, mode, view, plain), mode)
             yield Entry(_with_chains(_with_origins(source, mode), mode), mode, mode.radio.plain())
         except InputError as error:
             problems += error.problems
+
+
+def _regulators(
+    node: Node | None, vocabulary: Vocabulary, problems: list[Problem]
+) -> tuple[str, ...]:
+    """Properly spelled, and in a fixed order. A rule set stands for its regulator."""
+    if node is None:
+        return ()
+    if node.value == []:
+        problems.append(node.problem("the list is empty; name where it is sold, or delete the key"))
+    known, found = dict.fromkeys(vocabulary.regulators.values()), set()
+    for leaf in node.leaves():
+        for typed in (part.strip() for part in leaf.text.split(",")):
+            try:
+                found.add(vocabulary.regulators.get(typed.lower()) or choose(typed, known))
+            except ValueError as error:
+                problems.append(leaf.problem(str(error)))
+    return tuple(name for name in known if name in found)
 
 
 def _with_auto_gain(source: Source, mode: Mode) -> Source:

@@ -80,6 +80,7 @@ class Measured(Block):
     """Results measured at the stated separation, and the report that they come from."""
 
     sar_w_per_kg: f.Sar | None = Field(None, alias="sar")
+    sar_10g_w_per_kg: f.Sar | None = Field(None, alias="sar_10g")
     e_v_per_m: f.EField | None = Field(None, alias="e_field")
     h_a_per_m: f.HField | None = Field(None, alias="h_field")
     density_w_per_m2: f.Density | None = Field(None, alias="power_density")
@@ -145,6 +146,7 @@ class Radio(Block):
     dish: Dish | None = None
     charger: Charger | None = None
     radiated_limit: f.RadiatedLimit | None = None
+    regulators: f.Names | None = None
 
 
 INNER_BLOCKS: dict[str, type[Block]] = {

@@ -20,6 +20,11 @@ def json_schema(vocabulary: Vocabulary) -> dict[str, Any]:
     for named in "Transmitter", "Position":
         schema["$defs"][named]["required"] = ["name"]
     schema["$defs"]["Measured"]["properties"]["readings"]["anyOf"].append({"type": "string"})
+    sold = {
+        "type": ["array", "string", "null"],
+        "items": {"enum": sorted({*vocabulary.regulators.values()})},
+    }
+    schema["$defs"]["Transmitter"]["properties"]["regulators"] = sold
     words = {
         "rules": list(vocabulary.regulators),
         "prefer": list(vocabulary.methods),

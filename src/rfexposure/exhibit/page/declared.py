@@ -85,7 +85,8 @@ def named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tu
 def separations(transmitters: Transmitters) -> tuple[Separation, ...]:
     def key(emitter: Emitter) -> tuple[float, bool, bool]:
         emission = emitter.emission
-        has_sar = emission.measured is not None and emission.measured.sar_w_per_kg is not None
+        measured = emission.measured
+        has_sar = bool(measured and (measured.sar_w_per_kg or measured.sar_10g_w_per_kg))
         is_to_limb = emission.is_limb and (emission.is_portable or has_sar)
         return emission.separation_cm, is_to_limb, emitter.source.separation_cm is None
 

@@ -53,23 +53,21 @@ def tier_rows(ruling: Ruling) -> tuple[tuple[str, TierRow], ...]:
 def _tier_rows(ruling: Ruling, position: str | None) -> Iterator[tuple[str, str | None, TierRow]]:
     spreads = _spreads(ruling)
     for modes in grouped(spreads, lambda pair: pair[0].emitter.source.transmitter).values():
-        farthest = (
-            max(modes, key=lambda pair: pair[1].distances_cm.get(tier, 0)) for tier in _TIERS
-        )
+        farthest = (max(modes, key=lambda pair: pair[1].to_keep_cm(tier) or 0) for tier in _TIERS)
         for check, spread in {id(pair): pair for pair in farthest}.values():
             emitter, limits = check.emitter, spread.limits
             row = TierRow(
                 str(emitter.source.band),
                 emitter.emission.eirp_mw,
                 tuple(limits[tier].value if tier in limits else None for tier in _TIERS),
-                tuple(_settled(spread.distances_cm.get(tier)) for tier in _TIERS),
+                tuple(_settled(spread.to_keep_cm(tier)) for tier in _TIERS),
                 check.outcome.unit,
             )
             yield emitter.source.name, position, row
     together = [reach(ruling, tier) for tier in _TIERS]
     if groups := [each for each in together if each and each.checks[1:]]:
         names = " + ".join(check.emitter.source.transmitter for check in groups[0].checks)
-        distances = tuple(_settled(each.distance_cm) if each else None for each in together)
+        distances = tuple(_settled(each.to_keep_cm) if each else None for each in together)
         yield (
             names,
             position,

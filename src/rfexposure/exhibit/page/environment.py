@@ -3,9 +3,10 @@
 import contextlib
 import os
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import jinja2
@@ -111,10 +112,12 @@ class Templates:
                         known.update({key: text for key, text in value.items() if key not in known})
         return words
 
-    def render(self, name: str, context: Callable[[Any], dict[str, Any]]) -> str:
-        """`context` is given the module of `words.html`, which the plots read too."""
+    def render(
+        self, name: str, regulators: Sequence[str], context: Callable[[Any], dict[str, Any]]
+    ) -> str:
+        """`context` is given the words for these regulators, which the plots read too."""
         try:
-            words = self.words()
+            words = _spoken_by(self.words(), regulators)
             return self.environment.get_template(name).render(words=words, **context(words))
         except (InputError, RenderError):
             raise
@@ -133,6 +136,16 @@ class Templates:
             is_absent = isinstance(error, jinja2.TemplateNotFound)
             message = f"there is no '{error}' among the templates" if is_absent else str(error)
             raise file_error(frame.filename, " ".join(message.split()), frame.lineno) from None
+
+
+def _spoken_by(words: Any, regulators: Sequence[str]) -> SimpleNamespace:
+    """A market's `own` word takes the place of the usual one, if all these markets have it."""
+    first, *others = [words.own.get(name, {}) for name in regulators] or [{}]
+    spoken = dict(vars(words))
+    for name, word in first.items():
+        if all(other.get(name) == word for other in others):
+            spoken[name] = spoken[name] | word if isinstance(word, dict) else word
+    return SimpleNamespace(**spoken, of=lambda regulator: _spoken_by(words, [regulator]))
 
 
 @lru_cache(maxsize=2)

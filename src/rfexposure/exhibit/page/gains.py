@@ -26,12 +26,12 @@ def _strongest(emitters: list[Emitter]) -> list[Emitter]:
 
 
 def allowed(assessment: Assessment) -> tuple[Emitter, ...]:
-    return tuple(_strongest([emitter for emitter in assessment.emitters if emitter.allowance]))
+    return tuple(_strongest([emitter for emitter in assessment.judged if emitter.allowance]))
 
 
 def capped(assessment: Assessment) -> tuple[Capped, ...]:
     rules, rows = assessment.device.rules, []
-    stated = [e for e in assessment.emitters if not e.allowance and e.power.max_eirp_mw]
+    stated = [e for e in assessment.judged if not e.allowance and e.power.max_eirp_mw]
     by_cap = grouped(stated, lambda emitter: cap_of(emitter.source, rules))
     for cap, emitter in ((cap, e) for cap, each in by_cap.items() if cap for e in _strongest(each)):
         radiated_mw = emitter.power.max_eirp_mw * cap.limit.power_mw / cap.limit.eirp_mw

@@ -12,7 +12,7 @@ from rfexposure.exhibit.page.environment import templates
 from rfexposure.exhibit.page.outline import Outline
 from rfexposure.exhibit.page.view import exhibit_of
 from rfexposure.exhibit.pictures import picture
-from rfexposure.exhibit.plots import bars, curves, dish, readings
+from rfexposure.exhibit.plots import bars, curves, dish, markets, readings
 from rfexposure.exhibit.plots.formulas import formula
 from rfexposure.quantities.quoting import quoted
 
@@ -35,11 +35,14 @@ def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
             "limit_curves": lambda checks, *size: curves.limit_curves(checks, words, *size),
             "stacked_terms": partial(bars.stacked_terms, words=words),
             "dish_curve": partial(dish.dish_curve, words=words),
+            "market_curves": partial(markets.market_curves, words=words),
             "readings_chart": partial(readings.readings_chart, words=words),
             "picture": lambda name, width, height, alt: picture(images[name], width, height, alt),
         }
 
-    return _page(f"{report.layout}.html", folder, context)
+    return _page(
+        f"{report.layout}.html", [part.regulator.id for part in exhibit.parts], folder, context
+    )
 
 
 def summary_html(family: object, margins: Sequence[Any], folder: str | None = None) -> str:
@@ -48,11 +51,16 @@ def summary_html(family: object, margins: Sequence[Any], folder: str | None = No
         chart = bars.family_margins(shown, words) if shown else None
         return {"family": family, "chart": chart, "charted": len(shown)}
 
-    return _page("index.html", folder, context)
+    return _page("index.html", [], folder, context)
 
 
-def _page(name: str, folder: str | None, context: Callable[[Any], dict[str, Any]]) -> str:
-    html = templates(folder).render(name, context)
+def _page(
+    name: str,
+    regulators: Sequence[str],
+    folder: str | None,
+    context: Callable[[Any], dict[str, Any]],
+) -> str:
+    html = templates(folder).render(name, regulators, context)
     if folder:
         _refuse_outside_files(html, folder)
     head = f"<head>\n{_POLICY}\n<style>\n{font_css(html)}\n</style>"

@@ -4,7 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.results import Check, Emitter, Finding, Group, Ruling, Verdict
+from rfexposure.assessment.results import (
+    Check,
+    Emitter,
+    Finding,
+    Group,
+    Ruling,
+    Verdict,
+    worst_rulings,
+)
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities
 from rfexposure.exhibit.page.declared import grouped
@@ -18,7 +26,7 @@ from rfexposure.rules.core.working import PrintedTable, Step
 class Route:
     method: Method | Sum
     state: str
-    """`relied`, `term`, `shown`, `spare`, `failed` or `inapplicable`."""
+    """`relied`, `term`, `shown`, `met`, `spare`, `failed` or `inapplicable`."""
     reasons: tuple[str, ...] = ()
 
     @property
@@ -60,6 +68,11 @@ class Part:
     identifier: str | None
     verdict: Verdict
     passed: bool
+    margin_db: float | None
+    is_worst: bool
+    judged: frozenset[str]
+    disabled: tuple[str, ...]
+    """The names of the modes that are sold there, and of those that are not."""
     routes: tuple[Route, ...]
     tables: tuple[MarkedTable, ...]
     workings: tuple[tuple[Method, tuple[Worked, ...]], ...]
@@ -79,6 +92,8 @@ class Part:
     for_bystanders: tuple[Check, ...]
     """At their distance, the worst check of each transmitter."""
     groups_for_bystanders: tuple[Group, ...]
+    same_as: Regulator | None = None
+    """An earlier part with the same figures, which need not be printed twice."""
 
 
 def _margin(check: Check) -> float:
@@ -97,7 +112,7 @@ def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
 def part_of(ruling: Ruling, assessment: Assessment) -> Part:
     rules, identity = ruling.rules, assessment.device.identity
     far, dishes = densities.reaches(ruling), densities.dishes(ruling)
-    is_one_of_many = len({emitter.source.transmitter for emitter in assessment.emitters}) > 1
+    is_one_of_many = len({emitter.source.transmitter for emitter in assessment.judged}) > 1
     others = [
         r
         for r in (assessment.bystanders.rulings if assessment.bystanders else ())
@@ -134,6 +149,10 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
         identifier=rules.regulator.identifier_of(identity),
         verdict=ruling.verdict,
         passed=ruling.passed,
+        margin_db=ruling.margin_db,
+        is_worst=any(ruling is each for each in worst_rulings(assessment.rulings)),
+        judged=frozenset(finding.emitter.source.name for finding in ruling.findings),
+        disabled=tuple(ruling.disabled(assessment.emitters)),
         routes=(
             *(_route(method, ruling, deciding, terms) for method in rules.methods),
             *(_sum_route(method, groups) for method, groups in sums.items()),
@@ -176,7 +195,7 @@ def _steps(check: Check, is_one_of_many: bool) -> tuple[Step, ...]:
 def _results(checks: list[Check], far: Reaches) -> Results:
     plotted, method = sorted(_worst_of_each(checks), key=_margin), checks[0].method
     is_known = method.kind == "density" and far and all(each.is_for_device for _, each in far)
-    distance_cm = max(each.distance_cm for _, each in far) if is_known else None
+    distance_cm = max(each.to_keep_cm for _, each in far) if is_known else None
     return Results(method, (*checks,), plotted[0], (*plotted,), distance_cm)
 
 
@@ -191,6 +210,8 @@ def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Ch
         return Route(method, "inapplicable", tuple(reasons))
     if any(c.method.id == method.id for f in ruling.findings if f.passed for c in f.shown):
         return Route(cited, "shown")
+    if method.kind == "ceiling":
+        return Route(cited, "met" if all(check.outcome.passed for check in checks) else "failed")
     return Route(cited, "spare" if any(c.outcome.passed for c in checks) else "failed")
 
 

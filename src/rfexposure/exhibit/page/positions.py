@@ -26,18 +26,21 @@ class Position:
 def positions_of(assessment: Assessment) -> tuple[Position, ...]:
     uses, rulings = assessment.device.uses, assessment.rulings
     worst = worst_position((use.position for use in uses), rulings)
-    emitters = grouped(assessment.emitters, lambda emitter: emitter.source.position)
+    emitters = grouped(assessment.judged, lambda emitter: emitter.source.position)
     found = []
-    for use in uses:
+    for use in (use for use in uses if use.position in emitters):
         transmitters = grouped(emitters[use.position], lambda emitter: emitter.source.transmitter)
+        groups = tuple(
+            g for names in use.groups if (g := tuple(n for n in names if n in transmitters))[1:]
+        )
         found.append(
             Position(
                 use.position,
                 use.exposure,
                 declared.separations(transmitters),
                 tuple(transmitters),
-                use.groups,
-                tuple(name for name in transmitters if not any(name in g for g in use.groups)),
+                groups,
+                tuple(name for name in transmitters if not any(name in g for g in groups)),
                 tuple(ruling.at(use.position) for ruling in rulings),
                 use.position == worst,
             )

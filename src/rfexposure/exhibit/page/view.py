@@ -6,12 +6,12 @@ from rfexposure.assessment.assess import Assessment
 from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
 from rfexposure.assessment.power_steps import power_steps
-from rfexposure.assessment.results import Advice, Emitter, Verdict
+from rfexposure.assessment.results import Advice, Check, Emitter, Verdict, are_many_markets
 from rfexposure.device.model.blocks import Exposure, Identity, Report
 from rfexposure.device.resolved import in_position
-from rfexposure.exhibit.page import declared, densities, gains, readings
+from rfexposure.exhibit.page import declared, densities, gains, markets, readings
 from rfexposure.exhibit.page.declared import Measurement, Separation, grouped
-from rfexposure.exhibit.page.part import Part, Worked, part_of
+from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, part_of
 from rfexposure.exhibit.page.positions import Position, least_claim, positions_of
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.records import Checklist, Choice, Mark
@@ -27,6 +27,9 @@ class Exhibit:
     passed: bool
     is_draft: bool
     parts: tuple[Part, ...]
+    has_markets: bool
+    overlaid: tuple[tuple[str, tuple[Check, ...]], ...]
+    tables: tuple[MarkedTable, ...]
     uses: tuple[Position, ...]
     """The positions, or one with no name."""
     positions: tuple[Position, ...]
@@ -58,8 +61,9 @@ class Exhibit:
 
 
 def exhibit_of(assessment: Assessment) -> Exhibit:
-    device, emitters = assessment.device, assessment.emitters
-    parts = tuple(part_of(ruling, assessment) for ruling in assessment.rulings)
+    device, emitters = assessment.device, assessment.judged
+    parts = markets.with_twins([part_of(ruling, assessment) for ruling in assessment.rulings])
+    has_markets = are_many_markets([part.regulator for part in parts])
     transmitters = grouped(emitters, lambda emitter: emitter.source.transmitter)
     uses, as_declared = positions_of(assessment), declared.once_each(emitters)
     exposures = [use.exposure for use in uses]
@@ -74,6 +78,9 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         passed=assessment.passed,
         is_draft=any(part.regulator.lacks_identifier(device.identity) for part in parts),
         parts=parts,
+        has_markets=has_markets,
+        overlaid=markets.overlaid(assessment.rulings) if has_markets else (),
+        tables=markets.tables_of(parts),
         uses=uses,
         positions=uses if uses[0].name else (),
         tiers=sorted({exposure.population for exposure in exposures}),
@@ -133,9 +140,9 @@ def _assumptions(assessment: Assessment, of_caps: list[Mark]) -> tuple[str, ...]
     failing = [finding for ruling in rulings for finding in ruling.findings if not finding.passed]
     marks += [m for f in failing for reason in f.inapplicable.values() for m in reason.marks]
     marks += [mark for ruling in rulings for group in ruling.groups for mark in group.marks]
-    if any(emitter.power.is_gain_assumed for emitter in assessment.emitters):
+    if any(emitter.power.is_gain_assumed for emitter in assessment.judged):
         marks.insert(0, ASSUMED_GAIN)
-    if any(emitter.source.chains for emitter in assessment.emitters):
+    if any(emitter.source.chains for emitter in assessment.judged):
         marks.insert(0, ADDED_CHAINS)
     statements = [mark.statement for mark in marks + of_caps if isinstance(mark, Choice)]
     return tuple(

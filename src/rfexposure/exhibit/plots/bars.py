@@ -67,7 +67,7 @@ def family_margins(margins: Sequence[tuple[str, Mapping[str, float | None]]], wo
     regulators = list(dict.fromkeys(name for _, by_regulator in margins for name in by_regulator))
     names = [textwrap.fill(name, 30, max_lines=2, placeholder="…") for name, _ in margins]
     with plotting():
-        canvas = Canvas(WIDTH_PT, 44 + 19 * len(margins), regulators)
+        canvas = Canvas(WIDTH_PT, 44 + max(19, 4.5 * len(regulators)) * len(margins), regulators)
         axes = _rows(canvas, names, 150, 10, words.axes["margin"])
         thickness = 0.7 / len(regulators)
         handles = []

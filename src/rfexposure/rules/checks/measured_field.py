@@ -3,7 +3,9 @@
 from dataclasses import replace
 from typing import Literal
 
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import apart
+from rfexposure.quantities.units import FREE_SPACE_OHM
 from rfexposure.rules.checks.cautions import may_hide_a_coil
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import (
@@ -19,8 +21,7 @@ from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.core.tables import Reading
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
-FREE_SPACE_OHM = 377
-_HEATING_FROM_MHZ = 0.1
+HEATING_FROM_MHZ = 0.1
 
 Heating = Literal["decides", "clears", "fails", "silent"]
 """What the heating rows can do to a transmitter: clear and fail it, one of those, or neither."""
@@ -42,7 +43,7 @@ def measured_field(
     values = _values(emission, levels)
     if not values:
         return Inapplicable("no field was measured")
-    heating, nerves = (_readings(emission, levels, nerves) for nerves in (False, True))
+    heating, nerves = (readings_of(emission, levels, nerves) for nerves in (False, True))
     marks: list[Mark] = [
         unused(f"the measured {quantity}", "it has no limit at this frequency")
         for quantity in values
@@ -68,7 +69,7 @@ def measured_field(
             marks += [H_ALONE, Caution("e-field-missing", "inside λ/2π, measure e_field as well")]
         marks += [unused("the measured fields", gap)] if gap else []
     # Under 100 kHz there is no heating limit, and the nerve stimulation row is all there is.
-    if emission.band.high_mhz < _HEATING_FROM_MHZ and role != "silent":
+    if emission.band.high_mhz < HEATING_FROM_MHZ and role != "silent":
         heating = nerves
     exceeded = [reading for reading in binding if not reading.passed]
     worst = max(exceeded or readings, key=lambda reading: reading.power_ratio)
@@ -97,7 +98,7 @@ def unless_belied(method: Method, levels: ReferenceLevels) -> Method:
         outcome = method.decide(emission)
         if isinstance(outcome, Inapplicable) or not may_hide_a_coil(emission):
             return outcome
-        if all(reading.passed for reading in _readings(emission, levels, nerves=False)):
+        if all(reading.passed for reading in readings_of(emission, levels, nerves=False)):
             return outcome
         return Inapplicable(
             "the power is worked back from a radiated figure, and a measured field is above a "
@@ -115,14 +116,15 @@ def _values(emission: Emission, levels: ReferenceLevels) -> dict[str, float]:
     return {quantity: value for quantity, value in values.items() if value}
 
 
-def _readings(emission: Emission, levels: ReferenceLevels, nerves: bool) -> list[Reading]:
+def readings_of(emission: Emission, levels: ReferenceLevels, nerves: bool) -> list[Reading]:
     readings = []
     band, tier = emission.band, emission.exposure.population
     for quantity, value in _values(emission, levels).items():
         limits, other = (levels.limits(quantity, tier, n) for n in (nerves, not nerves))
         if limit := limits.lowest(band):
             # A band across 100 kHz has the nerve stimulation row below and a heating row above.
-            reaches_down = limits.span[0] <= _HEATING_FROM_MHZ and other.lowest(band) is not None
+            below = Band(band.low_mhz, HEATING_FROM_MHZ)
+            reaches_down = limits.span[0] <= HEATING_FROM_MHZ and other.covers(below)
             covers = limits.covers(band) or (reaches_down and band.high_mhz <= NERVES_UP_TO_MHZ)
             readings.append(Reading(quantity, value, value, limit, covers))
         if quantity != "S" and not nerves and (limit := levels.density_alone[tier].lowest(band)):

@@ -3,8 +3,8 @@
 from functools import cache
 
 from rfexposure.quantities.digits import figure, given
+from rfexposure.quantities.units import FREE_SPACE_OHM
 from rfexposure.rules.checks import density_working
-from rfexposure.rules.checks.measured_field import FREE_SPACE_OHM
 from rfexposure.rules.checks.measured_sar import SAR_LIMITS_W_PER_KG, SAR_SPAN_MHZ
 from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Outcome
@@ -57,12 +57,17 @@ def _sar_table(citation: str) -> PrintedTable:
 def measured_sar(
     emission: Emission, outcome: Outcome, citation: str, up_to_mhz: float = SAR_UP_TO_MHZ
 ) -> Working:
-    tier, symbol = emission.exposure.population, "SAR_{10 g}" if emission.is_limb else "SAR_{1 g}"
+    tier, limb = emission.exposure.population, emission.is_limb
+    is_10_g = limb or (emission.measured and emission.measured.sar_w_per_kg != outcome.value)
+    cell = Cell(_sar_table(citation), list(SAR_LIMITS_W_PER_KG).index(tier), 1 + limb)
+    return sar_working(outcome, 10 if is_10_g else 1, tier, up_to_mhz, cell)
+
+
+def sar_working(outcome: Outcome, grams: int, tier: str, up_to_mhz: float, cell: Cell) -> Working:
     steps = (
-        Step("reported_sar", symbol, "", f"{given(outcome.value)} W/kg"),
+        Step("reported_sar", f"SAR_{{{grams} g}}", "", f"{given(outcome.value)} W/kg"),
         Step("sar_limit", "SAR_{lim}", "", f"{given(outcome.limit)} W/kg"),
     )
-    cell = Cell(_sar_table(citation), list(SAR_LIMITS_W_PER_KG).index(tier), 1 + emission.is_limb)
     return Working(steps, (_flat(outcome, "SAR", tier, (SAR_SPAN_MHZ[0], up_to_mhz)),), (cell,))
 
 

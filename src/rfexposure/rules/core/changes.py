@@ -21,5 +21,7 @@ class DesignChange:
 class Hint:
     """The likely class of a change. The certifier decides."""
 
-    id: str
+    id: str | None
     reason: str
+    renew: bool | None = None
+    """In place of a class: whether the assessment must be made again."""

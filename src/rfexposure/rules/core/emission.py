@@ -18,6 +18,7 @@ class Emission:
     available_mw: float
     eirp_mw: float
     """0 where no gain was given. Only the methods that do not need it are then run."""
+    duty_cycle: float
     separation_cm: float
     exposure: Exposure
     feed_loss_db: float | None

@@ -8,7 +8,7 @@ from typing import Literal
 from rfexposure.device.model.blocks import Identity
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.parsers import RadiatedLimit
-from rfexposure.quantities.units import at_most, field_db, power_db
+from rfexposure.quantities.units import FREE_SPACE_OHM, at_most, field_db, power_db
 from rfexposure.rules.core.changes import DesignChange, Hint
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.spread import Spread
@@ -98,6 +98,11 @@ class Outcome:
         return self.value / self.limit
 
     @property
+    def plane_wave(self) -> tuple[float, float]:
+        """The E and H of a value in W/m²."""
+        return (self.value * FREE_SPACE_OHM) ** 0.5, (self.value / FREE_SPACE_OHM) ** 0.5
+
+    @property
     def passed(self) -> bool:
         return at_most(self.value if self.rounded_value is None else self.rounded_value, self.limit)
 
@@ -124,13 +129,16 @@ class Method:
     id: str
     title: str
     clause: str
-    kind: Literal["exemption", "density", "measurement"]
+    kind: Literal["exemption", "density", "measurement", "ceiling"]
+    """A ceiling clears nothing, and binds whatever else is relied on."""
     decide: Callable[[Emission], Outcome | Inapplicable] = field(compare=False, repr=False)
     """The conditions of the clause, its threshold and the comparison."""
     explain: Callable[[Emission, Outcome], Working] = field(compare=False, repr=False)
     """The steps, curves and table cells that show a reader how that was reached."""
     marks: tuple[Mark, ...] = ()
     needs_eirp: bool = True
+    shows_fields: bool = False
+    """A page gives the E and H of its density too."""
 
     def run(self, emission: Emission) -> Outcome | Inapplicable:
         if self.needs_eirp and self.kind != "measurement" and not emission.eirp_mw:
@@ -175,6 +183,8 @@ class Sum:
     is_shortcut: bool = False
     """If it passes, no other sum is needed. If it does not, it is left out."""
     is_for_nerves: bool = False
+    from_mhz: float = 0
+    """A transmitter that is wholly below this has no part in it."""
     marks: tuple[Mark, ...] = ()
 
 
@@ -221,11 +231,14 @@ class Regulator:
     identifier_label: str = ""
     identifier_pattern: str = ""
     identifier_form: str = ""
+    paper: str = ""
+    """Where the market has a size of its own."""
     bars_occupational: Callable[[Band], str | None] = field(
         default=lambda _: None, compare=False, repr=False
     )
     """Why a transmitter in a band may not claim the occupational tier, if that is so."""
     change_class: Callable[[DesignChange], Hint] | None = field(default=None, compare=False)
+    """None for a market that knows no classes, where an assessment stands or is renewed."""
     class_names: Mapping[str, str] = field(default_factory=dict, compare=False)
     """For the classes whose ids are not their names."""
 

@@ -54,7 +54,9 @@ class ReferenceLevels:
             quantity=limit.quantity + ("_nerve" if limit.row.is_for_nerves else ""),
             unit=self.unit(limit.quantity),
             span=by_tier[tier].span,
-            lines=tuple(Line(t, limits.at, t == tier) for t, limits in by_tier.items()),
+            lines=tuple(
+                Line(t, limits.at, t == tier) for t, limits in by_tier.items() if limits.rows
+            ),
             position=limit.frequency_mhz,
             value=value,
             breaks=tuple(f for limits in by_tier.values() for f in limits.breaks),

@@ -1,7 +1,7 @@
 """How a calculated density falls with distance. Densities are in the unit of their check."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rfexposure.rules.core.tables import Limit
 
@@ -52,3 +52,9 @@ class Spread:
     ratio_at: Callable[[float, str], float]
     """The greatest density at or beyond a distance in cm, over the limit of a tier."""
     regions: Regions | None = None
+    floors_cm: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """By tier and by reason, other distances that must be kept as well."""
+
+    def to_keep_cm(self, tier: str) -> float | None:
+        bare = self.distances_cm.get(tier)
+        return None if bare is None else max([bare, *self.floors_cm.get(tier, {}).values()])

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import given
-from rfexposure.quantities.units import at_most
+from rfexposure.quantities.units import FREE_SPACE_OHM, at_most
 from rfexposure.rules.core.working import Cell, PrintedTable, Step
 
 
@@ -32,6 +32,23 @@ class Law:
 
 
 @dataclass(frozen=True)
+class PlaneWave(Law):
+    """For a row with no S: the lower density, in W/m², of a plane wave at its E and at its H."""
+
+    exponent: float = 1
+    e: Law = Law()
+    h: Law = Law()
+
+    def __call__(self, frequency_mhz: float) -> float:
+        e, h = self.e(frequency_mhz), self.h(frequency_mhz)
+        return min(e**2 / FREE_SPACE_OHM, FREE_SPACE_OHM * h**2)
+
+    def text(self, f: str = "f") -> str:
+        e, h = ("E", " H") if f == "f" else (f"({self.e.text(f)})", f" × ({self.h.text(f)})")
+        return f"min({e}^{{2}}/{FREE_SPACE_OHM}, {FREE_SPACE_OHM}{h}^{{2}})"
+
+
+@dataclass(frozen=True)
 class Row:
     low_mhz: float
     high_mhz: float
@@ -43,14 +60,19 @@ class Row:
     is_for_nerves: bool = False
     is_open_above: bool = False
     """The row stops just short of its upper frequency."""
+    is_open_below: bool = False
 
     def meets(self, band: Band) -> bool:
+        if self.is_open_below and band.high_mhz <= self.low_mhz:
+            return False
         if self.is_open_above and band.low_mhz >= self.high_mhz:
             return False
         return band.low_mhz <= self.high_mhz and band.high_mhz >= self.low_mhz
 
     @property
     def span(self) -> str:
+        if self.is_open_below:
+            return f"{self.low_mhz:,g} < f ≤ {self.high_mhz:,g}"
         if self.is_open_above:
             return f"{self.low_mhz:,g} ≤ f < {self.high_mhz:,g}"
         return f"{self.low_mhz:,g}–{self.high_mhz:,g}"

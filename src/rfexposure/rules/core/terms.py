@@ -65,3 +65,18 @@ def smallest(terms: Iterable[Term | None]) -> Term | None:
 
 def greatest(terms: Iterable[Term | None]) -> Term | None:
     return max(filter(None, terms), key=lambda term: term.ratio, default=None)
+
+
+def nerve_term(_: Emission, outcomes: Outcomes) -> Term | None:
+    """The measured ratio where both fields were read. One field alone can only raise the coil's."""
+    counted = {method: o for method, o in outcomes.items() if o.nerve_ratio is not None}
+    if not any(outcome.shows_nerves for outcome in counted.values()):
+        return None
+    measured = {method: o for method, o in counted.items() if o.is_measured and o.shows_nerves}
+    return greatest(
+        _plain_term(method, o.nerve_ratio or 0) for method, o in (measured or counted).items()
+    )
+
+
+def _plain_term(method: str, ratio: float) -> Term:
+    return Term(method, ratio, lambda: figure(ratio))

@@ -39,12 +39,18 @@ def _has(emission: Emission, result: str) -> bool:
     return getattr(emission.measured, result, None) is not None
 
 
+def _has_sar(emission: Emission) -> bool:
+    return _has(emission, "sar_w_per_kg") or (
+        emission.is_limb and _has(emission, "sar_10g_w_per_kg")
+    )
+
+
 def _is_wifi_6e(emission: Emission) -> bool:
     return emission.is_portable and not emission.is_implant and emission.band.within(*WIFI_6E_MHZ)
 
 
 def _is_wifi_6e_pair(emission: Emission) -> bool:
-    is_complete = _has(emission, "sar_w_per_kg") and _has(emission, "density_w_per_m2")
+    is_complete = _has_sar(emission) and _has(emission, "density_w_per_m2")
     return is_complete and _is_wifi_6e(emission)
 
 
@@ -77,7 +83,7 @@ def fields(emission: Emission) -> Outcome | Inapplicable:
     """47 CFR 1.1310(e), with KDB 680106 below 300 kHz and for a portable device up to 4 MHz."""
     if _is_wifi_6e_pair(emission):
         return _marked(measured_field(emission, LEVELS, "decides", required=""), WIFI_6E_PAIR)
-    has_sar = _has(emission, "sar_w_per_kg") and emission.band.within(*SAR_SPAN_MHZ)
+    has_sar = _has_sar(emission) and emission.band.within(*SAR_SPAN_MHZ)
     by_kdb = _fields_may_clear(emission) and not has_sar
     role = "clears" if by_kdb else heating_role(emission)
     outcome = measured_field(emission, LEVELS, role, required="H")
@@ -87,7 +93,7 @@ def fields(emission: Emission) -> Outcome | Inapplicable:
         outcome = replace(outcome, clause=f"{FIELD_CLAUSE}, KDB 680106")
     if by_kdb:
         return _marked(outcome, PORTABLE_FIELDS, *([] if outcome.is_binding else [FIELD_IN_SUM]))
-    if _is_wifi_6e(emission) and outcome.shows_heating and not _has(emission, "sar_w_per_kg"):
+    if _is_wifi_6e(emission) and outcome.shows_heating and not _has_sar(emission):
         message = "a portable device in 5925–7125 MHz is usually asked for a measured SAR as well"
         return _marked(outcome, Caution("sar-missing", message))
     return outcome

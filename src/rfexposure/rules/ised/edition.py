@@ -16,10 +16,11 @@ from rfexposure.rules.core.records import (
 )
 from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.core.tables import Limits, Table
+from rfexposure.rules.core.terms import nerve_term
 from rfexposure.rules.ised import rss102, working
 from rfexposure.rules.ised import sar_exemption as sar
 from rfexposure.rules.ised.limits import averaging_s
-from rfexposure.rules.ised.nerve_stimulation import UNSQUARED, nerve_term
+from rfexposure.rules.ised.nerve_stimulation import UNSQUARED
 from rfexposure.rules.ised.regulator import REGULATOR
 
 _NERVES = (

@@ -1,12 +1,10 @@
-"""Nerve stimulation at or below 10 MHz: the coil exemption of RSS-102 Issue 6, 6.2, and the sum."""
+"""Nerve stimulation at or below 10 MHz: the coil exemption of RSS-102 Issue 6, 6.2."""
 
 import math
 
 from rfexposure.device.model.blocks import Coil
-from rfexposure.quantities.digits import figure
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
-from rfexposure.rules.core.records import Inapplicable, Outcome, Outcomes, Term, Unconfirmed
-from rfexposure.rules.core.terms import greatest
+from rfexposure.rules.core.records import Inapplicable, Outcome, Unconfirmed
 
 COIL_FORMULA = Unconfirmed(
     "ised-6-coil-exemption", "RSS-102 Issue 6, 6.2", "the ampere-turn formula and its range"
@@ -48,18 +46,3 @@ def coil_exemption(emission: Emission) -> Outcome | Inapplicable:
         shows_heating=False,
         nerve_ratio=value / limit,
     )
-
-
-def nerve_term(_: Emission, outcomes: Outcomes) -> Term | None:
-    """The measured ratio where both fields were read. One field alone can only raise the coil's."""
-    counted = {method: o for method, o in outcomes.items() if o.nerve_ratio is not None}
-    if not any(outcome.shows_nerves for outcome in counted.values()):
-        return None
-    measured = {method: o for method, o in counted.items() if o.is_measured and o.shows_nerves}
-    return greatest(
-        _term(method, o.nerve_ratio or 0) for method, o in (measured or counted).items()
-    )
-
-
-def _term(method: str, ratio: float) -> Term:
-    return Term(method, ratio, lambda: figure(ratio))

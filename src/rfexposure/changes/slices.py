@@ -1,4 +1,4 @@
-"""An entry of the results JSON, position by position, and which earlier one each stands for."""
+"""An entry of the results JSON by position or by market, and the earlier position of each."""
 
 from rfexposure.assessment.as_json import Json
 
@@ -50,3 +50,18 @@ def _likeness(old: Json, new: Json) -> int:
         for key in ("separation", "body", "population")
     )
     return alike + int(old["sources"] == new["sources"])
+
+
+def under(side: Json, ruling: Json | None) -> Json:
+    """The entry with only the modes that one rule set judged."""
+    if ruling is None:
+        return side
+
+    def names(entry: Json) -> tuple[str | None, ...]:
+        return entry["transmitter"], entry["mode"], entry.get("position")
+
+    judged = set(map(names, ruling["checks"]))
+    sources, typed = (
+        [s for s in each["sources"] if names(s) in judged] for each in (side, side["inputs"])
+    )
+    return side | {"sources": sources, "inputs": side["inputs"] | {"sources": typed}}

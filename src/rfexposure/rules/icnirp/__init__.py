@@ -1,0 +1,1 @@
+"""What the markets that follow ICNIRP share: levels, routes and sums."""
