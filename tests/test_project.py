@@ -36,6 +36,8 @@ def test_the_docs_hold_every_method_unconfirmed_value_and_choice():
     text = page("rules.md")
     for rules in RULE_SETS.values():
         names = [f"`{each.id}`" for each in (*rules.methods, *rules.sums, *rules.unconfirmed)]
+        # The markets that share their routes share one row.
+        names = [name for name in names if name.replace(f"`{rules.id}-", "`X-") not in text]
         statements = [choice.statement for choice in rules.choices]
         assert [each for each in names + statements if each not in text] == []
 
