@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: exhibits test lint bench
+.PHONY: exhibits test lint bench formulas
 
 exhibits: .venv/installed
 	$(BIN)/rfexposure build devices
@@ -16,6 +16,9 @@ lint: .venv/installed-dev
 
 bench: .venv/installed
 	$(BIN)/python bench/run.py
+
+formulas: .venv/installed
+	$(BIN)/python -m rfexposure.exhibit.plots.formulas
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; try: make PYTHON=python3.12")'

@@ -1,4 +1,4 @@
-# A trained operator and bystanders, each at the least distance that passes.
+# A trained operator and bystanders, each with a distance and a tier.
 extends: _lab.yaml
 device:
   name: Vehicle radio
@@ -16,7 +16,7 @@ transmitters:
     duty_cycle: 50 %
     duty_basis: Push-to-talk operation
 positions:
-  - {name: Operator, separation: auto, population: occupational}
-  - {name: Bystander, separation: auto}
+  - {name: Operator, separation: 45 cm, population: occupational}
+  - {name: Bystander, separation: 120 cm}
 report:
   number: EX-1012

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import cast
 
 from rfexposure.assessment.power import power_chain
 from rfexposure.assessment.results import (
@@ -116,6 +117,7 @@ class Member:
     def __init__(self, findings: Sequence[Finding]) -> None:
         self.findings = findings
         self.is_portable = any(finding.emitter.emission.is_portable for finding in findings)
+        self.passed = all(finding.passed for finding in findings)
         self._shares: dict[str, Share | None] = {}
 
     def share(self, method: Sum) -> Share | None:
@@ -170,6 +172,18 @@ def combine(
             yield group
         if group.passed and method.is_shortcut:
             return
+
+
+def sums_pass(
+    rules: RuleSet, terms: Iterable[Sequence[float | None]], spacing_cm: float | None
+) -> bool:
+    """What `combine` would come to, from the bare terms of each sum. A search asks only this."""
+    for method, each in zip(rules.sums, terms, strict=True):
+        if len(each) > 1:
+            passed = None not in each and method.total(cast("list[float]", each), spacing_cm)[1]
+            if passed == method.is_shortcut:
+                return passed
+    return True
 
 
 def groups_of(

@@ -1,7 +1,7 @@
 """The power chain, step by step, for a reviewer to redo."""
 
 from rfexposure.assessment.power import PowerChain
-from rfexposure.quantities.digits import decibels, figure, given
+from rfexposure.quantities.digits import amount, decibels, figure, given
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, power_db, power_ratio
 from rfexposure.rules.core.working import Step
 
@@ -11,7 +11,7 @@ def _dbm(power_mw: float) -> str:
 
 
 def _both(power_mw: float) -> str:
-    return f"{_dbm(power_mw)} dBm = {figure(power_mw)} mW"
+    return f"{_dbm(power_mw)} dBm = {amount(power_mw, 'mW')}"
 
 
 def _signed(db: float) -> str:

@@ -281,6 +281,8 @@ class Headroom:
     """A kind is left out where no value passes, or where a measurement pins it."""
     is_any_gain: bool
     """It passes by routes that do not look at the gain, so there is no greatest one."""
+    is_mobile: bool
+    """As it stands. A least distance under 20 cm would make it another kind of device."""
     positions: "Mapping[str, Headroom]"
     """The margin and the distance in each position. Those above hold for all of them."""
 

@@ -1,20 +1,21 @@
 """Arguments and terminal output, and nothing else."""
 
 import gc
+import sys
 
 
 def main() -> None:
     # Imports make many objects and no garbage.
     gc.disable()
     from rfexposure.cli.commands import app
-    from rfexposure.cli.console import prepare_streams, tell
+    from rfexposure.cli.console import arguments, prepare_streams, tell
     from rfexposure.family.garbage import collect_garbage_rarely
 
     collect_garbage_rarely()
     gc.enable()
     prepare_streams()
     try:
-        app(prog_name="rfexposure")
+        app(arguments(sys.argv[1:]), prog_name="rfexposure")
     except Exception as error:
         # A traceback would exit with 1, which a script reads as a verdict.
         tell(f"rfexposure failed ({error!r:.300}); please report it, with the device file")

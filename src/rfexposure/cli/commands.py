@@ -1,13 +1,14 @@
-"""The commands. Each imports its own stages, so that `check` never loads a plotting library."""
+"""The commands. Each imports its own stages, so that `check` never loads a PDF library."""
 
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from rfexposure.cli.console import tell, tell_problems
+from rfexposure.cli.help import Command
 from rfexposure.device.errors import InputError, Problem
 from rfexposure.version import __version__
 
@@ -18,12 +19,16 @@ app = typer.Typer(
     ),
     no_args_is_help=True,
     pretty_exceptions_enable=False,
+    rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-Paths = Annotated[
-    list[str], typer.Argument(metavar="PATH...", help="Device files, or folders of them.")
-]
+
+def _argument(name: str, meaning: str) -> Any:
+    return typer.Argument(metavar=name, help=meaning, hidden=True)
+
+
+Paths = Annotated[list[str], _argument("PATH...", "Device files, or folders of them.")]
 Out = Annotated[str, typer.Option(metavar="DIR", help="The folder of the exhibits.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 
@@ -66,11 +71,14 @@ def options(
     """Typer takes the options before a command from here."""
 
 
-@app.command()
+@app.command(cls=Command)
 def new(
-    file: Annotated[str, typer.Argument(metavar="FILE", help="Such as sensor.yaml.")],
+    file: Annotated[str, _argument("FILE", "Such as sensor.yaml.")],
     kind: Annotated[
-        Kind | None, typer.Option(case_sensitive=False, help="The kind of product.")
+        Kind | None,
+        typer.Option(
+            metavar="KIND", case_sensitive=False, help=f"The kind of product: {', '.join(Kind)}."
+        ),
     ] = None,
     table: Annotated[
         str | None,
@@ -89,7 +97,7 @@ def new(
         raise _exit(True) from None
 
 
-@app.command()
+@app.command(cls=Command)
 def check(paths: Paths, as_json: AsJson = False) -> None:
     """Calculate only: values, limits, margins and verdicts, then warnings and advice."""
     from rfexposure.assessment.as_json import document
@@ -123,7 +131,7 @@ def check(paths: Paths, as_json: AsJson = False) -> None:
     raise _exit(problems, passed)
 
 
-@app.command()
+@app.command(cls=Command)
 def build(
     paths: Paths,
     out: Out = "build",
@@ -136,7 +144,10 @@ def build(
         str | None, typer.Option(metavar="DIR", help="A folder of templates that override ours.")
     ] = None,
     engine: Annotated[
-        Engine, typer.Option(case_sensitive=False, help="What prints the PDF.")
+        Engine,
+        typer.Option(
+            metavar="NAME", case_sensitive=False, help=f"What prints the PDF: {', '.join(Engine)}."
+        ),
     ] = Engine.AUTO,
     jobs: Annotated[
         int | None,
@@ -175,7 +186,7 @@ def build(
     raise _exit(result.errors, result.passed)
 
 
-@app.command()
+@app.command(cls=Command)
 def status(paths: Paths, out: Out = "build") -> None:
     """List exhibits that are missing, stale or changed by hand; exit 1 if there are any."""
     from rfexposure.device.discover import as_typed
@@ -191,10 +202,10 @@ def status(paths: Paths, out: Out = "build") -> None:
     raise _exit(found.errors, not found.outdated)
 
 
-@app.command()
+@app.command(cls=Command)
 def diff(
-    old: Annotated[str, typer.Argument(metavar="OLD", help="A device file or a results JSON.")],
-    new: Annotated[str | None, typer.Argument(metavar="NEW", help="A device file.")] = None,
+    old: Annotated[str, _argument("OLD", "A device file or a results JSON.")],
+    new: Annotated[str | None, _argument("NEW", "A device file.")] = None,
     since: Annotated[
         str | None, typer.Option(metavar="GIT_REV", help="Compare one path with its state in git.")
     ] = None,
@@ -228,7 +239,7 @@ def diff(
     raise _exit(problems, all(passes(d["new"]["verdict"]) for d in diffs if d["new"]))
 
 
-@app.command()
+@app.command(cls=Command)
 def rules() -> None:
     """List the rule sets, with their sources and what is unconfirmed."""
     from rfexposure.cli.show_rules import show_rules
@@ -236,7 +247,7 @@ def rules() -> None:
     show_rules()
 
 
-@app.command()
+@app.command(cls=Command)
 def schema() -> None:
     """Print the JSON Schema of the device file."""
     import json

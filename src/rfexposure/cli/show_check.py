@@ -15,8 +15,18 @@ from rfexposure.assessment.results import (
 )
 from rfexposure.cli.console import print_table
 from rfexposure.device.tables.power_table import TableReading
-from rfexposure.quantities.digits import apart, decibels, decibels_down, distance, figure, given
+from rfexposure.quantities.digits import (
+    against,
+    apart,
+    decibels,
+    decibels_down,
+    distance,
+    figure,
+    frequency,
+)
 from rfexposure.quantities.parsers import MOST_GAIN_DBI
+from rfexposure.quantities.units import MOBILE_FROM_CM
+from rfexposure.rules.registry import UNCONFIRMED
 
 
 def margin_text(margin_db: float | None) -> str:
@@ -28,9 +38,21 @@ def device_warnings(warnings: Iterable[Notice]) -> list[str]:
 
 
 def run_notes(warnings: Iterable[Notice]) -> list[str]:
-    """Those that are the same for every device, once each."""
+    """Those that are the same for every device: each once, and all unconfirmed values in one."""
     notes = dict.fromkeys(w for w in warnings if w.code in ONCE_PER_RUN)
-    return [f"note [{note.code}]: {note.message}" for note in notes]
+    lines = [f"note [{n.code}]: {n.message}" for n in notes if n.code != "unconfirmed-value"]
+    said = " ".join(note.message for note in notes)
+    documents: dict[str, dict[str, None]] = {}
+    for mark in (mark for mark in UNCONFIRMED.values() if f"list {mark.id} under" in said):
+        document, _, clause = mark.clause.partition(", ")
+        documents.setdefault(document, {})[clause] = None
+    named = (f"{name} ({'; '.join(own)})".removesuffix(" ()") for name, own in documents.items())
+    if documents:
+        lines.append(
+            "note [unconfirmed-value]: Before signing, compare our values with "
+            f"{', '.join(named)}. 'rfexposure rules' lists them."
+        )
+    return lines
 
 
 def show_check(assessment: Assessment) -> None:
@@ -40,7 +62,8 @@ def show_check(assessment: Assessment) -> None:
     for ruling in assessment.rulings:
         print(f"\n  {ruling.rules.regulator.name} ({ruling.rules.id}): {ruling.verdict}")
         print_table(
-            ("Transmitter", "Route", "MHz", "Value", "Limit", "Margin", "Result"), _rows(ruling)
+            ("Transmitter", "Route", "Frequency", "Value", "Limit", "Margin", "Result"),
+            _rows(ruling),
         )
         if disabled := ruling.disabled(assessment.emitters):
             print(f"  Disabled here: {'; '.join(disabled)}")
@@ -84,16 +107,15 @@ def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
         label = finding.emitter.source.label
         for check in finding.shown:
             outcome = check.outcome
-            value, limit = (
-                f"{n} {outcome.unit}".strip() for n in apart(outcome.value, outcome.limit)
-            )
+            value, limit = against(outcome.value, outcome.limit, outcome.unit)
             if outcome.rounded_value is not None:
                 value += f" (rounded {outcome.rounded_value:.1f})"
-            numbers = given(outcome.frequency_mhz), value, limit, margin_text(outcome.margin_db)
+            numbers = frequency(outcome.frequency_mhz), value, limit, margin_text(outcome.margin_db)
             yield label, check.method.id, *numbers, _result(outcome.passed)
         if finding.is_unshown:
             route = "nerve stimulation not shown" if finding.lacks_nerves else "none applies"
-            yield label, route, str(finding.emitter.source.band), "-", "-", "-", "FAIL"
+            band = finding.emitter.source.band
+            yield label, route, frequency(band.low_mhz, band.high_mhz), "-", "-", "-", "FAIL"
     for group in ruling.groups:
         total = "no sum" if group.ratio is None else apart(group.ratio, 1)[0]
         names, margin = group.label, margin_text(group.margin_db)
@@ -157,6 +179,8 @@ def _headroom_row(headroom: Headroom) -> tuple[str, ...]:
     cells = {kind: amount_text(change) for kind, change in limits.items()}
     if "power" in limits and limits["power"].quantity == "EIRP":
         cells["power"] += " EIRP"
+    if headroom.is_mobile and "distance" in limits and limits["distance"].value < MOBILE_FROM_CM:
+        cells["distance"] = f"20 cm; {cells['distance']} as a portable device"
     if headroom.is_any_gain:
         cells["gain"] = "not limited"
     elif "gain" in limits and limits["gain"].value > MOST_GAIN_DBI:

@@ -21,5 +21,6 @@ def show_rules() -> None:
         print()
     print(
         "Every other value was seen in the regulation, in filed exhibits or in agreeing "
-        "transcriptions."
+        "transcriptions.\nOnce you have compared a value, list its id under 'confirmed' in the "
+        "device file to end its note."
     )

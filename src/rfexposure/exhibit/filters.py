@@ -49,6 +49,14 @@ def sentence(text: str) -> str:
     return text if text.rstrip().endswith((".", "!", "?", "。")) else f"{text}."
 
 
+def in_pairs(rows: Markup) -> Markup:
+    """Rows of a heading and a value, set two to a line."""
+    cells = re.findall(r"<tr[^>]*>(.*?)</tr>", rows, re.DOTALL)
+    pairs = (cells[index : index + 2] for index in range(0, len(cells), 2))
+    lines = ("".join(p) if p[1:] else p[0].replace("<td>", '<td colspan="3">', 1) for p in pairs)
+    return Markup("\n".join(f"<tr>{line}</tr>" for line in lines))
+
+
 def _set(write: Callable[[float], str]) -> Callable[[float | None], Markup]:
     return lambda value: Markup("–") if value is None else notation(write(value))
 
@@ -68,9 +76,13 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "power": _set(digits.power),
     "frequency": _set(digits.frequency),
     "apart": lambda value, limit: tuple(map(notation, digits.apart(value, limit))),
+    "against": lambda value, limit, unit: tuple(map(notation, digits.against(value, limit, unit))),
+    "milliwatts": _set(lambda milliwatts: digits.amount(milliwatts, "mW")),
+    "band": lambda band: notation(digits.frequency(band.low_mhz, band.high_mhz)),
     "notation": notation,
     "symbols": symbols,
     "css_string": css_string,
+    "in_pairs": in_pairs,
     "lines": lines,
     "sentence": sentence,
 }

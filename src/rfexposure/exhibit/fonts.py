@@ -49,6 +49,22 @@ def _face(name: str) -> tuple[Any, frozenset[int]]:
     return face, frozenset(face.unicodes)
 
 
+def text_width(text: str) -> float:
+    """In ems, without kerning."""
+    return sum(map(_advance, text))
+
+
+@lru_cache(maxsize=4096)
+def _advance(character: str) -> float:
+    for face, characters in map(_face, (_TEXT_FACES[0][0], _SYMBOL_FACE)):
+        if ord(character) in characters:
+            font = uharfbuzz.Font(face)
+            return float(
+                font.get_glyph_h_advance(font.get_nominal_glyph(ord(character))) / face.upem
+            )
+    return 1.0
+
+
 def font_css(text: str) -> str:
     """`@font-face` rules that hold the characters of this text."""
     return _css(_USUAL | frozenset(ord(c) for c in set(text) if c >= " "))

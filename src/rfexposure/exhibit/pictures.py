@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from markupsafe import Markup
 
 from rfexposure.device.images import Image
+from rfexposure.exhibit.drawings import make_plain
 
 _DOTS_PER_POINT = 200 / 72
 _LARGEST_PNG_BYTES = 300_000
@@ -26,6 +27,14 @@ def image_tag(media_type: str, data: bytes, width_pt: float, alt: str, kind: str
 
 def svg_tag(svg: str, width_pt: float, alt: str, kind: str) -> Markup:
     return image_tag("image/svg+xml", svg.encode(), width_pt, alt, kind)
+
+
+def drawn_text(html: str) -> str:
+    """The text in a page's plots and drawings."""
+    drawings = re.findall(r'src="data:image/svg\+xml;base64,([^"]*)"', html)
+    svg = "".join(base64.b64decode(each).decode(errors="replace") for each in drawings)
+    texts = re.findall(r"<(?:\w+:)?text[ >].*?</(?:\w+:)?text>", svg, re.DOTALL)
+    return Markup("".join(texts)).striptags()
 
 
 def picture(image: Image, width_pt: float, height_pt: float, alt: str) -> Markup:
@@ -48,6 +57,10 @@ def _drawing(image: Image) -> tuple[str, bytes, float]:
             raise ValueError
     except (ValueError, KeyError):
         raise image.error("the drawing has no size; export it with a viewBox") from None
+    try:
+        make_plain(root)
+    except ValueError as error:
+        raise image.error(str(error)) from None
     root.set("width", f"{width:g}")
     root.set("height", f"{height:g}")
     ElementTree.register_namespace("", "http://www.w3.org/2000/svg")

@@ -78,6 +78,28 @@ def power(milliwatts: float) -> str:
     return f"{figure(milliwatts)} mW"
 
 
+def unit_for(unit: str, *values: float) -> tuple[float, str]:
+    """The factor to the unit that suits some values, and that unit. Thresholds are known in mW."""
+    most = max(values) if unit == "mW" else 0
+    return (1e-6, "kW") if most >= 1e7 else (1e-3, "W") if most >= 1e4 else (1, unit)
+
+
+def amount(value: float, unit: str) -> str:
+    scale, unit = unit_for(unit, value)
+    return f"{figure(value * scale)} {unit}".strip()
+
+
+def against(value: float, limit: float, unit: str) -> tuple[str, str]:
+    """As `apart`, each with its unit."""
+    (value_scale, value_unit), (limit_scale, limit_unit) = (
+        unit_for(unit, x) for x in (value, limit)
+    )
+    texts = figure(value * value_scale), figure(limit * limit_scale)
+    if value_unit == limit_unit or 0.5 < value / limit < 2:
+        texts, value_unit = apart(value * limit_scale, limit * limit_scale), limit_unit
+    return f"{texts[0]} {value_unit}".strip(), f"{texts[1]} {limit_unit}".strip()
+
+
 def frequency(low_mhz: float, high_mhz: float | None = None) -> str:
     """One frequency or a band, in kHz under 1 MHz and in GHz from 10 GHz."""
     high_mhz = high_mhz or low_mhz

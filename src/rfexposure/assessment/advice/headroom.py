@@ -6,8 +6,8 @@ from functools import partial
 
 from rfexposure.assessment import search
 from rfexposure.assessment.advice import levers
-from rfexposure.assessment.advice.trial import Edits, Trial
-from rfexposure.assessment.judge import Member, members_of
+from rfexposure.assessment.advice.trial import Edits, Standing, Trial
+from rfexposure.assessment.judge import Member
 from rfexposure.assessment.results import (
     Advice,
     Change,
@@ -37,7 +37,6 @@ class Explorer:
         self, device: Device, rulings: Sequence[Ruling], emitters: Sequence[Emitter]
     ) -> None:
         self.rulings = rulings
-        self.members = [members_of(ruling.findings) for ruling in rulings]
         self.placed: dict[Placed, list[Emitter]] = {}
         for emitter in emitters:
             self.placed.setdefault(emitter.source.placed, []).append(emitter)
@@ -45,7 +44,8 @@ class Explorer:
         for placed in self.placed:
             self.everywhere[placed[1]] = (*self.everywhere.get(placed[1], ()), placed)
         self.names = list(self.everywhere)
-        self.trial = partial(Trial, device, rulings, self.members, self.placed)
+        standing = Standing(device, rulings, self.placed)
+        self.members, self.trial = standing.members, partial(Trial, standing)
         self.names_markets = are_many_markets([ruling.rules.regulator for ruling in rulings])
 
     def findings(self, target: Target, members: Sequence[Mapping[Placed, Member]]) -> list[Finding]:
@@ -113,7 +113,8 @@ class Explorer:
             elif amount is not None and not (has_coil and amount > 0):
                 bound_by = self.binding(trial, kind, {target: amount}) if kind == "power" else ()
                 limits[kind] = replace(levers.change(kind, amount, named), bound_by=bound_by)
-        return Headroom(target[0][1], self.margin_db(target), limits, is_any_gain, {})
+        is_mobile = not any(mode.emission.is_portable for mode in modes)
+        return Headroom(target[0][1], self.margin_db(target), limits, is_any_gain, is_mobile, {})
 
     def margin_db(self, target: Target) -> float | None:
         """The least margin of the checks and sums that decide this transmitter."""

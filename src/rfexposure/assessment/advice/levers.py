@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from rfexposure.assessment.advice.trial import Edit
 from rfexposure.assessment.results import Change, Emitter, Kind
@@ -27,8 +28,9 @@ def can_move(kind: Kind, modes: Sequence[Emitter]) -> bool:
     )
 
 
+@lru_cache(maxsize=256)
 def edit(kind: Kind, amount: float, only_outwards: bool = False) -> Edit:
-    """`amount` is in dB, or for a distance in cm."""
+    """`amount` is in dB, or for a distance in cm. A trial knows an edit again by its identity."""
 
     def apply(emitter: Emitter) -> Emission:
         emission = emitter.emission

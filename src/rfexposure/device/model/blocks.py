@@ -14,7 +14,7 @@ Body = Literal["head-trunk", "limb", "implant"]
 Reflection = Literal["none", "ground", "full"]
 Mimo = Literal["correlated", "uncorrelated"]
 Antennas = Literal["together", "one-at-a-time", "single"]
-Layout = Literal["report", "section", "letter"]
+Layout = Literal["report", "section", "letter", "brief"]
 Paper = Literal["letter", "a4"]
 
 

@@ -8,6 +8,7 @@ from rfexposure.assessment.distances import Reach, reach
 from rfexposure.assessment.results import Check, Ruling
 from rfexposure.device.model.blocks import Population
 from rfexposure.exhibit.page.declared import grouped, once_if_alike
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most
 from rfexposure.rules.core.spread import Regions, Spread
 
@@ -33,7 +34,7 @@ def reaches(ruling: Ruling) -> Reaches:
 class TierRow:
     """Of one mode, or with no band of a group."""
 
-    band: str | None
+    band: Band | None
     eirp_mw: float | None
     limits: tuple[float | None, ...]
     distances_cm: tuple[float | None, ...]
@@ -57,7 +58,7 @@ def _tier_rows(ruling: Ruling, position: str | None) -> Iterator[tuple[str, str 
         for check, spread in {id(pair): pair for pair in farthest}.values():
             emitter, limits = check.emitter, spread.limits
             row = TierRow(
-                str(emitter.source.band),
+                emitter.source.band,
                 emitter.emission.eirp_mw,
                 tuple(limits[tier].value if tier in limits else None for tier in _TIERS),
                 tuple(_settled(spread.to_keep_cm(tier)) for tier in _TIERS),

@@ -9,9 +9,10 @@ from rfexposure.assessment.assess import Assessment
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.fonts import font_css
 from rfexposure.exhibit.page.environment import templates
+from rfexposure.exhibit.page.narrow import with_labels
 from rfexposure.exhibit.page.outline import Outline
 from rfexposure.exhibit.page.view import exhibit_of
-from rfexposure.exhibit.pictures import picture
+from rfexposure.exhibit.pictures import drawn_text, picture
 from rfexposure.exhibit.plots import bars, curves, dish, markets, readings
 from rfexposure.exhibit.plots.formulas import formula
 from rfexposure.quantities.quoting import quoted
@@ -30,7 +31,9 @@ def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
     def context(words: Any) -> dict[str, Any]:
         return {
             "exhibit": exhibit,
-            "outline": Outline(report.section, is_chapter=report.layout == "section"),
+            "outline": Outline(
+                report.section, report.layout == "section", report.layout != "brief"
+            ),
             "formula": formula,
             "limit_curves": lambda checks, *size: curves.limit_curves(checks, words, *size),
             "stacked_terms": partial(bars.stacked_terms, words=words),
@@ -63,7 +66,8 @@ def _page(
     html = templates(folder).render(name, regulators, context)
     if folder:
         _refuse_outside_files(html, folder)
-    head = f"<head>\n{_POLICY}\n<style>\n{font_css(html)}\n</style>"
+    html = with_labels(html)
+    head = f"<head>\n{_POLICY}\n<style>\n{font_css(html + drawn_text(html))}\n</style>"
     page, found = re.subn(r"(?i)<head(?:\s[^>]*)?>", lambda _: head, html, count=1)
     if not found:
         raise RenderError(f"{name} in {folder} has no <head>; extend base.html, or add one")

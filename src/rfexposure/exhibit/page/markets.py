@@ -1,11 +1,21 @@
 """An exhibit for many markets: what they have in common, and their limits in one figure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rfexposure.assessment.results import Check, Ruling
 from rfexposure.exhibit.page.declared import grouped
-from rfexposure.exhibit.page.part import MarkedTable, Part
+from rfexposure.exhibit.page.part import MarkedTable, Part, Worked
+from rfexposure.rules.core.records import Method
+
+_OF_A_DISH = (
+    "wavelength",
+    "aperture",
+    "efficiency",
+    "greater_efficiency",
+    "near_extent",
+    "far_start",
+)
 
 
 def _figures(part: Part) -> object:
@@ -32,6 +42,30 @@ def with_twins(parts: Sequence[Part]) -> tuple[Part, ...]:
         else replace(part, same_as=twin.regulator)
         for part, twin in zip(parts, twins, strict=True)
     )
+
+
+def worked_once(parts: Sequence[Part]) -> tuple[Part, ...]:
+    """A later market leaves out a working whose every formula, and a dish whose size, is worked."""
+    formulas: set[tuple[str, str]] = set()
+    dishes: set[int] = set()
+
+    def new(case: Worked, title: str) -> Iterator[Worked]:
+        own = {(title, step.symbols) for step in case.steps}
+        if not own <= formulas:
+            formulas.update(own)
+            is_known = id(case.emitter) in dishes
+            if any(step.name in _OF_A_DISH for step in case.steps):
+                dishes.add(id(case.emitter))
+            yield replace(
+                case, steps=tuple(s for s in case.steps if not (is_known and s.name in _OF_A_DISH))
+            )
+
+    def workings(part: Part) -> Iterator[tuple[Method, tuple[Worked, ...]]]:
+        for method, cases in part.workings:
+            if kept := tuple(each for case in cases for each in new(case, method.title)):
+                yield method, kept
+
+    return tuple(replace(part, workings=tuple(workings(part))) for part in parts)
 
 
 def tables_of(parts: Sequence[Part]) -> tuple[MarkedTable, ...]:

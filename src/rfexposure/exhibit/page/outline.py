@@ -14,18 +14,19 @@ class Entry:
 
 
 class Outline:
-    def __init__(self, first: str, is_chapter: bool) -> None:
+    def __init__(self, first: str, is_chapter: bool, is_numbered: bool = True) -> None:
         """A chapter's headings are numbered under `first`; otherwise they count on from it."""
         *stem, last = first.split(".")
         counts_on = last.isdecimal() and not is_chapter
         self._stem = stem if counts_on else [*stem, last]
         self._counts = [int(last) - 1 if counts_on else 0]
         self._is_chapter = is_chapter
+        self._is_numbered = is_numbered
         self._figures = 0
         self.entries: list[Entry] = []
 
     def heading(self, depth: int, title: str, numbered: bool = True) -> Markup:
-        number = ""
+        number, numbered = "", numbered and self._is_numbered
         if numbered:
             self._counts = [*self._counts, 0, 0][:depth]
             self._counts[-1] += 1

@@ -17,7 +17,7 @@ from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities
 from rfexposure.exhibit.page.declared import grouped
 from rfexposure.exhibit.page.densities import DishTable, Reaches, TierRow
-from rfexposure.quantities.digits import apart
+from rfexposure.quantities.digits import against
 from rfexposure.rules.core.records import Method, Regulator, RuleSet, Sum
 from rfexposure.rules.core.working import PrintedTable, Step
 
@@ -38,6 +38,10 @@ class Route:
 class MarkedTable:
     table: PrintedTable
     used: frozenset[tuple[int, int]]
+
+    @property
+    def rows(self) -> list[int]:
+        return sorted({row for row, _ in self.used})
 
 
 @dataclass(frozen=True)
@@ -125,14 +129,11 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
     cells = [cell for check in shown + beside for cell in check.outcome.working().cells]
     workings = []
     for method in rules.methods:
-        own = grouped((c for c in shown if c.method.id == method.id), lambda c: c.method)
-        checks = [check for each in own.values() for check in _worst_of_each(each)]
-        checks += [check for check in beside if check.method.id == method.id]
-        unique = {id(check): check for check in checks}.values()
-        for cited, each in grouped(unique, lambda check: check.method).items():
-            workings.append(
-                (cited, tuple(Worked(c.emitter, _steps(c, is_one_of_many), c) for c in each))
-            )
+        own = sorted((c for c in shown if c.method.id == method.id), key=_margin)
+        checks = _worst_of_each(own) + [check for check in beside if check.method.id == method.id]
+        for cited, each in grouped(checks, lambda check: check.method).items():
+            cases = (Worked(c.emitter, _steps(c, is_one_of_many), c) for c in each)
+            workings.append((cited, once_each(cases)))
     by_route = grouped(shown, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
     sums = grouped(ruling.groups, lambda group: group.method)
     sources = (finding.emitter.source for finding in ruling.findings if not finding.passed)
@@ -176,13 +177,28 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
     )
 
 
+def once_each(cases: Iterable[Worked]) -> tuple[Worked, ...]:
+    """The first, and each later one that has a step which none before it has.
+
+    A check is worked through to its comparison; a power only as far as its last new step.
+    """
+    seen: set[str] = set()
+    kept = []
+    for case in cases:
+        if new := [number for number, step in enumerate(case.steps) if step.name not in seen]:
+            seen.update(step.name for step in case.steps)
+            kept.append(case if case.check else replace(case, steps=case.steps[: new[-1] + 1]))
+    return tuple(kept)
+
+
 def _steps(check: Check, is_one_of_many: bool) -> tuple[Step, ...]:
     outcome = check.outcome
-    value, limit = apart(outcome.value, outcome.limit)
+    value, limit = against(outcome.value, outcome.limit, outcome.unit)
+    value = value.removesuffix(limit[limit.rfind(" ") :]) if outcome.unit else value
     if outcome.rounded_value is not None:
         value, limit = f"{outcome.rounded_value:.1f}", f"{outcome.limit:.1f}"
     sign = "≤" if outcome.passed else ">"
-    numbers = f"{value} {sign} {limit} {outcome.unit}"
+    numbers = f"{value} {sign} {limit}"
     steps = (
         replace(step, name="distance_alone")
         if is_one_of_many and step.name == "compliance_distance"

@@ -11,7 +11,7 @@ from rfexposure.device.model.blocks import Exposure, Identity, Report
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import declared, densities, gains, markets, readings
 from rfexposure.exhibit.page.declared import Measurement, Separation, grouped
-from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, part_of
+from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, once_each, part_of
 from rfexposure.exhibit.page.positions import Position, least_claim, positions_of
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.records import Checklist, Choice, Mark
@@ -63,6 +63,7 @@ class Exhibit:
 def exhibit_of(assessment: Assessment) -> Exhibit:
     device, emitters = assessment.device, assessment.judged
     parts = markets.with_twins([part_of(ruling, assessment) for ruling in assessment.rulings])
+    parts = markets.worked_once(parts)
     has_markets = are_many_markets([part.regulator for part in parts])
     transmitters = grouped(emitters, lambda emitter: emitter.source.transmitter)
     uses, as_declared = positions_of(assessment), declared.once_each(emitters)
@@ -125,13 +126,11 @@ def _category(emitter: Emitter) -> str:
 def _powers(
     parts: tuple[Part, ...], transmitters: declared.Transmitters, as_declared: dict[int, Emitter]
 ) -> tuple[Worked, ...]:
-    """The modes that are worked for a route, and one at least of each transmitter."""
-    worked = {id(w.emitter) for part in parts for _, each in part.workings for w in each}
-    for modes in transmitters.values():
-        if not any(id(mode) in worked for mode in modes):
-            worked.add(id(max(modes, key=lambda mode: mode.emission.eirp_mw)))
-    once = {id(each): each for key, each in as_declared.items() if key in worked}
-    return tuple(Worked(emitter, tuple(power_steps(emitter.power))) for emitter in once.values())
+    """Those that are worked for a route come first, and then the strongest of each transmitter."""
+    worked = [w.emitter for part in parts for _, each in part.workings for w in each]
+    worked += [max(modes, key=lambda m: m.emission.eirp_mw) for modes in transmitters.values()]
+    emitters = {id(each): each for each in (as_declared[id(emitter)] for emitter in worked)}
+    return once_each(Worked(each, tuple(power_steps(each.power))) for each in emitters.values())
 
 
 def _assumptions(assessment: Assessment, of_caps: list[Mark]) -> tuple[str, ...]:

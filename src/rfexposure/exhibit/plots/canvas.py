@@ -1,101 +1,139 @@
-"""What every plot shares: a fixed style, a key below the axes, and reproducible SVG."""
+"""A figure as SVG, in points from its top left corner, with a key beneath it.
 
-import io
+It is written directly. A plotting library takes longer to import than a whole exhibit takes to
+print, and its SVG has several times the elements for WeasyPrint to draw.
+"""
+
 import re
 import textwrap
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
 
-import matplotlib
 from markupsafe import Markup
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
 
+from rfexposure.exhibit.fonts import text_width
 from rfexposure.exhibit.pictures import svg_tag
 
+Point = tuple[float, float]
+
 WIDTH_PT = 490.0
-_LINE_PT = 11.5
-_STYLE: Any = {
-    "font.family": ["STIXGeneral", "DejaVu Sans"],
-    "font.size": 8.5,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "rfexposure",
-    "text.parse_math": False,  # A $ in a user's name is a dollar sign.
-    "axes.linewidth": 0.6,
-    "axes.axisbelow": True,
-    "xtick.major.size": 0,
-    "ytick.major.size": 0,
-    "grid.color": "0.85",
-    "grid.linewidth": 0.4,
+TEXT_PT = 9
+# On a grey printer the accent is nearly black, and the tint is lighter than any line.
+ACCENT, ACCENT_LIGHT, TINT = "#0a4f9e", "#b9d1ee", "#f8e3e0"
+_LINE_PT, _SAMPLE_PT = 11.5, 18
+# The page's own faces in a PDF, their originals for Word, and the nearest in a browser.
+_FAMILIES = "'Exhibit Serif','Exhibit Symbols',STIXGeneral,'Times New Roman',serif"
+_SHAPES = {
+    "square": ((-1, -1), (1, -1), (1, 1), (-1, 1)),
+    "diamond": ((0, -1.35), (1.35, 0), (0, 1.35), (-1.35, 0)),
+    "up": ((0, -1.35), (1.3, 1), (-1.3, 1)),
+    "down": ((0, 1.35), (1.3, -1), (-1.3, -1)),
+    "right": ((1.35, 0), (-1, 1.3), (-1, -1.3)),
 }
-# The page's own faces in a PDF, Matplotlib's for Word, and the nearest in a browser.
-_FAMILIES = "font-family:'Exhibit Serif','Exhibit Symbols',STIXGeneral,'Times New Roman',serif"
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: str = "#000"
+    width: float = 1.5
+    dashes: str = ""
+
+
+@dataclass(frozen=True)
+class Marker:
+    shape: str
+    fill: str = "#fff"
+
+
+@dataclass(frozen=True)
+class Patch:
+    fill: str
+    edge: Stroke | None = None
+
+
+MARKERS = (Marker("circle", ACCENT), *map(Marker, _SHAPES))
+Key = Sequence[tuple[str, Stroke | Marker | Patch]]
+
+
+def width_of(text: str) -> float:
+    return TEXT_PT * text_width(text)
+
+
+def _path(lines: Iterable[Sequence[Point]]) -> str:
+    return "".join("M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in line) for line in lines if line)
+
+
+def _stroke(style: Stroke) -> str:
+    dashes = f' stroke-dasharray="{style.dashes}"' if style.dashes else ""
+    return f' stroke="{style.colour}" stroke-width="{style.width:g}"{dashes}'
 
 
 class Canvas:
-    """A figure laid out in points from its top left corner, with room for a key at the bottom."""
+    def __init__(self, width_pt: float, height_pt: float) -> None:
+        self.width_pt, self.height_pt = width_pt, height_pt
+        self._elements: list[str] = []
 
-    def __init__(self, width_pt: float, height_pt: float, key_labels: Sequence[str]) -> None:
-        wide = sum(1 + (ord(character) > 0x2E7F) for label in key_labels for character in label)
-        columns = int(width_pt / 4.6 * max(1, sum(map(len, key_labels))) / max(1, wide)) - 6
-        self.labels = ["\n".join(textwrap.wrap(label, columns)) for label in key_labels]
-        self.is_one_row = sum(len(label) + 9 for label in key_labels) < columns - 12
-        key_pt = (
-            _LINE_PT
-            if self.is_one_row
-            else sum(_LINE_PT * (1 + label.count("\n")) for label in self.labels)
-        )
-        self.width_pt, self.key_top_pt, self.height_pt = width_pt, height_pt, height_pt + key_pt + 2
-        self.figure = Figure(figsize=(width_pt / 72, self.height_pt / 72), dpi=72, frameon=False)
+    def lines(self, lines: Iterable[Sequence[Point]], style: Stroke) -> None:
+        if path := _path(lines):
+            self._elements.append(f'<path d="{path}" fill="none"{_stroke(style)}/>')
 
-    def axes(self, left: float, top: float, width: float, height: float) -> Axes:
-        bottom = 1 - (top + height) / self.height_pt
-        box = left / self.width_pt, bottom, width / self.width_pt, height / self.height_pt
-        return self.figure.add_axes(box, frameon=True, facecolor="none")
+    def area(self, corners: Sequence[Point], style: Patch) -> None:
+        edge = _stroke(style.edge) if style.edge else ""
+        self._elements.append(f'<path d="{_path([corners])}Z" fill="{style.fill}"{edge}/>')
 
-    def text(self, x: float, y: float, text: str, **style: Any) -> None:
-        self.figure.text(x / self.width_pt, 1 - y / self.height_pt, text, **style)
+    def box(self, left: float, top: float, right: float, bottom: float, style: Patch) -> None:
+        self.area([(left, top), (right, top), (right, bottom), (left, bottom)], style)
 
-    def label_axes(
-        self, left: float, top: float, size: tuple[float, float], x: str, y: str
-    ) -> None:
-        self.text(left + size[0] / 2, self.key_top_pt - 7, x, ha="center")
-        self.text(left - 39, top + size[1] / 2, y, rotation=90, rotation_mode="anchor", ha="center")
+    def marker(self, x: float, y: float, style: Marker) -> None:
+        edge = Stroke(ACCENT, 1)
+        if style.shape == "circle":
+            circle = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.2" fill="{style.fill}"'
+            self._elements.append(f"{circle}{_stroke(edge)}/>")
+        else:
+            corners = [(x + 2.6 * dx, y + 2.6 * dy) for dx, dy in _SHAPES[style.shape]]
+            self.area(corners, Patch(style.fill, edge))
 
-    def key(self, handles: Sequence[Artist], left: float) -> None:
-        anchor = left / self.width_pt, 1 - self.key_top_pt / self.height_pt
-        spacing: dict[str, Any] = {"borderpad": 0, "borderaxespad": 0, "labelspacing": 0.3}
-        spacing["ncols"] = len(handles) if self.is_one_row else 1
-        self.figure.legend(
-            handles, self.labels, loc="upper left", bbox_to_anchor=anchor, frameon=False, **spacing
-        )
+    def text(self, x: float, y: float, text: str, anchor: str = "start", extra: str = "") -> None:
+        """`y` is the baseline."""
+        content = escape(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", text), quote=False)
+        if raised := re.search("⁻[⁰¹²³⁴-⁹]+", text):
+            # The text face has ¹²³ but no other raised digit, and only a start anchors two faces.
+            x -= width_of(text) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+            span = "<tspan font-family=\"'Exhibit Symbols','DejaVu Sans',serif\">\\g<0></tspan>"
+            content, anchor = re.sub(raised.re, span, content), "start"
+        extra += f' text-anchor="{anchor}"' if anchor != "start" else ""
+        self._elements.append(f'<text x="{x:.1f}" y="{y:.1f}"{extra}>{content}</text>')
+
+    def upright_text(self, x: float, y: float, text: str) -> None:
+        self.text(0, 0, text, "middle", f' transform="translate({x:.1f} {y:.1f}) rotate(-90)"')
+
+    def key(self, entries: Key) -> None:
+        """Beneath what is drawn, in as few rows as will hold it."""
+        x, y, room = 0.0, self.height_pt + TEXT_PT, self.width_pt - _SAMPLE_PT - 6
+        for label, style in entries:
+            width = width_of(label)
+            if x and x + width > room:
+                x, y = 0, y + _LINE_PT
+            middle = y - 3
+            if isinstance(style, Stroke):
+                self.lines([[(x + 1, middle), (x + _SAMPLE_PT - 1, middle)]], style)
+            elif isinstance(style, Marker):
+                self.marker(x + _SAMPLE_PT - 6, middle, style)
+            else:
+                self.box(x + 5, middle - 3.5, x + _SAMPLE_PT - 1, middle + 3.5, style)
+            letters = len(label) if width <= room else int(0.9 * len(label) * room / width)
+            for number, line in enumerate(textwrap.wrap(label, max(letters, 1))):
+                y += _LINE_PT * bool(number)
+                self.text(x + _SAMPLE_PT + 2, y, line)
+            x += width + _SAMPLE_PT + 12
+        self.height_pt = y + 3
 
     def tag(self, alt: str) -> Markup:
-        output = io.StringIO()
-        metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
-        FigureCanvasSVG(self.figure).print_svg(output, metadata=metadata)  # type: ignore[no-untyped-call]
-        svg = output.getvalue()
-        svg = re.sub(r"font-family: 'STIXGeneral', 'DejaVu Sans'(?=[^<>]*>)", _FAMILIES, svg)
-        svg = re.sub(r"<text (?![^>]*text-anchor: (?:middle|end))[^>]*>[^<]*", _even_exponents, svg)
-        return svg_tag(svg[svg.index("<svg") :], self.width_pt, alt, "plot")
-
-
-def _even_exponents(text: re.Match[str]) -> str:
-    """The text face has ¹²³ but no other raised digit, so a whole exponent takes the other face."""
-    span = "<tspan style=\"font-family:'Exhibit Symbols','DejaVu Sans',serif\">\\g<0></tspan>"
-    return re.sub("⁻[⁰¹²³⁴-⁹]+", span, text[0])
-
-
-@contextmanager
-def plotting() -> Iterator[None]:
-    """Our style, whatever the user's matplotlibrc says."""
-    with matplotlib.rc_context(), warnings.catch_warnings():
-        # Text is only measured here. The page's engine draws it, from system fonts if need be.
-        warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_STYLE)
-        yield
+        width, height = f"{self.width_pt:g}", f"{self.height_pt:g}"
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" '
+            f'viewBox="0 0 {width} {height}" font-family="{_FAMILIES}" font-size="{TEXT_PT}">'
+            f"{''.join(self._elements)}</svg>"
+        )
+        return svg_tag(svg, self.width_pt, alt, "plot")

@@ -1,30 +1,30 @@
 """Limit curves with the device marked on them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 from markupsafe import Markup
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
-from numpy.typing import NDArray
 
 from rfexposure.assessment.results import Check
 from rfexposure.exhibit.filters import plain_notation
-from rfexposure.exhibit.plots.canvas import WIDTH_PT, Canvas, plotting
-from rfexposure.exhibit.plots.log_axes import MARKERS, line_style, log_grid, marker_style
-from rfexposure.quantities.digits import apart, decibels_down, figure
+from rfexposure.exhibit.plots.canvas import (
+    ACCENT_LIGHT,
+    MARKERS,
+    WIDTH_PT,
+    Canvas,
+    Key,
+    Marker,
+    Patch,
+    Stroke,
+)
+from rfexposure.exhibit.plots.panel import Panel, hertz, number, span_of, trace
+from rfexposure.quantities.digits import against, amount, decibels_down, unit_for
 from rfexposure.rules.core.working import Curve
 
-Floats = NDArray[np.float64]
-
-_MOST_DECADES_OFF = 3
-_LEFT_PT, _TOP_PT, _BOTTOM_PT, _RIGHT_PT = 48, 5, 30, 10
-_BAND = "0.8"
+_STROKES = {True: Stroke(), False: Stroke("#555", 0.8, "4 2")}
+_BAND = Patch(ACCENT_LIGHT)
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class _Point:
 
 
 def limit_curves(
-    checks: Sequence[Check], words: Any, width_pt: float = WIDTH_PT, height_pt: float = 150
+    checks: Sequence[Check], words: Any, width_pt: float = WIDTH_PT, height_pt: float = 145
 ) -> Markup:
     """A panel for each curve of the first check, with the other checks that share that curve."""
     points = [_Point(check, curve) for check in checks for curve in check.outcome.working().curves]
@@ -45,23 +45,12 @@ def limit_curves(
     ]
     shown = list({id(p.check): p.check for panel in panels for p in panel}.values())[: len(MARKERS)]
     markers = {id(check): marker for check, marker in zip(shown, MARKERS, strict=False)}
-    with plotting():
-        key = _key(panels, shown, words)
-        canvas = Canvas(width_pt, height_pt, list(key))
-        panel_pt = width_pt / len(panels)
-        for index, panel in enumerate(panels):
-            size = panel_pt - _LEFT_PT - _RIGHT_PT, height_pt - _TOP_PT - _BOTTOM_PT
-            left = index * panel_pt + _LEFT_PT
-            axes = canvas.axes(left, _TOP_PT, *size)
-            _draw(axes, [p for p in panel if id(p.check) in markers], markers, size)
-            curve = panel[0].curve
-            x_label = words.axes[curve.axis] + (
-                f", {words.held_at} {curve.held_at}" if curve.held_at else ""
-            )
-            y_label = f"{words.quantities[curve.quantity]} ({curve.unit})"
-            canvas.label_axes(left, _TOP_PT, size, x_label, y_label)
-        canvas.key(list(key.values()), _LEFT_PT if width_pt > 300 else 4)
-        return canvas.tag(checks[0].method.title)
+    canvas = Canvas(width_pt, height_pt)
+    for index, panel in enumerate(panels):
+        marked = [point for point in panel if id(point.check) in markers]
+        _draw(canvas, (index, len(panels)), marked, markers, words)
+    canvas.key(_key(panels, shown, words))
+    return canvas.tag(checks[0].method.title)
 
 
 def _same_curve(first: Curve, other: Curve) -> bool:
@@ -72,107 +61,69 @@ def _same_curve(first: Curve, other: Curve) -> bool:
     return ours == theirs
 
 
-def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> dict[str, Artist]:
+def _has_band(point: _Point) -> bool:
+    band = point.check.emitter.source.band
+    return point.curve.axis == "frequency" and band.low_mhz < band.high_mhz
+
+
+def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> Key:
     lines = sorted(panels[0][0].curve.lines, key=lambda line: not line.in_use)
-    key: dict[str, Artist] = {
-        words.lines[n.name]: Line2D([], [], **line_style(n.in_use)) for n in lines
-    }
-    bands = [
-        p.check.emitter.source.band
-        for panel in panels
-        for p in panel
-        if p.curve.axis == "frequency"
-    ]
-    if any(band.low_mhz < band.high_mhz for band in bands):
-        key[words.band] = Patch(color=_BAND)
+    key: list[Any] = [(words.lines[line.name], _STROKES[line.in_use]) for line in lines]
+    if any(_has_band(point) for panel in panels for point in panel):
+        key.append((words.band, _BAND))
     for check, marker in zip(shown, MARKERS, strict=False):
         outcome = check.outcome
-        value, limit = (
-            plain_notation(f"{n} {outcome.unit}".strip())
-            for n in apart(outcome.value, outcome.limit)
-        )
-        margin = plain_notation(decibels_down(outcome.margin_db))
-        label = words.point.format(
-            name=check.emitter.source.label, value=value, limit=limit, margin=margin
-        )
-        key[label] = Line2D([], [], **marker_style(marker))
+        value, limit = map(plain_notation, against(outcome.value, outcome.limit, outcome.unit))
+        margin, name = plain_notation(decibels_down(outcome.margin_db)), check.emitter.source.label
+        key.append((words.point.format(name=name, value=value, limit=limit, margin=margin), marker))
     return key
 
 
-def _positions(curve: Curve, marked: list[float]) -> Floats:
-    low, high = min(curve.span[0], *marked), max(curve.span[1], *marked)
-    either_side = [edge * side for edge in curve.breaks for side in (1 - 1e-9, 1 + 1e-9)]
-    inner = [x for x in (*either_side, *marked) if low <= x <= high]
-    return np.unique(np.concatenate([np.geomspace(low, high, 120), inner]))
-
-
 def _draw(
-    axes: Axes, points: list[_Point], markers: dict[int, str], size: tuple[float, float]
+    canvas: Canvas,
+    place: tuple[int, int],
+    points: list[_Point],
+    markers: Mapping[int, Marker],
+    words: Any,
 ) -> None:
-    curve = points[0].curve
-    positions = _positions(curve, [point.curve.position for point in points])
-    xs = np.log10(positions)
-    traces = [np.log10(line.over(positions)) for line in curve.lines]
-    for line, ys in zip(curve.lines, traces, strict=True):
-        axes.plot(xs, ys, **line_style(line.in_use))
-    low, high = float(np.nanmin(traces)), float(np.nanmax(traces))
-    levels = [math.log10(point.curve.value) for point in points]
-    near = [y for y in levels if low - _MOST_DECADES_OFF <= y <= high + _MOST_DECADES_OFF]
-    pad = 0.12 * max(1, max([high, *near]) - min([low, *near]))
-    bottom = min([low, *near]) - pad - (1.2 if min(levels) < min([low, *near]) else 0)
-    top = max([high, *near]) + pad + (1.2 if max(levels) > max([high, *near]) else 0)
-    margin = 0.02 * (xs[-1] - xs[0])
-    axes.set(xlim=(xs[0] - margin, xs[-1] + margin), ylim=(bottom, top))
-    log_grid(axes, size)
-    to_pt = np.array(size) / (xs[-1] - xs[0] + 2 * margin, top - bottom)
-    origin = np.array((xs[0] - margin, bottom))
-    taken = [_dense(np.column_stack((xs, ys))) for ys in traces]
+    first, curve = points[0], points[0].curve
+    scale, unit = unit_for(curve.unit, curve.value, first.check.outcome.limit)
+    shift = math.log10(scale)
+    marked = [point.curve.position for point in points]
+    xs = math.log10(min(curve.span[0], *marked)), math.log10(max(curve.span[1], *marked))
+    traces = {
+        line: [
+            (x, y if y is None else y + shift)
+            for x, y in trace(line.limit, xs, (*curve.breaks, *marked))
+        ]
+        for line in curve.lines
+    }
     in_use = next(line for line in curve.lines if line.in_use)
-    for point, level in zip(points, levels, strict=True):
-        x, band = math.log10(point.curve.position), point.check.emitter.source.band
-        if curve.axis == "frequency" and band.low_mhz < band.high_mhz:
-            axes.axvspan(
-                math.log10(band.low_mhz), math.log10(band.high_mhz), color=_BAND, lw=1.5, zorder=0
-            )
-        inset = 15 / to_pt[1]
-        y = level if level in near else min(max(level, bottom + inset), top - inset)
-        limit = math.log10(in_use.limit(point.curve.position) or point.curve.value)
-        axes.plot([x, x], [y, limit], color="black", linewidth=0.6, linestyle=(0, (1, 1.5)))
-        tip = y
-        if y != level:
-            tip = y + math.copysign(11 / to_pt[1], level - y)
-            arrow = "v" if level < y else "^"
-            axes.plot([x, x], [y, tip], color="black", lw=0.8, marker=arrow, ms=4, markevery=[1])
-        axes.plot(
-            [x], [y], zorder=3 + (point is points[0]), **marker_style(markers[id(point.check)])
+    levels = [math.log10(point.curve.value) + shift for point in points]
+    ys = span_of((y for each in traces.values() for _, y in each), levels)
+    room = 0.012 * (xs[1] - xs[0]) * place[1]
+    panel = Panel(canvas, (xs[0] - room, xs[1] + room), ys, *place)
+    panel.tint_above(traces[in_use])
+    for band in {point.check.emitter.source.band: 0 for point in points if _has_band(point)}:
+        panel.shade(
+            max(math.log10(band.low_mhz), xs[0]), min(math.log10(band.high_mhz), xs[1]), _BAND
         )
-        taken.append(_dense(np.array([(x, tip), (x, y), (x, limit)])))
-        if point is points[0]:
-            place = np.array((x, y))
-    label = plain_notation(f"{figure(curve.value)} {curve.unit}")
-    width = 4.6 * len(label)
-    obstacles = (np.concatenate(taken) - origin) * to_pt
-    if (spot := free_spot((place - origin) * to_pt, width, obstacles, size)) is not None:
-        x, y = (spot - (width / 2, 0)) / to_pt + origin
-        axes.text(x, y, label, va="center")
-
-
-def _dense(path: Floats) -> Floats:
-    """Points all along a path, close enough together that no label fits between them."""
-    shares = np.linspace(0, 1, 25)[:, None, None]
-    points: Floats = (path[:-1] * (1 - shares) + path[1:] * shares).reshape(-1, 2)
-    return points
-
-
-def free_spot(
-    beside: Floats, width: float, obstacles: Floats, size: tuple[float, float]
-) -> Floats | None:
-    """The centre for a label that covers nothing. The key has its value too, so it can go."""
-    half = np.array((width / 2 + 3, 7.5))
-    for rise in (0, -9, 9, -16, 16):
-        for side in (1, -1):
-            centre: Floats = beside + np.array((side * (half[0] + 3), rise))
-            is_inside = np.all(centre - half > 0) and np.all(centre + half < size)
-            if is_inside and not np.any(np.all(np.abs(obstacles - centre) < half, axis=1)):
-                return centre
-    return None
+    held = f", {words.held_at} {curve.held_at}" if curve.held_at else ""
+    y_title = f"{words.quantities[curve.quantity]} ({unit})"
+    panel.axes(
+        words.axes[curve.axis].removesuffix(" (MHz)") + held,
+        y_title,
+        hertz if curve.axis == "frequency" else number,
+    )
+    for line, each in traces.items():
+        panel.line(each, _STROKES[line.in_use])
+    for point, level in reversed(list(zip(points, levels, strict=True))):
+        own = next(line for line in point.curve.lines if line.in_use).limit(point.curve.position)
+        limit = math.log10(own) + shift if own else None
+        spot = panel.point(math.log10(point.curve.position), level, markers[id(point.check)], limit)
+    value, outcome = plain_notation(amount(curve.value, curve.unit)), first.check.outcome
+    margin = words.margin.format(
+        value=value, margin=plain_notation(decibels_down(outcome.margin_db))
+    )
+    panel.label([margin, value] if curve.value == outcome.value else [value], spot)
+    panel.note_above(words.above, traces[in_use])

@@ -6,18 +6,15 @@ from itertools import cycle
 from typing import Any, Protocol
 
 from markupsafe import Markup
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from rfexposure.device.model.blocks import Reading
-from rfexposure.exhibit.plots.canvas import WIDTH_PT, Canvas, plotting
-from rfexposure.exhibit.plots.log_axes import MARKERS, log_grid, marker_style
+from rfexposure.exhibit.plots.canvas import MARKERS, WIDTH_PT, Canvas, Marker, Stroke
+from rfexposure.exhibit.plots.panel import Panel
 
-_HEIGHT_PT, _LEFT_PT, _TOP_PT = 160, 48, 5
 _MOST_SIDES = 8
 _UNITS = {"E": "V/m", "H": "A/m"}
-_DASHES = {"limit": "-", "heating": "-", "half": (0, (5, 2)), "nerves": (0, (1, 1.5))}
+_DASHES = {"limit": "", "heating": "", "half": "5 2", "nerves": "1.2 1.8"}
+_GREYS = ("#000", "#888", "#444", "#b5b5b5")
 
 
 class Level(Protocol):
@@ -34,63 +31,50 @@ def readings_chart(readings: Sequence[Reading], levels: Sequence[Level], words: 
     quantities = [q for q in _UNITS if any(reading.field(q) for reading in readings)]
     loads = list(dict.fromkeys(reading.load for reading in readings))
     markers = dict(zip(loads, MARKERS, strict=False)) if len(loads) <= len(MARKERS) else {}
-    names = [load or words.reading for load in markers] or [words.reading]
-    key: list[tuple[str, Artist]] = [
-        (name, Line2D([], [], **marker_style(marker)))
-        for name, marker in zip(names, MARKERS, strict=False)
-    ]
-    greys = dict(
-        zip(dict.fromkeys(level.regulator for level in levels), cycle(("0", "0.55", "0.3", "0.72")))
-    )
-    styles: list[Any] = [
-        {"color": greys[each.regulator], "lw": 1.2, "ls": _DASHES[each.kind]} for each in levels
-    ]
-    for level, style in zip(levels, styles, strict=True):
-        key.append(
-            (words.levels[level.kind].format(regulator=level.regulator), Line2D([], [], **style))
-        )
-    with plotting():
-        canvas = Canvas(WIDTH_PT, _HEIGHT_PT, [name for name, _ in key])
-        panel_pt = WIDTH_PT / len(quantities)
-        size = panel_pt - _LEFT_PT - 10, _HEIGHT_PT - _TOP_PT - 30
-        for index, quantity in enumerate(quantities):
-            left = index * panel_pt + _LEFT_PT
-            lines = [
-                (math.log10(each.fields[quantity]), style)
-                for each, style in zip(levels, styles, strict=True)
-                if quantity in each.fields
-            ]
-            _draw(canvas.axes(left, _TOP_PT, *size), size, readings, quantity, markers, lines)
-            y_label = f"{words.quantities[quantity]} ({_UNITS[quantity]})"
-            canvas.label_axes(left, _TOP_PT, size, words.axes["side"], y_label)
-        canvas.key([handle for _, handle in key], _LEFT_PT)
-        return canvas.tag(words.reading)
+    greys = dict(zip(dict.fromkeys(level.regulator for level in levels), cycle(_GREYS)))
+    lines = [(each, Stroke(greys[each.regulator], 1.3, _DASHES[each.kind])) for each in levels]
+    canvas = Canvas(WIDTH_PT, 160)
+    for index, quantity in enumerate(quantities):
+        _draw(canvas, (index, len(quantities)), readings, quantity, markers, lines, words)
+    key: list[Any] = [(load or words.reading, marker) for load, marker in markers.items()]
+    named = [(words.levels[each.kind].format(regulator=each.regulator), s) for each, s in lines]
+    canvas.key([*(key or [(words.reading, MARKERS[0])]), *named])
+    return canvas.tag(words.reading)
 
 
 def _draw(
-    axes: Axes,
-    size: tuple[float, float],
+    canvas: Canvas,
+    place: tuple[int, int],
     readings: Sequence[Reading],
     quantity: str,
-    markers: Mapping[str | None, str],
-    lines: Sequence[tuple[float, Any]],
+    markers: Mapping[str | None, Marker],
+    levels: Sequence[tuple[Level, Stroke]],
+    words: Any,
 ) -> None:
     points = [(each, math.log10(value)) for each in readings if (value := each.field(quantity))]
     highest_first = (each.side for each, _ in sorted(points, key=lambda point: -point[1]))
     kept = list(dict.fromkeys(highest_first))[:_MOST_SIDES]
     sides = [side for side in dict.fromkeys(each.side for each, _ in points) if side in kept]
-    ys = [y for _, y in points] + [y for y, _ in lines]
-    axes.set(xlim=(-0.5, len(sides) - 0.5), ylim=(min(ys) - 0.3, max(ys) + 0.3))
-    letters = max(3, int(size[0] / len(sides) / 4.4))
-    log_grid(axes, size, _shortened(sides, letters))
-    for y, style in lines:
-        axes.plot([-0.5, len(sides) - 0.5], [y, y], **style)
-    loads = list(markers) or [None]
-    for number, load in enumerate(loads):
-        shift = (number - (len(loads) - 1) / 2) * min(0.2, 0.7 / len(loads))
-        own = [(r, y) for r, y in points if r.side in sides and (r.load == load or not markers)]
-        xs = [sides.index(reading.side) + shift for reading, _ in own]
-        axes.plot(xs, [y for _, y in own], **marker_style(markers.get(load, MARKERS[0])))
+    lines = [
+        (e, math.log10(e.fields[quantity]), style) for e, style in levels if quantity in e.fields
+    ]
+    xs, ys = (-0.5, len(sides) - 0.5), [y for _, y in points] + [y for _, y, _ in lines]
+    panel = Panel(canvas, xs, (min(ys) - 0.3, max(ys) + 0.3), *place)
+    if limits := [y for each, y, _ in lines if each.kind != "half"]:
+        panel.tint_above([(x, min(limits)) for x in xs])
+    letters = max(3, int((panel.right - panel.left) / len(sides) / 4.6))
+    panel.axes(
+        words.axes["side"],
+        f"{words.quantities[quantity]} ({_UNITS[quantity]})",
+        _shortened(sides, letters),
+    )
+    for _, y, style in lines:
+        panel.line([(x, y) for x in xs], style)
+    loads = list(markers)
+    for reading, y in (point for point in points if point[0].side in sides):
+        order = loads.index(reading.load) - (len(loads) - 1) / 2 if loads else 0
+        x = sides.index(reading.side) + order * min(0.22, 0.7 / max(len(loads), 1))
+        panel.point(x, y, markers.get(reading.load, MARKERS[0]))
 
 
 def _shortened(sides: Sequence[str], letters: int) -> list[str]:

@@ -12,7 +12,8 @@ from typing import Any
 
 from rfexposure.exhibit import Engine
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
-from rfexposure.exhibit.fonts import missing_glyphs
+from rfexposure.exhibit.fonts import missing_glyphs, require_glyphs
+from rfexposure.exhibit.pictures import drawn_text
 from rfexposure.exhibit.writers import browser
 
 _STYLE = re.compile(r"<style>[^<]*</style>")
@@ -47,6 +48,7 @@ def _weasyprint() -> Any:
 
 def to_pdf(html: str, engine: Engine) -> tuple[bytes, str | None]:
     """The PDF, and a note for the user if a browser had to stand in."""
+    require_glyphs(drawn_text(html))
     if engine != "browser" and _weasyprint():
         return _by_weasyprint(html), None
     if engine == "weasyprint":

@@ -13,7 +13,9 @@ import tinycss2
 # A lab's stylesheet may hide a part of the page on purpose. A font that fails takes far more.
 _LEAST_SHARE = 0.6
 _SKIP = {"skip_comments": True, "skip_whitespace": True}
-_PRINTED = "//body//text()[not(ancestor::style or ancestor::*[@class='running'])]"
+_PRINTED = (
+    "//body//text()[not(ancestor::style or ancestor::*[@class='running' or @class='screen'])]"
+)
 _BOLD = "[ancestor::b or ancestor::th or ancestor::h1 or ancestor::h2]"
 
 

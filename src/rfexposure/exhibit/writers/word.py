@@ -1,5 +1,7 @@
 """A Word document made from the rendered HTML, so that the wording exists once."""
 
+import contextlib
+import datetime
 import io
 from typing import Any
 
@@ -8,6 +10,8 @@ import lxml.html
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt, RGBColor
 
+from rfexposure.exhibit.fonts import require_glyphs
+from rfexposure.exhibit.pictures import drawn_text
 from rfexposure.exhibit.writers.word_parts import add_field, add_runs, add_table, bookmark, classes
 
 _PAPER_MM = {"letter": (215.9, 279.4), "a4": (210, 297)}
@@ -27,15 +31,27 @@ _PARAGRAPHS |= {f"h{level}": f"Heading {level}" for level in range(1, 7)}
 
 def to_docx(html: str, paper: str) -> bytes:
     page = lxml.html.document_fromstring(html, parser=lxml.html.HTMLParser(huge_tree=True))
+    require_glyphs(drawn_text(html))  # Word has its own fonts for text, but gets these as pixels.
     writer = _Writer(paper)
     properties = writer.document.core_properties
     properties.title = (page.findtext(".//title") or "")[:255]
     properties.author = "".join(page.xpath("//meta[@name='author']/@content"))[:255]
     properties.comments = properties.last_modified_by = ""
+    _date(properties, "".join(page.xpath("//meta[@name='dcterms.created']/@content")))
     writer.blocks(page.body)
     output = io.BytesIO()
     writer.document.save(output)
     return output.getvalue()
+
+
+def _date(properties: Any, issued: str) -> None:
+    """The date of issue or none, in place of that of python-docx's template."""
+    for element in properties._element.xpath("dcterms:created | dcterms:modified"):
+        element.getparent().remove(element)
+    with contextlib.suppress(ValueError):
+        properties.created = properties.modified = datetime.datetime.fromisoformat(issued).replace(
+            hour=12
+        )
 
 
 class _Writer:
@@ -72,17 +88,17 @@ class _Writer:
 
     def block(self, element: Any) -> None:
         kinds = classes(element)
+        self.is_new_page |= bool(kinds & {"body", "annex"})
         if "running" in kinds:
             self.running(element)
-        elif "watermark" in kinds:
-            return  # The running header has the same mark.
+        elif kinds & {"watermark", "screen"}:
+            return  # The running header has the same mark, and the contents are a page's own.
         elif element.tag == "table":
             self.table(element)
         elif element.tag in _BLOCKS:
             self.blocks(element)
         else:
             self.paragraph(element)
-        self.is_new_page |= "cover" in kinds
 
     def paragraph(self, element: Any, style: str | None = None) -> Any:
         kinds = classes(element)
@@ -97,9 +113,9 @@ class _Writer:
         if "blanks" in kinds:
             layout.line_spacing = 2
         if "title" in kinds:
-            layout.space_before = Pt(60)
+            layout.space_before = Pt(18)
         if "subtitle" in kinds:
-            layout.space_after = Pt(36)
+            layout.space_after = Pt(14)
         add_runs(paragraph, element, self.width_pt)
         if element.get("id"):
             self.bookmarks += 1

@@ -2,13 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from rfexposure.quantities.digits import figure, given
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 
 @dataclass(frozen=True)
@@ -43,12 +39,6 @@ class Line:
     limit: Callable[[float], float | None]
     """The function that gave the check its limit."""
     in_use: bool = True
-
-    def over(self, positions: "NDArray[np.float64]") -> "NDArray[np.float64]":
-        """The limit at each position, and NaN where there is none."""
-        import numpy as np
-
-        return np.array([self.limit(float(x)) for x in positions], dtype=np.float64)
 
 
 @dataclass(frozen=True)
