@@ -8,11 +8,14 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
 ROUNDS = 7
+Timed = Callable[[], float]
 
 DEVICE = """\
 device:
@@ -39,14 +42,14 @@ class Run:
     """The peak resident size of the largest process."""
 
 
-def run(folder: Path, *command: str) -> Run:
+def run(folder: Path, *command: str, exit_code: int = 0) -> Run:
     start = time.perf_counter()
     quiet = subprocess.DEVNULL
     process = subprocess.Popen(
         [BIN / command[0], *command[1:]], cwd=folder, stdout=quiet, stderr=quiet
     )
     _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) != exit_code:
         sys.exit(f"{' '.join(command)} failed")
     bytes_per_unit = 1 if sys.platform == "darwin" else 1024
     return Run(time.perf_counter() - start, usage.ru_maxrss * bytes_per_unit / 1e6)
@@ -57,16 +60,26 @@ def build_afresh(folder: Path, path: str) -> Run:
     return run(folder, "rfexposure", "build", path, "--out", "out", "--jobs", "2")
 
 
+def check(folder: Path, path: str) -> Run:
+    return run(folder, "rfexposure", "check", path, exit_code=path.startswith("radios"))
+
+
 def write_inputs(folder: Path) -> None:
     def device(number: int) -> str:
         return DEVICE.format(number=number, separation=20 + number % 15, power=4 + number / 30)
 
     (folder / "one.yaml").write_text(device(0))
-    for count in 30, 300:
+    for count in 20, 30, 300:
         (folder / f"family{count}").mkdir()
         for number in range(count):
             (folder / f"family{count}/b{number}.yaml").write_text(device(number))
-    for count in 50, 500:
+    for count in 20, 200:
+        radios = (
+            f"  - {{name: R{n}, frequency: {2402 + n % 79} MHz, eirp: {27 + n % 3} dBm}}\n"
+            for n in range(count)
+        )
+        (folder / f"radios{count}.yaml").write_text(device(0) + "".join(radios))
+    for count in 50, 500, 5000:
         modes = (
             "      - "
             f"{{name: M{n}, frequency: {2402 + n % 79} MHz, conducted_power: {n % 17} dBm}}\n"
@@ -90,26 +103,59 @@ def ratios(folder: Path) -> None:
             lambda: build_afresh(folder, "family30").seconds / 30
         ),
         ("Build those 30 again, unchanged, in all", 0.4): lambda: run(folder, *again).seconds,
-        ("`check` one device", 0.3): lambda: run(folder, "rfexposure", "check", "one.yaml").seconds,
+        ("`check` one device", 0.3): lambda: check(folder, "one.yaml").seconds,
     }
 
-    def baseline() -> float:
-        return run(folder, "weasyprint", "one.html", "baseline.pdf").seconds
+    for work, path, most in (
+        ("`check` 200 radios that fail together", "radios200.yaml", 3.5),
+        ("`check` 5,000 modes", "modes5000.yaml", 2.7),
+    ):
+        works[work, most] = lambda path=path: check(folder, path).seconds
+    heading("baseline")
+    side_by_side(lambda: run(folder, "weasyprint", "one.html", "baseline.pdf").seconds, works)
 
-    # A shared machine drifts, so each run is held against the baselines just before and after it.
-    baselines = [baseline()]
-    found = {work: [] for work in works}
+
+def heading(other: str) -> None:
+    print(f"\n| Work | Seconds | × {other} | Range of {ROUNDS} rounds | At most |\n{'|---' * 5}|")
+
+
+def side_by_side(other: Timed, works: dict[tuple[str, float], Timed]) -> None:
+    """A shared machine drifts, so each run is held against the other's just before and after it."""
+    before, found = other(), {work: [] for work in works}
     for _ in range(ROUNDS):
         for work, measure in works.items():
-            seconds = measure()
-            baselines.append(baseline())
-            found[work].append(seconds / statistics.mean(baselines[-2:]))
-    print(f"Baseline: {statistics.median(baselines):.2f} s, the median of {len(baselines)} runs\n")
-    print(f"| Work | × baseline | Range of {ROUNDS} rounds | At most |\n|---|---|---|---|")
-    for (work, most), each in found.items():
+            seconds, after = measure(), other()
+            found[work].append((seconds, 2 * seconds / (before + after)))
+            before = after
+    for (work, most), runs in found.items():
+        seconds, each = zip(*runs, strict=True)
         ratio = statistics.median(each)
         spread, verdict = f"{min(each):.2f}–{max(each):.2f}", "" if ratio <= most else " (missed)"
-        print(f"| {work} | {ratio:.2f}{verdict} | {spread} | {most} |")
+        figures = f"{statistics.median(seconds):.2f} | {ratio:.2f}{verdict} | {spread}"
+        print(f"| {work} | {figures} | {most} |", flush=True)
+
+
+def against_office(folder: Path) -> None:
+    if not (office := shutil.which("soffice")):
+        print("\nLibreOffice is not installed, so it is not compared.")
+        return
+    run(folder, "rfexposure", "build", "family20", "--out", "word", "--format", "docx")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+
+    def convert(count: int) -> float:
+        files = (f"word/b{number}.docx" for number in range(count))
+        return run(folder, office, profile, "--headless", "--convert-to", "pdf", *files).seconds
+
+    def build(path: str) -> float:
+        return build_afresh(folder, path).seconds
+
+    convert(1)  # The first start makes the profile.
+    heading("LibreOffice")
+    for work, count, path in (
+        (("One device", 1.3), 1, "one.yaml"),
+        (("20 devices", 0.9), 20, "family20"),
+    ):
+        side_by_side(partial(convert, count), {work: partial(build, path)})
 
 
 def scaling(folder: Path) -> None:
@@ -122,6 +168,7 @@ def scaling(folder: Path) -> None:
     pairs = {
         "300 devices against 30": (build_afresh, "family30", "family300"),
         "500 modes against 50": (build_afresh, "modes50.yaml", "modes500.yaml"),
+        "`check` of 200 failing radios against 20": (check, "radios20.yaml", "radios200.yaml"),
         "Loading a table of 5,000 rows against 500": (load, "rows500.yaml", "rows5000.yaml"),
     }
     for work, (measure, *paths) in pairs.items():
@@ -135,5 +182,6 @@ if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
         write_inputs(Path(scratch))
+        against_office(Path(scratch))
         ratios(Path(scratch))
         scaling(Path(scratch))

@@ -1,6 +1,7 @@
 """The commands. Each imports its own stages, so that `check` never loads a PDF library."""
 
 import sys
+from contextlib import nullcontext
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -161,9 +162,9 @@ def build(
     ] = False,
 ) -> None:
     """Write the exhibits that are missing or out of date."""
-    from rfexposure.cli.show_build import build_and_show, watch_and_show
     from rfexposure.device.discover import as_typed
-    from rfexposure.family.plan import FORMATS, Options
+    from rfexposure.exhibit import FORMATS
+    from rfexposure.family import printer
     from rfexposure.family.workers import all_cores
 
     # PowerShell turns pdf,html into "pdf html".
@@ -173,13 +174,19 @@ def build(
             "type any of pdf, html and docx, like pdf,docx", param_hint="--format"
         )
     paths, folder = [as_typed(path) for path in paths], Path(as_typed(out))
-    settings = Options(chosen, split, templates and as_typed(templates), engine.value)
     workers = jobs or all_cores()
-    if watch:
-        watch_and_show(paths, folder, settings, workers, force)
-        return
+    may_overlap = workers > 1 and "pdf" in chosen and engine != Engine.BROWSER and not watch
+    is_early = may_overlap and printer.is_worth_starting(paths, folder, force)
     try:
-        result = build_and_show(paths, folder, settings, workers, force)
+        with printer.started_early() if is_early else nullcontext():
+            from rfexposure.cli.show_build import build_and_show, watch_and_show
+            from rfexposure.family.plan import Options
+
+            settings = Options(chosen, split, templates and as_typed(templates), engine.value)
+            if watch:
+                watch_and_show(paths, folder, settings, workers, force)
+                return
+            result = build_and_show(paths, folder, settings, workers, force)
     except KeyboardInterrupt:
         tell("Interrupted. Every output is whole; build again to finish.")
         raise typer.Exit(130) from None

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from rfexposure.device.errors import Problem
@@ -59,7 +59,8 @@ class Node:
         return self.entries[key].text if key in self.entries else ""
 
     def holding(self, value: "str | list[Node] | Mapping[str, Node] | None") -> "Node":
-        return replace(self, value=dict(value) if isinstance(value, Mapping) else value)
+        content = dict(value) if isinstance(value, Mapping) else value
+        return Node(content, self.file, self.line, self.key)
 
     def without(self, *keys: str) -> "Node":
         return self.holding({k: v for k, v in self.entries.items() if k not in keys})

@@ -3,3 +3,4 @@
 from typing import Literal
 
 Engine = Literal["auto", "weasyprint", "browser"]
+FORMATS = ("pdf", "html", "docx")

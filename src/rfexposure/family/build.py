@@ -14,10 +14,10 @@ from rfexposure.device.discover import PathLike, Target, discover
 from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.limits import MEGABYTE
 from rfexposure.device.resolved import Device
-from rfexposure.exhibit import Engine
+from rfexposure.exhibit import FORMATS, Engine
 from rfexposure.family import folder
 from rfexposure.family.output_names import INDEX, clashes
-from rfexposure.family.plan import ENGINES, FORMATS, Options, Output, Planner, inputs_digest
+from rfexposure.family.plan import ENGINES, Options, Output, Planner, inputs_digest
 from rfexposure.family.record import Record, read_record
 from rfexposure.family.render import Rendered, render_device, render_summary
 from rfexposure.family.status import leftovers

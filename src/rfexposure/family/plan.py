@@ -11,11 +11,10 @@ from typing import get_args
 
 from rfexposure.device.errors import file_error
 from rfexposure.device.resolved import Device
-from rfexposure.exhibit import Engine
+from rfexposure.exhibit import FORMATS, Engine
 from rfexposure.exhibit.template_files import BUILT_IN, files_under
 from rfexposure.rules.registry import RULE_SETS
 
-FORMATS = ("pdf", "html", "docx")
 ENGINES = get_args(Engine)
 # The libraries whose releases change what is written.
 _LIBRARIES = (

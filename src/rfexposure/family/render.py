@@ -13,6 +13,7 @@ from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.family.plan import Options, Output
+from rfexposure.family.printer import print_pdf
 from rfexposure.family.summary import Family
 
 
@@ -83,10 +84,8 @@ def _fill(
 
             rendered.files.append((output, to_docx(*page(output.rules))))
         elif output.format == "pdf":
-            from rfexposure.exhibit.writers.pdf import to_pdf
-
             try:
-                pdf, note = to_pdf(page(output.rules).html, options.engine)
+                pdf, note = print_pdf(page(output.rules).html, options.engine)
             except NoPdfEngineError as error:
                 rendered.problems.append(Problem(file, None, None, str(error)))
                 continue

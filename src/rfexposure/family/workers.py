@@ -55,7 +55,7 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-class _Worker:
+class Worker:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
@@ -74,8 +74,8 @@ class Task(Generic[T, R]):
 class Workers:
     def __init__(self, most: int) -> None:
         self.most = min(most, 60)  # Windows waits on no more than 63 handles.
-        self.started: list[_Worker] = []
-        self.idle: list[_Worker] = []
+        self.started: list[Worker] = []
+        self.idle: list[Worker] = []
 
     def close(self) -> None:
         for worker in self.started:
@@ -96,11 +96,11 @@ class Workers:
                     gc.collect(0)
                 yield task.label, task.run()
             return
-        busy: dict[Any, tuple[_Worker, Task[T, R], bool]] = {}
+        busy: dict[Any, tuple[Worker, Task[T, R], bool]] = {}
 
         def give(task: Task[T, R], is_retry: bool) -> None:
             if is_retry or not self.idle:
-                self.started.append(_Worker())
+                self.started.append(Worker())
                 self.idle.append(self.started[-1])
             worker = self.idle.pop()
             busy[worker.connection] = worker, task, is_retry

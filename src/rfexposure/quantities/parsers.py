@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import cellular_band
@@ -80,6 +81,7 @@ def clamped(db: float) -> float:
     return max(-1000.0, min(1000.0, db))
 
 
+@lru_cache(maxsize=1024)
 def split_tolerance(text: str) -> tuple[str, str | None]:
     """`8 ± 1 dBm` as `8 dBm` and `1 dB`. Of `+1/-2 dB`, the upper side counts."""
     word = r"tune[ -]?up(?: tolerance)?|tolerance|tol\.?"

@@ -1,7 +1,6 @@
 """Bring a file's keys to their proper spelling, and give every node its path."""
 
 import difflib
-from dataclasses import replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
@@ -40,7 +39,7 @@ def normalise(
     node: Node, problems: list[Problem], block: type[Block] | None = DeviceFile, path: str = ""
 ) -> Node:
     """The same tree with known keys only. The others go to `problems`."""
-    node = replace(node, key=path)
+    node = Node(node.value, node.file, node.line, path)
     if isinstance(node.value, list):
         if block is Transmitter and len(node.value) > limits.MODES:
             raise InputError([node.problem(limits.TOO_MANY_MODES)])

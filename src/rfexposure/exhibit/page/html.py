@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from rfexposure.assessment.assess import Assessment
+from rfexposure.exhibit.column_widths import with_fitted_columns
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.fonts import font_css
+from rfexposure.exhibit.narrow_tables import with_labels
 from rfexposure.exhibit.page.environment import templates
-from rfexposure.exhibit.page.narrow import with_labels
 from rfexposure.exhibit.page.outline import Outline
 from rfexposure.exhibit.page.view import exhibit_of
 from rfexposure.exhibit.pictures import drawn_text, picture
@@ -66,7 +67,7 @@ def _page(
     html = templates(folder).render(name, regulators, context)
     if folder:
         _refuse_outside_files(html, folder)
-    html = with_labels(html)
+    html = with_labels(with_fitted_columns(html))
     head = f"<head>\n{_POLICY}\n<style>\n{font_css(html + drawn_text(html))}\n</style>"
     page, found = re.subn(r"(?i)<head(?:\s[^>]*)?>", lambda _: head, html, count=1)
     if not found:

@@ -21,7 +21,7 @@ from rfexposure.exhibit.plots.canvas import (
 )
 from rfexposure.exhibit.plots.panel import Panel, hertz, number, span_of, trace
 from rfexposure.quantities.digits import against, amount, decibels_down, unit_for
-from rfexposure.rules.core.working import Curve
+from rfexposure.rules.core.working import Curve, Line
 
 _STROKES = {True: Stroke(), False: Stroke("#555", 0.8, "4 2")}
 _BAND = Patch(ACCENT_LIGHT)
@@ -36,28 +36,40 @@ class _Point:
 def limit_curves(
     checks: Sequence[Check], words: Any, width_pt: float = WIDTH_PT, height_pt: float = 145
 ) -> Markup:
-    """A panel for each curve of the first check, with the other checks that share that curve."""
+    """A panel for each curve of the first check, with the other checks that share that curve.
+
+    A lone curve has a twin for the checks of the other tier, whose failing side is elsewhere.
+    """
     points = [_Point(check, curve) for check in checks for curve in check.outcome.working().curves]
+    firsts = [point for point in points if point.check is checks[0]]
+    if len(firsts) == 1:
+        firsts += [p for p in points if _in_use(p.curve).name != _in_use(firsts[0].curve).name][:1]
     panels = [
         [other for other in points if _same_curve(first.curve, other.curve)][: len(MARKERS)]
-        for first in points
-        if first.check is checks[0]
+        for first in firsts
     ]
-    shown = list({id(p.check): p.check for panel in panels for p in panel}.values())[: len(MARKERS)]
+    in_turn = (*firsts, *(point for panel in panels for point in panel))
+    shown = list({id(point.check): point.check for point in in_turn}.values())[: len(MARKERS)]
     markers = {id(check): marker for check, marker in zip(shown, MARKERS, strict=False)}
-    canvas = Canvas(width_pt, height_pt)
+    canvas, solid = Canvas(width_pt, height_pt), _in_use(firsts[0].curve).name
     for index, panel in enumerate(panels):
         marked = [point for point in panel if id(point.check) in markers]
-        _draw(canvas, (index, len(panels)), marked, markers, words)
+        _draw(canvas, (index, len(panels)), marked, markers, solid, words)
     canvas.key(_key(panels, shown, words))
     return canvas.tag(checks[0].method.title)
+
+
+def _in_use(curve: Curve) -> Line:
+    return next(line for line in curve.lines if line.in_use)
 
 
 def _same_curve(first: Curve, other: Curve) -> bool:
     """The same limit, as far as its description shows and at the other's own place."""
     if (first.axis, first.quantity, first.held_at) != (other.axis, other.quantity, other.held_at):
         return False
-    ours, theirs = ([line.limit(other.position) for line in c.lines] for c in (first, other))
+    ours, theirs = (
+        [(line.in_use, line.limit(other.position)) for line in c.lines] for c in (first, other)
+    )
     return ours == theirs
 
 
@@ -84,6 +96,7 @@ def _draw(
     place: tuple[int, int],
     points: list[_Point],
     markers: Mapping[int, Marker],
+    solid: str,
     words: Any,
 ) -> None:
     first, curve = points[0], points[0].curve
@@ -98,7 +111,7 @@ def _draw(
         ]
         for line in curve.lines
     }
-    in_use = next(line for line in curve.lines if line.in_use)
+    in_use = _in_use(curve)
     levels = [math.log10(point.curve.value) + shift for point in points]
     ys = span_of((y for each in traces.values() for _, y in each), levels)
     room = 0.012 * (xs[1] - xs[0]) * place[1]
@@ -116,9 +129,9 @@ def _draw(
         hertz if curve.axis == "frequency" else number,
     )
     for line, each in traces.items():
-        panel.line(each, _STROKES[line.in_use])
+        panel.line(each, _STROKES[line.name == solid])
     for point, level in reversed(list(zip(points, levels, strict=True))):
-        own = next(line for line in point.curve.lines if line.in_use).limit(point.curve.position)
+        own = _in_use(point.curve).limit(point.curve.position)
         limit = math.log10(own) + shift if own else None
         spot = panel.point(math.log10(point.curve.position), level, markers[id(point.check)], limit)
     value, outcome = plain_notation(amount(curve.value, curve.unit)), first.check.outcome

@@ -106,6 +106,7 @@ class Panel:
         left, right = self.at(low, 0)[0], self.at(high, 0)[0]
         more = max(0, 1.2 - (right - left) / 2)
         self.canvas.box(left - more, self.top, right + more, self.bottom, style)
+        self._taken += [(left, self.top + 8), (right, self.top + 8)]
 
     def axes(
         self, x_title: str, y_title: str, x_labels: Callable[[float], str] | Sequence[str] = number
@@ -114,7 +115,7 @@ class Panel:
         canvas, grid = self.canvas, []
         ticks: Iterable[tuple[float, str]]
         if callable(x_labels):
-            most = int((self.right - self.left) / 42)
+            most = int((self.right - self.left) / (28 if x_labels is number else 42))
             ticks = ((math.log10(value), x_labels(value)) for value in _ticks(self.xs, most))
         else:
             ticks = enumerate(x_labels)

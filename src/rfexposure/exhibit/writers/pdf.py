@@ -18,6 +18,11 @@ from rfexposure.exhibit.writers import browser
 
 _STYLE = re.compile(r"<style>[^<]*</style>")
 _FONT_RULE = re.compile(r"@font-face\s*\{[^}]*\}")
+# What is only for a screen, and the line ends between rows and cells, each of which is a box.
+_NOT_PRINTED = re.compile(
+    r'(?s)<style media="screen">.*?</style>|<aside class="screen">.*?</aside>'
+    r"|\n+(?=</?(?:t[rdh]|tbody|thead|table|colgroup|caption|div|p|h\d)[ >])"
+)
 _INSTALL_PANGO = {
     "win32": (
         "install MSYS2 from msys2.org, then in its UCRT64 shell run: "
@@ -103,7 +108,7 @@ def _fetcher() -> Any:
 def _by_weasyprint(html: str) -> bytes:
     styles = "".join(_STYLE.findall(html))
     font_rules = "".join(_FONT_RULE.findall(styles))
-    html = _STYLE.sub(lambda style: _FONT_RULE.sub("", style[0]), html)
+    html = _STYLE.sub(lambda style: _FONT_RULE.sub("", style[0]), _NOT_PRINTED.sub("", html))
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
     logger.addHandler(complaints)
     try:
