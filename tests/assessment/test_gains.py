@@ -169,7 +169,7 @@ def test_the_table_for_the_grant_and_the_notice():
     content = describe(module("LTE 13", "LTE 26", "n77"), rules=["fcc"])
     text = text_of(html_of(content))
     for phrase in (
-        "A, LTE 13 777–787 24.00 0.00 100 10.15 FCC: Calculated power density",
+        "A, LTE 13 777–787 MHz 24.00 0.00 100 10.15 FCC: Calculated power density",
         "3 W ERP 47 CFR 27.50(b)(10) 12.92 10.15",
         "must not exceed 10.15 dBi for LTE 13; 10.35 dBi for LTE 26; 6.00 dBi for n77.",
         "47 CFR 90.635",

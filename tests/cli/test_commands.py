@@ -4,10 +4,23 @@ import re
 import sys
 
 import pytest
-from helpers import BLE, DEVICES, codes, command, describe, html_of, radio, results_of, run, save
+from helpers import (
+    BLE,
+    DEVICES,
+    codes,
+    command,
+    describe,
+    html_of,
+    radio,
+    results_of,
+    run,
+    save,
+    snapshot,
+)
 
 import rfexposure
 from rfexposure.cli.commands import Kind
+from rfexposure.cli.console import arguments
 from rfexposure.cli.new_file import starter
 
 
@@ -108,7 +121,48 @@ def test_check_shows_columns_terms_and_each_note_once():
     shown = run("check", DEVICES).stdout
     assert re.search(r"Conducted power \(dBm\) +measured_power", shown)
     assert re.search(r"LTE, Band 12 +fcc-mpe +0\.1907", shown)
-    assert shown.count("Issue 5 is superseded") == shown.count("list ised-6-exemption-clauses") == 1
+    assert shown.count("Issue 5 is superseded") == shown.count("[unconfirmed-value]") == 1
+
+
+def test_one_short_note_names_the_unconfirmed_clauses_and_the_json_keeps_each():
+    file = DEVICES / "wearable.yaml"
+    (note,) = (line for line in run("check", file).stdout.splitlines() if "unconfirmed" in line)
+    assert re.search(r"RSS-102 Issue 6 \(.*Table 11.*7\.1\.8.*'rfexposure rules'", note)
+    assert len(note) < 200
+    assert codes(rfexposure.assess(rfexposure.load(file)).to_dict()).count("unconfirmed-value") > 1
+
+
+@pytest.mark.parametrize("name", ["", "new", "check", "build", "status", "diff"])
+def test_help_shows_no_python_type(name):
+    shown = run(*name.split(), "--help").stdout
+    assert "Options:" in shown
+    assert ("Arguments:" in shown) == bool(name)
+    assert not re.search(r"[<{]|\bbool\b|\bstr\b", shown)
+
+
+def test_on_windows_a_star_is_a_pattern_and_a_bracket_is_not(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in "rev[2].yaml", "rev2.yaml", "rev[2]b.yaml":
+        save(tmp_path / name, "")
+    assert arguments(["check", "rev[2].yaml"], is_windows=True) == ["check", "rev[2].yaml"]
+    assert arguments(["rev[2]*.yaml"], is_windows=True) == ["rev[2].yaml", "rev[2]b.yaml"]
+    assert arguments(["rev?.yaml", "x*"], is_windows=True) == ["rev2.yaml", "x*"]
+    assert arguments(["rev?.yaml"], is_windows=False) == ["rev?.yaml"]
+
+
+def test_a_mobile_devices_headroom_says_when_a_distance_is_a_portable_one(tmp_path):
+    shown = run("check", save(tmp_path / "d.yaml", describe())).stdout
+    assert re.search(r"20 cm; \d+ mm as a portable device", shown)
+
+
+def test_a_pdf_is_the_same_from_a_second_process_and_no_plotting_library_is_loaded(tmp_path):
+    tell = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
+    file, loaded = DEVICES / "bluetooth-beacon.yaml", {}
+    for jobs in "12":
+        done = run("build", file, "--out", tmp_path / jobs, "--jobs", jobs, prelude=tell)
+        loaded[jobs] = {"weasyprint", "matplotlib", "numpy"} & set(done.stdout.split())
+    assert loaded == {"1": {"weasyprint"}, "2": set()}
+    assert snapshot(tmp_path / "1") == snapshot(tmp_path / "2")
 
 
 def test_check_loads_neither_weasyprint_nor_matplotlib():

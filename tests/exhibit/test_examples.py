@@ -16,7 +16,7 @@ from rfexposure.exhibit.writers.pdf import to_pdf
 EXAMPLES = {
     "rfid-dispenser": (3, "acts as the agent of", "4.895", "8.309 × 10−21", "1.237 × 10−9 cm"),
     "rfid-reader": (
-        5,
+        4,
         "4.1 Summary",
         "7.347 × 10−4",
         "4.478 × 10−4",
@@ -24,7 +24,7 @@ EXAMPLES = {
         "plane-wave estimate",
     ),
     "zigbee-remote": (
-        5,
+        4,
         "7.3.1 Summary",
         "7.779 ≤ 25.44",
         "12.76 ≤ 17.43",
@@ -32,19 +32,20 @@ EXAMPLES = {
     ),
     "nfc-handheld": (4, "3.1 Summary", "474.3 × (1 + log(100/13.56))", "443.0 mW", "71 mW"),
     "nfc-terminal": (
-        3,
+        2,
         "8.1 Summary",
         "6.272 × 10−4 V/m",
         "−39.28 dBm",
         "−38.78 dBm = 1.324 × 10−4 mW",
     ),
     "gateway": (
-        12,
+        9,
         "Revision history",
         "Declaration of RF exposure compliance",
         "CNR-102",
         "0.3188",
     ),
+    "bluetooth-beacon": (2, "2.717 mW", "2.971 mW"),
     "wearable": (8, "Declaration of exemption", "rounded 0.9"),
     "wireless-charger": (8, "nerve stimulation", "All six conditions hold"),
     "earth-station": (9, "Regions of the dish", "42.17 m"),
@@ -70,9 +71,14 @@ def test_text_and_page_count(examples, name):
     assert (examples / f"{name}.pdf").stat().st_size < 1_000_000
 
 
-def test_nothing_passes_a_margin_and_no_page_is_half_empty(examples):
+def test_nothing_passes_a_margin_and_only_a_sections_last_page_is_a_third_empty(examples):
     for file in examples.rglob("*.pdf"):
         document = pypdfium2.PdfDocument(file)
+        starts = {
+            mark.get_dest().get_index()
+            for mark in document.get_toc()
+            if document[0].get_height() - mark.get_dest().get_view()[1][1] < 75
+        }
         for number, page in enumerate(document):
             ink = (
                 page.render(scale=1, grayscale=True)
@@ -82,9 +88,37 @@ def test_nothing_passes_a_margin_and_no_page_is_half_empty(examples):
             left, top, right, bottom = ink.getbbox()
             assert min(left, ink.width - right) >= 49, (file.name, number)
             assert min(top, ink.height - bottom) >= 20, (file.name, number)
-            body = ink.crop((0, 0, ink.width, ink.height - 56))
-            is_last = number == len(document) - 1
-            assert is_last or body.getbbox()[3] > 0.55 * ink.height, (file.name, number)
+            used = ink.crop((0, 0, ink.width, ink.height - 50)).getbbox()[3] - 60
+            is_last = number + 1 in (*starts, len(document)) or file.stem == "index"
+            assert is_last or used > 2 / 3 * (ink.height - 111), (file.name, number)
+
+
+def test_a_curve_is_on_the_page_of_its_table_and_each_annex_starts_one(examples):
+    for file in examples.rglob("*.pdf"):
+        for text in pages(file):
+            curves = len(re.findall(r"Figure \d+\. [\w ]+: (?!the )", text))
+            assert file.stem == "bluetooth-beacon" or text.count("The value is") == curves, (
+                file.name
+            )
+    *_, sheet, declaration = pages(examples / "gateway.pdf")
+    assert sheet.startswith("RF technical brief cover sheet")
+    assert declaration.startswith("Declaration of RF exposure compliance")
+
+
+@pytest.mark.parametrize("name", ["rfid-dispenser", "nfc-terminal", "bluetooth-beacon"])
+def test_no_figure_runs_out_of_its_cell_or_is_cut_in_two(examples, name):
+    from weasyprint import HTML
+    from weasyprint.formatting_structure import boxes
+
+    count = 0
+    for page in HTML(examples / f"{name}.html").render().pages:
+        for cell in (b for b in page._page_box.descendants() if isinstance(b, boxes.TableCellBox)):
+            lines = [line for line in cell.children if isinstance(line, boxes.LineBox)]
+            words = len(re.findall(r"[^ \n]+", " ".join(cell.element.itertext())))
+            assert len(lines) <= max(1, words), cell.element.text
+            assert all(line.width <= cell.width + 1 for line in lines), cell.element.text
+            count += 1
+    assert count > 50
 
 
 def test_weasyprint_logs_nothing(examples, caplog):
@@ -99,12 +133,15 @@ def test_contents_bookmarks_and_metadata(examples):
         pypdfium2.PdfDocument(examples / "gateway.pdf"),
         pages(examples / "gateway.pdf"),
     )
-    entries = re.findall(r"(\d [A-Z][a-z ]+?) ?\.{5,}[. ]*(\d+)", texts[1])
-    assert [title[0] for title, _ in entries] == list("123456789")
+    entries = re.findall(
+        r"\d [A-Z][a-z ]+[a-z]", texts[0].partition("Contents")[2].partition("RF")[0]
+    )
+    assert [title[0] for title in entries] == list("123456789")
     bookmarks = {
         " ".join(b.get_title().split()): b.get_dest().get_index() + 1 for b in document.get_toc()
     }
-    assert [bookmarks[title] for title, _ in entries] == [int(page) for _, page in entries]
+    right = document[0].get_textpage().get_text_bounded(left=540, bottom=52, top=250)
+    assert [bookmarks[title] for title in entries] == list(map(int, right.split()[:9]))
     metadata = document.get_metadata_dict()
     assert metadata["Title"] == "RF Exposure Statement: Building gateway, GW-200"
     assert (metadata["Author"], metadata["CreationDate"]) == ("Example Test Laboratory", "")
@@ -130,7 +167,8 @@ def test_word_has_the_same_headings_tables_figures_and_words(examples, name):
     section = document.sections[0]
     parts = section.header._element, document.element.body, section.footer._element
     words = "".join(text for part in parts for text in part.xpath(".//w:t/text()"))
-    assert re.sub(r"\s|\|", "", words).removesuffix("Pageof") == text_of(html).replace(" ", "")
+    printed = re.sub(r"(?s)<aside.*</aside>", "", html)
+    assert re.sub(r"\s|\|", "", words).removesuffix("Pageof") == text_of(printed).replace(" ", "")
 
 
 def test_the_html_in_a_browser(examples, chromium):
@@ -149,6 +187,10 @@ def test_the_html_in_a_browser(examples, chromium):
             for width in 1366, 375:
                 page.set_viewport_size({"width": width, "height": 800})
                 assert page.evaluate("document.documentElement.scrollWidth") <= width, name
+                spills = "boxes => boxes.filter(e => e.scrollWidth > e.clientWidth + 1).length"
+                assert page.locator(".scroll").evaluate_all(spills) == 0, name
+                if name != "index":
+                    assert page.locator(".screen .passed").bounding_box()["y"] < 120
                 drawn = page.evaluate(
                     "[...document.images].map(i => i.naturalWidth * i.clientHeight)"
                 )
@@ -157,5 +199,8 @@ def test_the_html_in_a_browser(examples, chromium):
                     "[...document.querySelectorAll('p, td')].map(e => getComputedStyle(e).fontSize)"
                 )
                 assert min(float(size[:-2]) for size in page.evaluate(sizes)) >= 12, name
+        page.goto((examples / "gateway.html").as_uri())
+        page.locator(".screen nav").get_by_text("Results").click()
+        assert 0 < page.get_by_role("heading", name="Results").bounding_box()["y"] < 120
     assert faults == []
-    assert [scheme for scheme in requests if scheme != "data"] == ["file"] * len(names)
+    assert [scheme for scheme in requests if scheme != "data"] == ["file"] * (len(names) + 1)

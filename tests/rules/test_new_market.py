@@ -31,7 +31,7 @@ def test_it_is_unknown_without_its_folder(tmp_path):
 def test_it_reaches_check_the_json_and_the_list_of_rules(command):
     shown = command("check", "d.yaml").stdout
     assert "Atlantis (atlantis): compliant" in shown
-    assert "list atlantis-limit under 'confirmed'" in shown
+    assert "Before signing, compare our values with Decree 1" in shown
     (result,) = json.loads(command("check", "d.yaml", "--json").stdout)["devices"]
     # 0.505 W over 4π × 0.2² m², against 4 W/m².
     assert result["assessments"][0]["groups"][0]["ratio"] == near(0.25117)

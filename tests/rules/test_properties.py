@@ -1,7 +1,6 @@
 import json
 import math
 
-import numpy as np
 from helpers import describe, near, radio, read, results
 from hypothesis import given
 from hypothesis import strategies as st
@@ -75,7 +74,7 @@ def test_every_curve_passes_through_the_limit_of_its_check(mhz, dbm, mm, setting
     for outcome in outcomes(mhz, f"{dbm} dBm", mm, settings).values():
         for curve in outcome.working().curves:
             (line,) = (line for line in curve.lines if line.in_use)
-            assert curve.value / line.over(np.array([curve.position]))[0] == near(outcome.ratio)
+            assert curve.value / line.limit(curve.position) == near(outcome.ratio)
 
 
 @given(

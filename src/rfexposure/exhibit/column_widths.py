@@ -12,8 +12,8 @@ from html import unescape
 from rfexposure.exhibit.fonts import text_width
 
 _TABLE = re.compile(
-    r"<table([^>]*)>((?:(?!<table|</table>|<colgroup>).)*)<colgroup>(.*?)</colgroup>"
-    r"(\s*<thead>.*?</table>)",
+    r"<table([^>]*)>((?:(?!<table|</table>|<colgroup>).)*)<colgroup>((?:<col[^>]*>)*)"
+    r"</colgroup>(\s*<thead>.*?</table>)",
     re.DOTALL,
 )
 _TEXT_PT = 493

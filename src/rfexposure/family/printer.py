@@ -1,7 +1,7 @@
-"""A second process that loads WeasyPrint while a lone device is read and its page is made.
+"""A process that loads WeasyPrint on the idle core, while this one starts and reads the devices.
 
-Loading takes as long as printing, and the second core would be idle. Whatever that process cannot
-do is done again in this one, which then raises the error or turns to a browser.
+It prints for a lone device, or becomes the first worker of a family. What it cannot print is tried
+again in this process, which then raises the error or turns to a browser.
 """
 
 import os
@@ -12,21 +12,21 @@ from functools import partial
 from pathlib import Path
 
 from rfexposure.exhibit import Engine
-from rfexposure.family.workers import Worker
-
-_started: list[Worker] = []
+from rfexposure.family.workers import STARTED_EARLY, Worker
 
 
 def is_worth_starting(paths: Sequence[str], out: Path, force: bool) -> bool:
-    """A guess, since it is made before anything is read: one file, newer than its PDF."""
-    if len(paths) != 1 or not os.path.isfile(paths[0]):
-        return False
-    with suppress(OSError):
-        return (
-            force
-            or os.stat(paths[0]).st_mtime >= (out / f"{Path(paths[0]).stem}.pdf").stat().st_mtime
+    """A guess, since nothing has been read yet: a path is newer than the PDF that it gives."""
+    is_lone = len(paths) == 1 and os.path.isfile(paths[0])
+    pdf = out / f"{Path(paths[0]).stem if is_lone else 'index'}.pdf"
+    return (
+        force
+        or not os.path.exists(pdf)
+        or any(
+            os.path.exists(path) and os.path.getmtime(path) > os.path.getmtime(pdf)
+            for path in paths
         )
-    return True
+    )
 
 
 @contextmanager
@@ -37,14 +37,12 @@ def started_early() -> Iterator[None]:
         yield
         return
     with folder:
-        worker = Worker()
+        worker = Worker(partial(_get_ready, folder.name))
+        STARTED_EARLY.append(worker)
         try:
-            with suppress(OSError):
-                worker.connection.send(partial(_get_ready, folder.name))
-                _started.append(worker)
             yield
         finally:
-            _started.clear()
+            STARTED_EARLY.clear()
             worker.process.kill()
             worker.process.join()
 
@@ -52,12 +50,10 @@ def started_early() -> Iterator[None]:
 def print_pdf(html: str, engine: Engine) -> tuple[bytes, str | None]:
     from rfexposure.exhibit.writers.pdf import to_pdf
 
-    for worker in _started:
+    for worker in STARTED_EARLY:
         with suppress(EOFError, OSError):
             worker.connection.send(partial(_attempt, html))
-            while (pdf := worker.connection.recv()) is None:  # That is from getting ready.
-                pass
-            if pdf:
+            if pdf := worker.connection.recv():
                 return pdf, None
     return to_pdf(html, engine)
 

@@ -27,13 +27,16 @@ def all_cores() -> int:
     return cores or 1
 
 
-def _serve(connection: Any) -> None:
+def _serve(connection: Any, prepare: Callable[[], object] | None) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_garbage_rarely()
     with contextlib.suppress(EOFError, OSError):  # The build is over, or was killed.
+        if prepare:
+            prepare()
         while True:
             connection.send(connection.recv()())
             gc.collect(0)
+    gc.freeze()  # Spares the interpreter a last scan of everything as it exits.
 
 
 @contextlib.contextmanager
@@ -56,13 +59,17 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 
 
 class Worker:
-    def __init__(self) -> None:
+    def __init__(self, prepare: Callable[[], object] | None = None) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self.process = context.Process(target=_serve, args=(theirs, prepare), daemon=True)
         with _deaf_to_ctrl_c():
             self.process.start()
         theirs.close()
+
+
+STARTED_EARLY: list[Worker] = []
+"""At most one, for whoever first needs it."""
 
 
 @dataclass(frozen=True)
@@ -100,7 +107,7 @@ class Workers:
 
         def give(task: Task[T, R], is_retry: bool) -> None:
             if is_retry or not self.idle:
-                self.started.append(Worker())
+                self.started.append(STARTED_EARLY.pop() if STARTED_EARLY else Worker())
                 self.idle.append(self.started[-1])
             worker = self.idle.pop()
             busy[worker.connection] = worker, task, is_retry

@@ -1,9 +1,9 @@
 import io
+import math
 import re
 
 import docx
 import lxml.html
-import numpy as np
 import PIL.Image
 import pytest
 from helpers import BLE, describe, embedded, html_of, near, pages, plot_texts, radio, text_of
@@ -15,7 +15,7 @@ from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.writers.pdf import to_pdf
 from rfexposure.exhibit.writers.word import to_docx
 
-LAYOUTS = ("report", "section", "letter")
+LAYOUTS = ("report", "section", "letter", "brief")
 COIL = {"turns": 7, "current": "1 A", "size": "40 mm", "distance": "5 mm"}
 AWKWARD = "<b>&amp; {{ 7*7 }} $x^2$ \"q' \\41 </style>_{a} 1e-5"
 
@@ -147,8 +147,12 @@ def test_every_route_and_sum_has_its_working_and_figure(transmitters, keys):
     page = lxml.html.fromstring(html)
     relied_on = [row for row in page.xpath("//tr") if row.text_content().endswith("Relied on")]
     assert "NOT FOR FILING" not in html
-    assert len(embedded(html, "plot")) >= len(relied_on) >= 1
-    assert text_of(html).count("Pass, margin") >= len(transmitters)
+    sums = [row for row in relied_on if re.search("(?i)sum|total|several", row[0].text_content())]
+    # The sums of all regulators share one figure.
+    assert len(embedded(html, "plot")) >= len(relied_on) - len(sums) + bool(sums) >= 1
+    # A formula that two regulators share is worked once.
+    routes = {row[0].text_content() for row in relied_on if row not in sums}
+    assert text_of(html).count("Pass, margin") >= len(routes)
 
 
 def arithmetic(cell):
@@ -176,7 +180,7 @@ def arithmetic(cell):
     [*ROUTES, ([BLE], {"at": "8 mm"}), ([BLE], {"prefer": ["fcc-mpe", "ised-mpe"]})],
 )
 def test_a_reviewer_with_a_calculator_gets_each_printed_result(transmitters, keys):
-    names = {"sqrt": np.sqrt, "log": np.log10, "pi": np.pi}
+    names = {"sqrt": math.sqrt, "log": math.log10, "pi": math.pi}
     redone = 0
     for row in lxml.html.fromstring(html_of(describe(*transmitters, **keys), TABLES)).xpath(
         "//table[@class='steps']/tbody/tr"

@@ -18,6 +18,13 @@ def test_one_partial_and_the_stylesheet_can_be_overridden(tmp_path):
     assert ".watermark {" in html.partition("h1 { color: navy }")[0]
 
 
+def test_a_macro_that_a_labs_copy_lacks_is_taken_from_ours(tmp_path):
+    save(tmp_path / "macros.html", '{% macro tick(on, label="") %}[{{ on }}]{% endmacro %}')
+    text = text_of(html_of(describe(), templates=tmp_path))
+    assert "Device category [False] [True] [False]" in text
+    assert "2.512 mW 3060 mW" in text
+
+
 def test_an_edit_is_seen_by_a_process_that_is_still_running(tmp_path):
     assert "End of report" in html_of(describe(), templates=tmp_path)
     for words in "first", "other":

@@ -49,7 +49,8 @@ def test_a_browser_chosen_outright_gives_no_note_and_no_date(chromium):
 @pytest.mark.parametrize("options", [(), ("--engine", "weasyprint")])
 def test_with_no_engine_check_and_html_still_work(tmp_path, options):
     save(tmp_path / "d.yaml", describe())
-    settings = {"cwd": tmp_path, "prelude": NO_PANGO, "env": NO_BROWSER}
+    in_every_process = save(tmp_path / "site/sitecustomize.py", NO_PANGO).parent
+    settings = {"cwd": tmp_path, "env": NO_BROWSER | {"PYTHONPATH": str(in_every_process)}}
     done = run("build", "d.yaml", *options, **settings)
     assert (done.returncode, "pango" in done.stderr) == (2, True)
     assert sorted(file.name for file in tmp_path.glob("build/d.*")) == ["d.html", "d.json"]
@@ -142,7 +143,7 @@ def test_a_browser_prints_text_with_no_system_font_and_headers_in_a_font_of_thei
     html = html_of(describe(), templates=save(tmp_path / "lab/style.css", style).parent)
     texts = pages(browser.print_pdf(chromium, html))
     assert "is exempt from routine" in " ".join(texts)
-    assert "Frequency (MHz), at 20 cm" in " ".join(texts)
+    assert "Frequency, at 20 cm" in " ".join(texts)
     for number, text in enumerate(texts, 1):
         assert "FCC ID: 2AXYZ-T1" in text
         assert f"Page {number} of {len(texts)}" in text

@@ -1,5 +1,5 @@
 # report:
-#   layout: report           # report, section or letter
+#   layout: report           # report, brief, section or letter
 #   number: RF-0001
 #   date: 2025-03-31
 #   lab:

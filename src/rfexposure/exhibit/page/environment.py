@@ -3,7 +3,7 @@
 import contextlib
 import os
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from types import SimpleNamespace
@@ -97,27 +97,29 @@ class Templates:
         self.environment.filters.update(FILTERS)
         self.environment.globals["asset"] = self.loader.asset
 
-    def words(self) -> Any:
-        """`words.html`, filled up from each regulator's own words and, in a lab's copy, from ours.
+    def filled(self, name: str, additions: Iterable[str] = ()) -> Any:
+        """A template's module, filled up from the additions and, in a lab's copy, from ours.
 
-        The module is filled in place, since it is the one that `{% import %}` gives a template.
+        It is filled in place, since it is the one that `{% import %}` gives a template.
         """
-        words = self.environment.get_template("words.html").module
-        others = ["default/words.html"] if self.loader.folders[1:] else []
-        for other in (*others, *(f"regulators/{name}/words.html" for name in REGULATORS)):
+        module = self.environment.get_template(name).module
+        ours = [f"default/{name}"] if self.loader.folders[1:] else []
+        for other in (*ours, *additions):
             with contextlib.suppress(jinja2.TemplateNotFound):
-                for name, value in vars(self.environment.get_template(other).module).items():
-                    known = vars(words).setdefault(name, value)
+                for key, value in vars(self.environment.get_template(other).module).items():
+                    known = vars(module).setdefault(key, value)
                     if isinstance(known, dict) and isinstance(value, dict):
-                        known.update({key: text for key, text in value.items() if key not in known})
-        return words
+                        known.update({k: text for k, text in value.items() if k not in known})
+        return module
 
     def render(
         self, name: str, regulators: Sequence[str], context: Callable[[Any], dict[str, Any]]
     ) -> str:
         """`context` is given the words for these regulators, which the plots read too."""
         try:
-            words = _spoken_by(self.words(), regulators)
+            own_words = (f"regulators/{each}/words.html" for each in REGULATORS)
+            words = _spoken_by(self.filled("words.html", own_words), regulators)
+            self.filled("macros.html")
             return self.environment.get_template(name).render(words=words, **context(words))
         except (InputError, RenderError):
             raise

@@ -43,6 +43,10 @@ class MarkedTable:
     def rows(self) -> list[int]:
         return sorted({row for row, _ in self.used})
 
+    def heading_of(self, row: int) -> str | None:
+        """Such as its tier, in a table that holds both."""
+        return next((cells[0] for cells in self.table.rows[row::-1] if len(cells) == 1), None)
+
 
 @dataclass(frozen=True)
 class Worked:

@@ -3,6 +3,7 @@
 import contextlib
 import datetime
 import io
+import zipfile
 from typing import Any
 
 import docx
@@ -24,6 +25,7 @@ _SIZES_PT = {
     "Heading 3": 10.5,
     "Caption": 9,
 }
+_BRIEF_SIZES_PT = {"Normal": 9, "Heading 1": 11}
 _BLOCKS = {"div", "section", "figure", "nav", "ul", "ol", "header", "footer", "main", "blockquote"}
 _PARAGRAPHS = {"p": "Normal", "li": "List Bullet", "figcaption": "Caption"}
 _PARAGRAPHS |= {f"h{level}": f"Heading {level}" for level in range(1, 7)}
@@ -32,7 +34,7 @@ _PARAGRAPHS |= {f"h{level}": f"Heading {level}" for level in range(1, 7)}
 def to_docx(html: str, paper: str) -> bytes:
     page = lxml.html.document_fromstring(html, parser=lxml.html.HTMLParser(huge_tree=True))
     require_glyphs(drawn_text(html))  # Word has its own fonts for text, but gets these as pixels.
-    writer = _Writer(paper)
+    writer = _Writer(paper, "brief" in classes(page.body))
     properties = writer.document.core_properties
     properties.title = (page.findtext(".//title") or "")[:255]
     properties.author = "".join(page.xpath("//meta[@name='author']/@content"))[:255]
@@ -41,6 +43,15 @@ def to_docx(html: str, paper: str) -> bytes:
     writer.blocks(page.body)
     output = io.BytesIO()
     writer.document.save(output)
+    return _without_clock(output)
+
+
+def _without_clock(package: io.BytesIO) -> bytes:
+    """The same parts, without the time of the build, so that the bytes are the same each time."""
+    output = io.BytesIO()
+    with zipfile.ZipFile(package) as old, zipfile.ZipFile(output, "w") as new:
+        for name in old.namelist():
+            new.writestr(zipfile.ZipInfo(name), old.read(name), zipfile.ZIP_DEFLATED)
     return output.getvalue()
 
 
@@ -55,7 +66,7 @@ def _date(properties: Any, issued: str) -> None:
 
 
 class _Writer:
-    def __init__(self, paper: str) -> None:
+    def __init__(self, paper: str, is_brief: bool) -> None:
         self.document: Any = docx.Document()
         self.section = self.document.sections[0]
         self.section.page_width, self.section.page_height = map(Mm, _PAPER_MM[paper])
@@ -64,13 +75,15 @@ class _Writer:
         self.width_pt = Mm(_PAPER_MM[paper][0] - 2 * _MARGIN_MM).pt
         self.is_new_page = False
         self.bookmarks = 0
-        for name, size in _SIZES_PT.items():
+        for name, size in (_SIZES_PT | (_BRIEF_SIZES_PT if is_brief else {})).items():
             style = self.document.styles[name]
             for theme_font in style.element.xpath("w:rPr/w:rFonts | w:pPr/w:pBdr"):
                 theme_font.getparent().remove(theme_font)
             style.font.name, style.font.size = "Times New Roman", Pt(size)
             style.font.color.rgb = RGBColor(0, 0, 0)
-            style.paragraph_format.space_before = Pt(12 if "Heading" in name else 4)
+            style.paragraph_format.space_before = Pt(
+                12 if "Heading" in name and not is_brief else 4
+            )
             style.paragraph_format.space_after, style.paragraph_format.line_spacing = Pt(4), 1
         self.document.styles["Caption"].font.bold = False
         cell_style = self.document.styles.add_style("Table Text", 1)
@@ -138,6 +151,7 @@ class _Writer:
         # Word joins two tables that touch.
         gap = self.document.add_paragraph().paragraph_format
         gap.space_before, gap.space_after, gap.line_spacing = Pt(0), Pt(0), Pt(5)
+        gap.keep_with_next = "plotted" in classes(element) or None
 
     def running(self, element: Any) -> None:
         part = self.section.header if element.tag == "header" else self.section.footer

@@ -108,7 +108,8 @@ def add_table(document: Any, element: Any, width_pt: float) -> None:
         False,
     )
     sides = _element("tblCellMar")
-    sides.extend(_element(side, w="50", type="dxa") for side in ("left", "right"))
+    twips = "25" if "results" in classes(element) else "50"
+    sides.extend(_element(side, w=twips, type="dxa") for side in ("left", "right"))
     table._tbl.tblPr.insert_element_before(sides, "w:tblLook")
     for column, width in zip(table.columns, widths, strict=True):
         column.width = Pt(width)
@@ -123,7 +124,9 @@ def add_table(document: Any, element: Any, width_pt: float) -> None:
             cell = cells[index].merge(cells[index + span - 1]) if span > 1 else cells[index]
             paragraph, is_used = cell.paragraphs[0], "used" in classes(source)
             paragraph._p.style = style
-            if is_head or (len(rows) <= _SHORT_TABLE_ROWS and row is not rows[-1]):
+            if is_head or (
+                "plotted" in classes(element) if row is rows[-1] else len(rows) <= _SHORT_TABLE_ROWS
+            ):
                 paragraph.paragraph_format.keep_with_next = True
             if "numbers" in classes(element) and index:
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
