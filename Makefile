@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+AXE := .venv/node_modules/axe-core
 
 .PHONY: exhibits test lint bench formulas
 
 exhibits: .venv/installed
 	$(BIN)/rfexposure build devices
 
-test: .venv/installed-dev
+test: .venv/installed-dev $(AXE)
 	$(BIN)/pytest -n auto
 
 lint: .venv/installed-dev
@@ -19,6 +20,10 @@ bench: .venv/installed
 
 formulas: .venv/installed
 	$(BIN)/python -m rfexposure.exhibit.plots.formulas
+
+# Without it, the tests of accessibility are skipped.
+$(AXE): | $(BIN)/python
+	@! command -v npm >/dev/null || npm install --silent --no-save --no-audit --ignore-scripts --prefix .venv axe-core@4.14.1 || true
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; try: make PYTHON=python3.12")'

@@ -41,6 +41,7 @@ LAYERS = [
     ["exhibit.plots", "exhibit.writers"],
     ["exhibit.page"],
     ["family"],
+    ["web"],
     ["cli"],
 ]
 RANKS = {layer: rank for rank, layers in enumerate(LAYERS) for layer in layers}

@@ -5,7 +5,7 @@ import re
 from helpers import IDENTITY, ROOT, results_of
 
 import rfexposure
-from rfexposure.device.model import blocks
+from rfexposure.device.model import blocks, radio, report
 from rfexposure.device.model.keys import keys_of
 from rfexposure.rules.registry import RULE_SETS
 
@@ -25,7 +25,8 @@ def test_the_docs_hold_every_key():
     text = page("device-file.md")
     keys = {
         key
-        for block in vars(blocks).values()
+        for module in (blocks, radio, report)
+        for block in vars(module).values()
         if isinstance(block, type) and issubclass(block, blocks.Block)
         for key, _ in keys_of(block).values()
     }

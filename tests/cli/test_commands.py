@@ -21,7 +21,7 @@ from helpers import (
 import rfexposure
 from rfexposure.cli.commands import Kind
 from rfexposure.cli.console import arguments
-from rfexposure.cli.new_file import starter
+from rfexposure.device.starter import starter
 
 
 def test_the_starter_builds_as_it_is_and_is_never_overwritten(tmp_path):

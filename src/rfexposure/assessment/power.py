@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from rfexposure.device.model.blocks import Radio
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.resolved import Source
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
 from rfexposure.rules.core.records import Choice

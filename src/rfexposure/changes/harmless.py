@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.device.model.blocks import (
+from rfexposure.device.model.block import Block
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.model.radio import (
     INNER_BLOCKS,
-    Block,
     Charger,
     Coil,
     Dish,
-    Exposure,
     Measured,
     Radio,
     Reading,

@@ -11,8 +11,8 @@ from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.files import read_disk, read_limited
 from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
 from rfexposure.device.merging.radios import by_radio
-from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.keys import POWERS
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
 from rfexposure.device.tables.headings import columns as roles
 from rfexposure.device.tables.power_table import Row, TableReading, read_table

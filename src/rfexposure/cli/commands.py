@@ -31,6 +31,9 @@ def _argument(name: str, meaning: str) -> Any:
 
 Paths = Annotated[list[str], _argument("PATH...", "Device files, or folders of them.")]
 Out = Annotated[str, typer.Option(metavar="DIR", help="The folder of the exhibits.")]
+TemplateFolder = Annotated[
+    str | None, typer.Option(metavar="DIR", help="A folder of templates that override ours.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of tables.")]
 
 
@@ -141,9 +144,7 @@ def build(
         typer.Option("--format", metavar="LIST", help="Any of pdf, html and docx, with commas."),
     ] = "pdf,html",
     split: Annotated[bool, typer.Option("--split", help="One exhibit for each regulator.")] = False,
-    templates: Annotated[
-        str | None, typer.Option(metavar="DIR", help="A folder of templates that override ours.")
-    ] = None,
+    templates: TemplateFolder = None,
     engine: Annotated[
         Engine,
         typer.Option(
@@ -244,6 +245,29 @@ def diff(
             show_diff(entry)
     tell_problems(problems)
     raise _exit(problems, all(passes(d["new"]["verdict"]) for d in diffs if d["new"]))
+
+
+@app.command(cls=Command)
+def serve(
+    folder: Annotated[
+        str, _argument("FOLDER", "Where the device files are; here by default.")
+    ] = ".",
+    port: Annotated[
+        int, typer.Option(metavar="N", min=0, max=65535, help="The port; 0 takes a free one.")
+    ] = 0,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only print the address.")
+    ] = False,
+    templates: TemplateFolder = None,
+) -> None:
+    """Open a form in the browser, to describe devices and download their exhibits."""
+    from rfexposure.cli.show_form import serve_and_show
+
+    try:
+        serve_and_show(folder, port, templates, not no_browser)
+    except InputError as error:
+        tell_problems(error.problems)
+        raise _exit(True) from None
 
 
 @app.command(cls=Command)

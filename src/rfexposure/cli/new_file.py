@@ -5,14 +5,9 @@ from pathlib import Path
 
 from rfexposure.cli.console import tell
 from rfexposure.device.errors import file_error
+from rfexposure.device.starter import starter
 
 _NEXT = "run 'rfexposure check' or 'rfexposure build' on it."
-
-
-def starter(kind: str) -> bytes:
-    """The top and the bottom are the same for every kind."""
-    folder = Path(__file__).with_name("starters")
-    return b"\n".join((folder / f"{name}.yaml").read_bytes() for name in ("_top", kind, "_bottom"))
 
 
 def write_starter(file: str, table: str | None, kind: str = "bluetooth") -> None:

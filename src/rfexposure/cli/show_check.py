@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from rfexposure.assessment.advice.levers import KINDS, amount_text
+from rfexposure.assessment.advice.in_words import (
+    GAIN_CAVEAT,
+    HEADROOM_HEADINGS,
+    headroom_rows,
+    margin_text,
+    once_per_run,
+)
 from rfexposure.assessment.advice.review import ONCE_PER_RUN
 from rfexposure.assessment.assess import Assessment
 from rfexposure.assessment.results import (
-    Headroom,
     Notice,
     Ruling,
     are_many_markets,
@@ -19,18 +24,10 @@ from rfexposure.quantities.digits import (
     against,
     apart,
     decibels,
-    decibels_down,
     distance,
     figure,
     frequency,
 )
-from rfexposure.quantities.parsers import MOST_GAIN_DBI
-from rfexposure.quantities.units import MOBILE_FROM_CM
-from rfexposure.rules.registry import UNCONFIRMED
-
-
-def margin_text(margin_db: float | None) -> str:
-    return "-" if margin_db is None else f"{decibels_down(margin_db)} dB"
 
 
 def device_warnings(warnings: Iterable[Notice]) -> list[str]:
@@ -38,21 +35,7 @@ def device_warnings(warnings: Iterable[Notice]) -> list[str]:
 
 
 def run_notes(warnings: Iterable[Notice]) -> list[str]:
-    """Those that are the same for every device: each once, and all unconfirmed values in one."""
-    notes = dict.fromkeys(w for w in warnings if w.code in ONCE_PER_RUN)
-    lines = [f"note [{n.code}]: {n.message}" for n in notes if n.code != "unconfirmed-value"]
-    said = " ".join(note.message for note in notes)
-    documents: dict[str, dict[str, None]] = {}
-    for mark in (mark for mark in UNCONFIRMED.values() if f"list {mark.id} under" in said):
-        document, _, clause = mark.clause.partition(", ")
-        documents.setdefault(document, {})[clause] = None
-    named = (f"{name} ({'; '.join(own)})".removesuffix(" ()") for name, own in documents.items())
-    if documents:
-        lines.append(
-            "note [unconfirmed-value]: Before signing, compare our values with "
-            f"{', '.join(named)}. 'rfexposure rules' lists them."
-        )
-    return lines
+    return [f"note [{note.code}]: {note.message}" for note in once_per_run(warnings)]
 
 
 def show_check(assessment: Assessment) -> None:
@@ -75,14 +58,14 @@ def show_check(assessment: Assessment) -> None:
         print(f"\n  The worst position is {worst_position(positions, assessment.rulings)}.")
     _show_gains(assessment)
     print("\n  Headroom, one change at a time (power includes tune-up)")
-    head = ("Transmitter", "Margin", "Most power", "Most gain", "Most duty", "Least distance")
-    rows = (row for room in assessment.headroom for row in _headroom_rows(room))
+    head = HEADROOM_HEADINGS
+    rows = (row for room in assessment.headroom for row in headroom_rows(room))
     print_table(
         (*head, "Power bound by") if has_markets else head,
         (row[: len(head) + has_markets] for row in rows),
     )
     if any("gain" in room.limits or room.is_any_gain for room in assessment.headroom):
-        print("  The gain is for exposure alone; the rules of the radio service may cap it lower.")
+        print(f"  {GAIN_CAVEAT}")
     if assessment.bystanders and assessment.bystanders.distance_cm and assessment.passed:
         print(f"  Bystanders keep {distance(assessment.bystanders.distance_cm)} away.")
     lines = device_warnings(assessment.warnings) + [
@@ -161,31 +144,3 @@ def _show_gains(assessment: Assessment) -> None:
     if rows:
         print("\n  Antenna gains found")
         print_table(("Transmitter", "By exposure", "By the cap", "Highest gain"), rows)
-
-
-def _headroom_rows(headroom: Headroom) -> Iterator[tuple[str, ...]]:
-    """Each position has a distance of its own, and the rest holds for all of them."""
-    row, power = _headroom_row(headroom), headroom.limits.get("power")
-    markets = ", ".join(rules.regulator.name for rules in power.bound_by) if power else ""
-    yield *row[:-1], "" if headroom.positions else row[-1], markets or "-"
-    for name, own in headroom.positions.items():
-        _, margin, *_, least = _headroom_row(own)
-        yield f"  {name}", margin, "", "", "", least, ""
-
-
-def _headroom_row(headroom: Headroom) -> tuple[str, ...]:
-    limits = headroom.limits
-    mode = next((change.mode for change in limits.values()), None)
-    cells = {kind: amount_text(change) for kind, change in limits.items()}
-    if "power" in limits and limits["power"].quantity == "EIRP":
-        cells["power"] += " EIRP"
-    if headroom.is_mobile and "distance" in limits and limits["distance"].value < MOBILE_FROM_CM:
-        cells["distance"] = f"20 cm; {cells['distance']} as a portable device"
-    if headroom.is_any_gain:
-        cells["gain"] = "not limited"
-    elif "gain" in limits and limits["gain"].value > MOST_GAIN_DBI:
-        cells["gain"] = f"over {MOST_GAIN_DBI} dBi"
-    elif "gain" in limits and limits["gain"].quantity == "directional gain":
-        cells["gain"] += " directional"
-    name = f"{headroom.transmitter}, {mode}" if mode else headroom.transmitter
-    return name, margin_text(headroom.margin_db), *(cells.get(kind, "-") for kind in KINDS)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from rfexposure.assessment.advice.in_words import margin_text
 from rfexposure.assessment.as_json import Json
 from rfexposure.cli.console import print_table
-from rfexposure.cli.show_check import margin_text
 from rfexposure.rules.registry import REGULATORS
 
 _CLASSES = {

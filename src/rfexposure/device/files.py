@@ -59,6 +59,14 @@ def decode(data: bytes, file: str) -> str:
     return re.sub(r"\r+\n?", "\n", text.replace("\ufeff", ""))
 
 
+def as_stored(data: bytes) -> tuple[str, str]:
+    """Text with its line ends and byte order mark, and the encoding that gives the bytes back."""
+    encoding = _encoding(data).removesuffix("-sig") if is_unicode(data) else "cp1252"
+    if encoding in ("utf-16", "utf-32"):
+        encoding += "-le" if data.startswith(codecs.BOM_UTF16_LE) else "-be"
+    return data.decode(encoding), encoding
+
+
 def is_unicode(data: bytes) -> bool:
     try:
         data.decode(_encoding(data))

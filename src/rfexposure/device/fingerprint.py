@@ -5,7 +5,7 @@ import json
 from dataclasses import is_dataclass
 from typing import Any
 
-from rfexposure.device.model.blocks import Block
+from rfexposure.device.model.block import Block
 
 _NOT_VALUES = ("claims", "auto_gain_line")
 

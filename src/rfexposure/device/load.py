@@ -19,7 +19,8 @@ from rfexposure.device.merging.positions import View, positions_of, view_of
 from rfexposure.device.merging.radios import radios_as_modes, with_radios
 from rfexposure.device.merging.shadowed import shadowed
 from rfexposure.device.merging.table_distances import repeated, settle_distances
-from rfexposure.device.model.blocks import DeviceFile, Report
+from rfexposure.device.model.blocks import DeviceFile
+from rfexposure.device.model.report import Report
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Device, Use, Vocabulary
 from rfexposure.device.tree import Node

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 
 from rfexposure.device.errors import Remark
 from rfexposure.device.images import Image
-from rfexposure.device.model.blocks import Exposure, Identity, Radio, Report
+from rfexposure.device.model.blocks import Exposure, Identity
+from rfexposure.device.model.radio import Radio
+from rfexposure.device.model.report import Report
 from rfexposure.device.tables.claims import Claim
 from rfexposure.device.tables.power_table import TableReading
 from rfexposure.device.tree import Node

@@ -87,13 +87,13 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
         entries.setdefault("chains", each[0].holding(str(len(each))))
     for key, node in change.value.items():
         if key in _BY_NAME and node.items:
-            entries[key] = node.holding(_by_name(base.items_of(key), node.items, problems))
+            entries[key] = node.holding(by_name(base.items_of(key), node.items, problems))
         else:
             entries[key] = override(entries.get(key) or node.holding(None), node, problems)
     return change.holding(entries)
 
 
-def _by_name(bases: list[Node], changes: list[Node], problems: list[Problem]) -> list[Node]:
+def by_name(bases: list[Node], changes: list[Node], problems: list[Problem]) -> list[Node]:
     merged = {name_of(node) or id(node): node for node in bases}
     seen: dict[str, Node] = {}
     for change in changes:

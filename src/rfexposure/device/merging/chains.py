@@ -9,8 +9,8 @@ from typing import Any
 from rfexposure.device.errors import Remark
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.merging.entries import NO_RADIATED, Entry
-from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.keys import POWERS
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.tables.headings.chain_labels import Chain, chain_in
 from rfexposure.device.tables.power_columns import ROUNDED
 from rfexposure.quantities.band import Band

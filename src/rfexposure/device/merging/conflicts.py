@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from rfexposure.device.errors import Problem
 from rfexposure.device.merging.bases import RADIATED
-from rfexposure.device.model.blocks import Radio
 from rfexposure.device.model.fields import is_auto
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.resolved import Vocabulary
 from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band

@@ -10,8 +10,9 @@ from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.merging.measurements import with_distances
 from rfexposure.device.merging.modes import Mode, lacks
 from rfexposure.device.merging.positions import View
-from rfexposure.device.model.blocks import Exposure, Radio
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.model.fields import choose, is_auto
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.tables.row_names import RowName

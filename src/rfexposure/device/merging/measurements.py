@@ -7,7 +7,7 @@ from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.merging.bases import RESULTS
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.merging.positions import View
-from rfexposure.device.model.blocks import Radio, Reading
+from rfexposure.device.model.radio import Radio, Reading
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.resolved import Source
 from rfexposure.device.tree import Node

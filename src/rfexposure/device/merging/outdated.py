@@ -6,9 +6,10 @@ from rfexposure.device.errors import Problem
 from rfexposure.device.merging.bases import CONDUCTED, RADIATED, RESULTS, name_of
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.merging.positions import View, is_of_position
-from rfexposure.device.model.blocks import Exposure, Radio
+from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.model.fields import ALL_TOGETHER, tidy_name
 from rfexposure.device.model.keys import POWERS
+from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
 from rfexposure.quantities.quoting import quoted

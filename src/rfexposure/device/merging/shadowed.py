@@ -8,8 +8,9 @@ from rfexposure.device.errors import Problem, Remark
 from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES
 from rfexposure.device.merging.modes import Mode, Stages
 from rfexposure.device.merging.positions import View, is_of_position
-from rfexposure.device.model.blocks import INNER_BLOCKS, DeviceFile, Exposure, Radio
+from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.keys import keys_of
+from rfexposure.device.model.radio import INNER_BLOCKS, Radio
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.tree import Node
 from rfexposure.quantities.band import Band

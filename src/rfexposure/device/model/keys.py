@@ -6,7 +6,9 @@ from typing import Any, get_args, get_origin
 
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError, Problem, report
-from rfexposure.device.model.blocks import Block, DeviceFile, Position, Reading, Transmitter
+from rfexposure.device.model.block import Block
+from rfexposure.device.model.blocks import DeviceFile, Position
+from rfexposure.device.model.radio import Reading, Transmitter
 from rfexposure.device.tree import Node
 from rfexposure.device.yaml.reader import duplicate
 from rfexposure.quantities.parsers import split_tolerance, tune_up_db

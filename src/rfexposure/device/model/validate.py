@@ -6,7 +6,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from rfexposure.device.errors import Problem
-from rfexposure.device.model.blocks import Block
+from rfexposure.device.model.block import Block
 from rfexposure.device.tree import Node
 
 B = TypeVar("B", bound=Block)

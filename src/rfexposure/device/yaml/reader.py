@@ -14,18 +14,22 @@ from rfexposure.device.yaml.advice import syntax_error, too_deep
 from rfexposure.quantities.quoting import quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_EMPTY = ("", "~", "null", "Null", "NULL")
+EMPTY = ("", "~", "null", "Null", "NULL")
 _WIDE_SPACE = "\u00a0\u2007\u2009\u202f"
+
+
+def with_plain_spaces(text: str) -> str:
+    """Text pasted from a web page or Word is indented with spaces that YAML does not know."""
+    return re.sub(
+        f"(?m)^[ {_WIDE_SPACE}-]+|:[{_WIDE_SPACE}]",
+        lambda match: re.sub(f"[{_WIDE_SPACE}]", " ", match[0]),
+        text,
+    )
 
 
 def parse(text: str, file: str, problems: list[Problem]) -> Node:
     """The file's one document. Faults that leave the rest readable go to `problems`."""
-    # Text pasted from a web page or Word is indented with spaces that YAML does not know.
-    text = re.sub(
-        f"(?m)^[ {_WIDE_SPACE}-]+|:[{_WIDE_SPACE}]",
-        lambda match: re.sub(f"[{_WIDE_SPACE}]", " ", match[0]),
-        re.sub(r"(?m)^[ \t]+(#.*)?$", "", text),
-    )
+    text = with_plain_spaces(re.sub(r"(?m)^[ \t]+(#.*)?$", "", text))
     try:
         return _Builder(text, file, problems).document()
     except yaml.YAMLError as error:
@@ -117,7 +121,7 @@ class _Builder:
         if re.match(r" #[0-9]", rest):
             message = "# starts a comment and cuts this value short; put 'quotes' round the value"
             self.problems.append(node.problem(message))
-        return node.holding(None) if text in _EMPTY else node
+        return node.holding(None) if text in EMPTY else node
 
     def sequence(self, depth: int) -> list[Node]:
         items = []

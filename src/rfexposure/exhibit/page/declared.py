@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import TypeVar
 
 from rfexposure.assessment.results import Emitter
-from rfexposure.device.model.blocks import Measured
+from rfexposure.device.model.radio import Measured
 from rfexposure.device.resolved import in_position
 
 T = TypeVar("T")

@@ -16,7 +16,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from rfexposure.device import limits
 from rfexposure.device.errors import InputError, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
-from rfexposure.device.model.blocks import Block
+from rfexposure.device.model.block import Block
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
@@ -112,13 +112,16 @@ class Templates:
                         known.update({k: text for k, text in value.items() if k not in known})
         return module
 
+    def words(self, regulators: Sequence[str]) -> SimpleNamespace:
+        own = (f"regulators/{each}/words.html" for each in REGULATORS)
+        return _spoken_by(self.filled("words.html", own), regulators)
+
     def render(
         self, name: str, regulators: Sequence[str], context: Callable[[Any], dict[str, Any]]
     ) -> str:
         """`context` is given the words for these regulators, which the plots read too."""
         try:
-            own_words = (f"regulators/{each}/words.html" for each in REGULATORS)
-            words = _spoken_by(self.filled("words.html", own_words), regulators)
+            words = self.words(regulators)
             self.filled("macros.html")
             return self.environment.get_template(name).render(words=words, **context(words))
         except (InputError, RenderError):

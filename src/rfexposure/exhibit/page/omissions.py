@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from markupsafe import Markup
 
-from rfexposure.device.model.blocks import Block
+from rfexposure.device.model.block import Block
 from rfexposure.device.resolved import Device
 
 _SETTINGS = ("report.layout", "report.paper", "report.section")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rfexposure.assessment.advice.products import checklists
 from rfexposure.assessment.assess import Assessment
 from rfexposure.assessment.results import Emitter, Ruling
-from rfexposure.device.model.blocks import Reading
+from rfexposure.device.model.radio import Reading
 from rfexposure.exhibit.page.declared import Transmitters, named
 from rfexposure.rules.core.records import Checklist
 

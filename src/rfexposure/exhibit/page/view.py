@@ -7,7 +7,8 @@ from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
 from rfexposure.assessment.power_steps import power_steps
 from rfexposure.assessment.results import Advice, Check, Emitter, Verdict, are_many_markets
-from rfexposure.device.model.blocks import Exposure, Identity, Report
+from rfexposure.device.model.blocks import Exposure, Identity
+from rfexposure.device.model.report import Report
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import declared, densities, gains, markets, readings
 from rfexposure.exhibit.page.declared import Measurement, Separation, grouped

@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from markupsafe import Markup
 
-from rfexposure.device.model.blocks import Reading
+from rfexposure.device.model.radio import Reading
 from rfexposure.exhibit.plots.canvas import MARKERS, WIDTH_PT, Canvas, Marker, Stroke
 from rfexposure.exhibit.plots.panel import Panel
 

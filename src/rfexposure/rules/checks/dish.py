@@ -2,7 +2,7 @@
 
 import math
 
-from rfexposure.device.model.blocks import Dish
+from rfexposure.device.model.radio import Dish
 from rfexposure.quantities.units import aperture_efficiency, power_ratio, wavelength_cm
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import Choice

@@ -2,7 +2,7 @@
 
 import math
 
-from rfexposure.device.model.blocks import Dish
+from rfexposure.device.model.radio import Dish
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import power_db
 from rfexposure.rules.checks.dish import GREATER_EFFICIENCY, regions

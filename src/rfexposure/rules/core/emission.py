@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from rfexposure.device.model.blocks import Coil, Exposure, Measured, Radio
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.model.radio import Coil, Measured, Radio
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, MOBILE_FROM_CM, near_field_cm, power_ratio
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from rfexposure.device.model.blocks import Charger, Measured
+from rfexposure.device.model.radio import Charger, Measured
 from rfexposure.quantities.digits import figure, frequency, given, power
 from rfexposure.quantities.spelling import word
 from rfexposure.quantities.units import MOBILE_FROM_CM, at_most, power_ratio, under

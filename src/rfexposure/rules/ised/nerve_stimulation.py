@@ -2,7 +2,7 @@
 
 import math
 
-from rfexposure.device.model.blocks import Coil
+from rfexposure.device.model.radio import Coil
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Inapplicable, Outcome, Unconfirmed
 

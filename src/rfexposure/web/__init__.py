@@ -1,0 +1,1 @@
+"""The form: routes and static files, with no rule and no parsing of its own."""

@@ -1,0 +1,135 @@
+"""A device that is being edited. The browser holds it between requests, so the server need not."""
+
+import hashlib
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from pydantic import BaseModel, ConfigDict
+
+from rfexposure.assessment.load import load_through
+from rfexposure.device import limits
+from rfexposure.device.errors import InputError, Problem, file_error
+from rfexposure.device.files import Reader, as_stored, beside, decode
+from rfexposure.device.merging.bases import read_layers
+from rfexposure.device.model.blocks import DeviceFile
+from rfexposure.device.model.keys import normalise
+from rfexposure.device.resolved import Device
+from rfexposure.device.starter import KINDS, starter
+from rfexposure.device.yaml import reader, write
+from rfexposure.device.yaml.edit import edited, values_of
+from rfexposure.web.folder import Folder
+from rfexposure.web.values import Values, files_named, for_the_file, notes, spelled_properly
+
+
+class ChangedOnDiskError(Exception):
+    def __init__(self, version: str) -> None:
+        self.version = version
+
+
+def version_of(data: bytes | None) -> str:
+    return "" if data is None else hashlib.sha256(data).hexdigest()
+
+
+class Draft(BaseModel):
+    model_config = ConfigDict(ser_json_bytes="base64", val_json_bytes="base64")
+
+    name: str
+    original: bytes
+    """As it was opened. Each change is made to this, so that one taken back leaves no trace."""
+    version: str
+    """Of the file on disk when it was last opened or saved."""
+    values: Values
+    inherited: str = ""
+    """A digest of the inherited names, by whose places the form's fields are known."""
+
+    def data(self, folder: Folder) -> bytes:
+        """What saving would write."""
+        file = folder.file(self.name)
+        text, encoding = as_stored(self.original)
+        wanted = for_the_file(self.values, DeviceFile)
+        _refuse_outside_files(folder, file, wanted)
+        if (changed := edited(text, wanted, file)) == text:
+            return self.original
+        with suppress(UnicodeEncodeError, InputError):
+            data = changed.encode(encoding)
+            if decode(data, file) == decode(changed.encode(), file):
+                return data
+        return changed.encode()  # Windows-1252 cannot hold it, or would be misread.
+
+    def reader(self, folder: Folder) -> Reader:
+        file, data = folder.file(self.name), self.data(folder)
+        return lambda path, most: data[:most] if path == file else folder.read(path, most)
+
+    def device(self, folder: Folder) -> Device:
+        return load_through(folder.file(self.name), self.reader(folder))
+
+    def save(self, folder: Folder, replacing: str | None = None) -> None:
+        """`replacing` is the version of a changed file that the user has agreed to lose."""
+        file, data = folder.file(self.name), self.data(folder)
+        if len(data) > limits.DEVICE_FILE_BYTES:
+            raise file_error(file, "it would be over the limit of 1 MB; put the modes in a table")
+        with folder.lock:
+            stored = folder.stored(file)
+            if stored != data and version_of(stored) not in (self.version, replacing):
+                raise ChangedOnDiskError(version_of(stored))
+            for _, name in files_named(for_the_file(self.values)):
+                folder.keep(beside(file, name))
+            if stored != data:
+                folder.write(file, data)
+        self.version = version_of(data)
+
+
+def opened(folder: Folder, name: str) -> Draft:
+    file = folder.file(name)
+    if (data := folder.stored(file)) is None:
+        raise file_error(file, "there is no such file; it may have been moved or renamed")
+    return _draft(folder, name, data, version_of(data))
+
+
+def started(folder: Folder, model: str, kind: str, base: str) -> Draft:
+    """From a kind of product, or as a variant of a device. Nothing is written yet."""
+    if not (model := " ".join(model.split())) or not (base or kind in KINDS):
+        raise file_error("", "choose a kind of product, and type its model number")
+    if base:
+        opened(folder, base)
+    data = f"extends: {write.inline(Path(base).name)}\n".encode() if base else starter(kind)
+    draft = _draft(folder, folder.new_name(model, base), data, "", are_examples=not base)
+    identity = draft.values.setdefault("device", {})
+    identity["model"] = model
+    notes(identity)["examples"] = [k for k in notes(identity).get("examples", ()) if k != "model"]
+    return draft
+
+
+def _draft(
+    folder: Folder, name: str, data: bytes, version: str, are_examples: bool = False
+) -> Draft:
+    file = folder.file(name)
+    problems: list[Problem] = []
+    root = reader.parse(decode(data, file), file, problems)
+    if not isinstance(root.value, dict):
+        read_layers(file, lambda *_: data, problems)  # It says why this is no device file.
+    normalise(root, problems)
+    if twice := [each for each in problems if each.message.startswith("duplicate key")]:
+        raise InputError(twice)
+    values = spelled_properly(values_of(as_stored(data)[0], file), DeviceFile, are_examples)
+    return Draft(name=name, original=data, version=version, values=values)
+
+
+def _refuse_outside_files(folder: Folder, file: str, wanted: Values) -> None:
+    """A file on disk may name any other. The form can add only those in the folder."""
+
+    def is_foreign(kind: str, name: str) -> bool:
+        is_disguised = kind == "bases" and os.path.splitext(name)[1].lower() not in (
+            ".yaml",
+            ".yml",
+        )
+        return "\0" in name or is_disguised or not folder.holds(beside(file, name))
+
+    if foreign := {each for each in files_named(wanted) if is_foreign(*each)}:
+        stored = folder.stored(file)
+        root = reader.parse(decode(stored, file), file, []).plain() if stored else None
+        for _, name in foreign - set(files_named(root)):
+            raise file_error(
+                name, "it is outside the served folder; choose it again, to copy it in"
+            )

@@ -1,0 +1,198 @@
+"""What typing in a field, or pressing one of its buttons, does to the file's own values."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from rfexposure.device.files import beside
+from rfexposure.device.merging.bases import name_of
+from rfexposure.device.model.blocks import DeviceFile
+from rfexposure.device.model.fields import tidy_name
+from rfexposure.device.tree import Node
+from rfexposure.web.fields import Field, Place
+from rfexposure.web.shown import listed_words, noun_of, radio_names
+from rfexposure.web.values import NOTES, Values, keys, moved, notes
+
+Typed = str | list[str] | list[list[str]]
+
+
+class Editor:
+    def __init__(self, file: str) -> None:
+        self.file = file
+
+    def own(self, place: Place) -> Values:
+        """Its values in this file, made if they are not there yet, for a change."""
+        if under := place.under:
+            holder, key = self.own(under.place), under.question.key
+            if place.own is None and place.index is None:
+                place.own = holder[key] = {}
+            elif place.own is None and place.is_named:
+                place.own = {"name": name_of(place.base)}
+                self.items(under).append(place.own)
+            elif place.own is None:
+                place.own = self.items(under)[place.index or 0]
+        assert place.own is not None
+        notes(place.own).update(touched=True, changes=place.is_named and place.is_inherited)
+        return place.own
+
+    def items(self, field: Field) -> list[Any]:
+        """A list whose items have no names replaces the inherited one, so it starts as a copy."""
+        own, key = self.own(field.place), field.question.key
+        if not isinstance(own.get(key), list):
+            is_copied = field.inherited and field.inherited.items and not field.places[0].is_named
+            own[key] = moved(field.inherited, self.path_to) if is_copied and field.inherited else []
+        items: list[Any] = own[key]
+        return items
+
+    def path_to(self, name: Node) -> str:
+        path = os.path.relpath(beside(name.file, name.text), os.path.dirname(self.file) or ".")
+        return path.replace(os.sep, "/")
+
+    def set(self, field: Field, typed: Typed) -> None:
+        """An empty field is left out of the file, and so inherits."""
+        value, key = _value(field, typed), field.question.key
+        own = self.keep(field)
+        if key == "name" and field.place.is_named:
+            _rename(field.place, own, str(value or ""))
+        if value is None:
+            own.pop(key, None)
+            return
+        own[key] = value
+        if key == "channels":
+            _drop_examples(own)
+
+    def keep(self, field: Field) -> Values:
+        """Its value is the user's from now on, and not an example."""
+        own = self.own(field.place)
+        if field.is_example:
+            notes(own)["examples"].remove(field.question.key)
+        return own
+
+    def clear(self, field: Field) -> None:
+        self.keep(field)[field.question.key] = None
+
+    def add(self, field: Field) -> Values:
+        assert field.question.inner
+        was_cleared = field.is_own and not field.own
+        items, new = self.items(field), {}
+        if field.question.key in ("transmitters", "modes", "positions"):
+            new["name"] = next(
+                _free_names(field, noun_of(field).capitalize(), len(field.places) + 1)
+            )
+            hidden = field.place.base.items_of(field.question.key) if was_cleared else ()
+            items += [{"name": name_of(node), "remove": "true"} for node in hidden]
+        items.append(new)
+        return new
+
+    def copy(self, place: Place) -> Values:
+        assert place.under
+        # A ± in the power stands as a tune_up too, under the power's own key.
+        is_derived = (t := place.stated.get("tune_up")) and not t.key.endswith("tune_up")
+        source = (
+            place.stated.without("tune_up")
+            if is_derived and _has_tolerance(place)
+            else place.stated
+        )
+        new: Values = moved(source, self.path_to)
+        if place.is_named:
+            new["name"] = next(_free_names(place.under, name_of(place.stated), 2))
+        self.items(place.under).append(new)
+        return new
+
+    def remove(self, place: Place) -> None:
+        assert place.under
+        own, items = self.own(place), self.items(place.under)
+        if place.is_named and place.is_inherited:
+            for key in keys(own):
+                del own[key]
+            own.update(name=name_of(place.base), remove="true")
+            return
+        items[:] = [item for item in items if item is not own]
+        key, holder = place.under.question.key, place.under.place
+        if not items and (place.is_named or not holder.base.get(key)):
+            del self.own(holder)[key]
+
+    def restore(self, place: Place) -> None:
+        self.own(place).pop("remove", None)
+
+
+def _has_tolerance(place: Place) -> bool:
+    """Whether the power that gave the tune-up is still the one in force."""
+    tune_up = place.stated.at("tune_up")
+    return any(
+        (leaf.file, leaf.key) == (tune_up.file, tune_up.key)
+        for key, node in place.stated.entries.items()
+        if key != "tune_up"
+        for leaf in node.leaves()
+    )
+
+
+def _value(field: Field, typed: Typed) -> Any:
+    control = field.question.control
+    if control == "groups" and not isinstance(typed, str):
+        return [group for group in typed if group] or "none"
+    if control == "groups" and typed == "some":
+        return [radio_names(field.place)]
+    if not isinstance(typed, str):
+        # The order of routes and of bases matters, so those that were there keep theirs.
+        earlier = [each for each in listed_words(field) if each in typed]
+        chosen = earlier + [each for each in typed if each not in earlier]
+        return chosen[0] if control == "bases" and len(chosen) == 1 else chosen or None
+    text = re.sub(r"[^\S\n]|[\x00-\x09\x0b-\x1f\x7f-\x9f\ufeff]", " ", typed).strip()
+    parts = [part.strip() for part in text.split(";") if part.strip()]
+    if control == "several":
+        return parts if parts[1:] else "".join(parts) or None
+    return text or None
+
+
+def _free_names(field: Field, stem: str, first: int) -> Iterator[str]:
+    taken = {name_of(node) for place in field.places for node in (place.stated, place.base)}
+    return (f"{stem} {number}" for number in count(first) if f"{stem} {number}" not in taken)
+
+
+def _rename(place: Place, own: Values, new: str) -> None:
+    """The groups and positions that name a radio follow it, but not to another radio's name."""
+    assert place.under
+    old = notes(own).setdefault("was", name_of(place.stated))
+    others = {name_of(each.stated) for each in place.under.places if each is not place}
+    root, new = place.under.place, tidy_name(new)
+    if not new or new in others:
+        return
+    notes(own)["was"] = new
+    if root.block is not DeviceFile or place.under.question.key != "transmitters" or old in others:
+        return
+
+    def renamed(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(renamed, value))
+        return new if isinstance(value, str) and tidy_name(value) == old else value
+
+    positions = (
+        p for field in root.fields if field.question.key == "positions" for p in field.places
+    )
+    for holder in (each.own for each in (root, *positions) if each.own):
+        if isinstance(holder.get("simultaneous"), list):
+            holder["simultaneous"] = renamed(holder["simultaneous"])
+        changed = holder.get("transmitters") if holder is not root.own else None
+        for radio in changed if isinstance(changed, list) else ():
+            if isinstance(radio, dict):
+                radio["name"] = renamed(radio.get("name"))
+
+
+def _drop_examples(own: Values) -> None:
+    """A starter's values must not fill in, unseen, what a table lacks."""
+    for key in notes(own).pop("examples", ()):
+        own.pop(key, None)
+    for key in (key for key in ("transmitters", "modes") if isinstance(own.get(key), list)):
+        own[key] = [item for item in own[key] if not _is_untouched_example(item)]
+        if not own[key]:
+            del own[key]
+        for item in own.get(key, ()):
+            _drop_examples(item if isinstance(item, dict) else {})
+
+
+def _is_untouched_example(item: Any) -> bool:
+    noted = item.get(NOTES, {}) if isinstance(item, dict) else {}
+    return "examples" in noted and not noted.get("touched")

@@ -1,0 +1,96 @@
+"""Exhibits for the form. They are made as `build` makes them, but by another process."""
+
+import os
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from rfexposure.device.errors import InputError, file_error
+from rfexposure.device.resolved import Device
+from rfexposure.exhibit import FORMATS
+from rfexposure.family import folder as outputs
+from rfexposure.family.output_names import INDEX
+from rfexposure.family.plan import Options, Planner
+from rfexposure.family.record import FOLDER, Record, read_record, record_path
+from rfexposure.family.render import Rendered, render_device
+from rfexposure.family.workers import STARTED_EARLY, Worker
+from rfexposure.web.folder import Folder
+
+_OUT = "build"
+
+
+class Exhibits:
+    def __init__(self, folder: Folder, templates: str | None) -> None:
+        self.folder, self.templates, self.out = folder, templates, folder.path / _OUT
+        self._lock, self._worker = (
+            threading.Lock(),
+            None if not STARTED_EARLY else STARTED_EARLY.pop(),
+        )
+        self._is_stopped = False
+
+    def stop(self) -> None:
+        self._is_stopped = True
+        if self._worker:
+            self._worker.process.kill()
+
+    def state(self, name: Path, device: Device) -> str:
+        """In the folder's own `build`, or else in the one that the command line would use."""
+        stem = name.with_suffix("").as_posix()
+        for out in self.out, Path(_OUT):
+            record = read_record(out, stem)
+            if record.source and os.path.realpath(record.source) == os.path.realpath(device.file):
+                wanted = Planner(record.options, out).outputs(stem, device)
+                kinds = {outputs.state_of(out, record, o.name, o.key).kind for o in wanted}
+                if kinds == {"current"}:
+                    return "Up to date"
+                return "Changed by hand" if kinds == {"current", "edited"} else "Out of date"
+        return "Not built"
+
+    def make(
+        self, name: Path, device: Device, ending: str, is_saved: bool
+    ) -> tuple[bytes, list[str]]:
+        """The file, and what to tell the user. A saved device's files are also kept in `build`."""
+        stem = name.with_suffix("").as_posix()
+        record = read_record(self.out, stem)
+        known = record.options.formats if record.source else Options().formats
+        formats = tuple(each for each in FORMATS if each == ending or (is_saved and each in known))
+        options = Options(formats, templates=self.templates)
+        planned = Planner(options, self.out).outputs(stem, device)
+        rendered = self._elsewhere(device.file, partial(render_device, device, planned, options))
+        made = [data for output, data in rendered.files if output.format == ending]
+        if not made:
+            raise InputError(rendered.problems)
+        told = [*rendered.notes, *(warning.message for warning in rendered.warnings)]
+        if not is_saved:
+            return made[0], ["It holds changes that are not saved yet.", *told]
+        try:
+            self._keep(stem, record, Record(device.file, options), rendered)
+        except InputError as error:
+            return made[0], [f"No copy was kept in {_OUT}: {error}.", *told]
+        return made[0], [f"A copy is in {self.out}, with the results.", *told]
+
+    def _keep(self, stem: str, before: Record, header: Record, rendered: Rendered) -> None:
+        styles = {
+            each.options.templates and os.path.realpath(each.options.templates)
+            for each in (before, header)
+        }
+        if stem.lower() == INDEX or (before.source and (before.options.split or len(styles) > 1)):
+            raise file_error(str(self.out / stem), "what is there was built with other options")
+        written = (self.out / output.name for output, _ in rendered.files)
+        for path in self.out / FOLDER / "lock", record_path(self.out, stem), *written:
+            self.folder.require_inside(path)
+        with outputs.locked(self.out, lambda: None):
+            outputs.write(self.out, stem, header, rendered.files, force=False)
+
+    def _elsewhere(self, file: str, task: Callable[[], Rendered]) -> Rendered:
+        """So that typing goes on at full speed."""
+        with self._lock, suppress(EOFError, OSError):
+            if not self._is_stopped:
+                if not self._worker or not self._worker.process.is_alive():
+                    self._worker = Worker()
+                self._worker.connection.send(task)
+                rendered: Rendered = self._worker.connection.recv()
+                return rendered
+        raise file_error(file, "the process that prints was stopped; try again")

@@ -1,0 +1,142 @@
+"""The served folder: what may be opened and written, and uploads that are not yet saved."""
+
+import os
+import re
+import secrets
+import shutil
+import threading
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from rfexposure.device import limits
+from rfexposure.device.discover import discover, is_device_file
+from rfexposure.device.errors import file_error
+from rfexposure.device.files import beside, read_disk, read_limited
+
+ENDINGS = {
+    "table": (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".md"),
+    "image": (".png", ".jpg", ".jpeg", ".svg"),
+}
+_MOST_WAITING_BYTES = 200 * limits.MEGABYTE
+# The family summary's name, and those of Windows' devices.
+_TAKEN = re.compile(r"index|con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+class Folder:
+    def __init__(self, path: str) -> None:
+        self.path, self.real = Path(path), Path(os.path.realpath(path))
+        self.lock = threading.RLock()
+        self.waiting: dict[str, bytes] = {}
+        """Uploads, by the path that each takes when its device is saved."""
+
+    def holds(self, file: str | Path) -> bool:
+        return Path(os.path.realpath(file)).is_relative_to(self.real)
+
+    def require_inside(self, file: str | Path) -> None:
+        if not self.holds(file):
+            raise file_error(
+                str(file), "it leads out of the served folder; copy it into the folder"
+            )
+
+    def names(self) -> list[str]:
+        targets, _ = discover([self.path])
+        return [Path(target.file).relative_to(self.path).as_posix() for target in targets]
+
+    def file(self, name: str) -> str:
+        """Only a device of this folder has a file here, whether or not it is saved yet."""
+        relative = Path(name)
+        if relative.anchor or re.search(r"[\\:\x00]", name) or not is_device_file(relative):
+            raise file_error(name, "this is not the name of a device in the served folder")
+        self.require_inside(self.path / relative)
+        return os.path.normpath(self.path / relative)
+
+    def bases_for(self, file: str) -> list[str]:
+        """The shared files beside it and above it, as it would name them."""
+        own = Path(file).parent
+        above = (parent for parent in (own, *own.parents) if self.holds(parent))
+        found = (base for parent in above for base in sorted(parent.glob("_*.y*ml")))
+        return [Path(os.path.relpath(base, own)).as_posix() for base in found]
+
+    def new_name(self, model: str, beside_name: str = "") -> str:
+        free = (
+            n
+            for n in _spellings(model.lower(), ".yaml", Path(beside_name).parent)
+            if not os.path.lexists(self.path / n)
+        )
+        return next(free)
+
+    def stored(self, file: str) -> bytes | None:
+        if not os.path.lexists(file):
+            return None
+        try:
+            return read_limited(read_disk, file, limits.DEVICE_FILE_BYTES)
+        except ValueError as error:
+            raise file_error(file, str(error)) from None
+
+    def read(self, file: str, most_bytes: int) -> bytes:
+        data = self.waiting.get(file)
+        return read_disk(file, most_bytes) if data is None else data[:most_bytes]
+
+    def take(self, device_file: str, kind: str, name: str, data: bytes) -> str:
+        """The name that the device is to call an upload. No file is ever replaced by one."""
+        stem, ending = os.path.splitext(re.split(r"[\\/]", name)[-1])
+        if ending.lower() not in ENDINGS[kind]:
+            raise file_error(name, f"choose a file that ends in {', '.join(ENDINGS[kind])}")
+        with self.lock:
+            free = next(
+                n
+                for n in _spellings(stem, ending, Path())
+                if self._may_hold(beside(device_file, n), data)
+            )
+            if not os.path.lexists(path := beside(device_file, free)):
+                self.waiting[path] = data
+            while sum(map(len, self.waiting.values())) > _MOST_WAITING_BYTES:
+                del self.waiting[next(iter(self.waiting))]
+        return free
+
+    def _may_hold(self, path: str, data: bytes) -> bool:
+        if path not in self.waiting and not os.path.lexists(path):
+            return True
+        with suppress(OSError):
+            return self.holds(path) and self.read(path, len(data) + 1) == data
+        return False
+
+    def keep(self, path: str) -> None:
+        """Write an upload, if this is one."""
+        if (data := self.waiting.get(path)) is not None:
+            if not os.path.lexists(path):
+                self.write(path, data)
+            elif not self.holds(path) or read_disk(path, len(data) + 1) != data:
+                raise file_error(path, "another file has taken this name; choose yours again")
+            del self.waiting[path]
+
+    def write(self, file: str, data: bytes) -> None:
+        """Whole or not at all. A link inside the folder stays a link."""
+        self.require_inside(file)
+        target = Path(os.path.realpath(file))
+        part = target.with_name(f".{secrets.token_hex(8)}.part")
+        try:
+            if target.exists() and not target.stat().st_mode & 0o222:
+                raise PermissionError(0, "it is read-only")
+            with part.open("xb") as stream:
+                stream.write(data)
+                stream.flush()
+                os.fsync(stream.fileno())
+            if target.exists():
+                shutil.copymode(target, part)
+            os.replace(part, target)
+        except OSError as error:
+            message = f"it cannot be written ({error.strerror}); mend that and save again"
+            raise file_error(file, message) from None
+        finally:
+            with suppress(OSError):
+                part.unlink()
+
+
+def _spellings(words: str, ending: str, parent: Path) -> Iterator[str]:
+    """Names that every system takes, and that `build` does not skip."""
+    stem = re.sub(r"[^\w-]+", "-", words)[:60].strip("-_") or "file"
+    for number in count(2 if _TAKEN.fullmatch(stem) else 1):
+        yield (parent / f"{stem}{f'-{number}' * (number > 1)}{ending}").as_posix()

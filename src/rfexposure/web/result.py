@@ -1,0 +1,87 @@
+"""What stands beside the form, and in the list of devices."""
+
+import os
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from rfexposure.assessment.advice import in_words
+from rfexposure.assessment.advice.review import ONCE_PER_RUN
+from rfexposure.assessment.assess import Assessment
+from rfexposure.assessment.emitters import emitters_of
+from rfexposure.assessment.judge import rule_on
+from rfexposure.assessment.load import load
+from rfexposure.assessment.results import Ruling, Verdict, passes, worst_of
+from rfexposure.device.errors import InputError
+from rfexposure.device.model.blocks import Identity
+from rfexposure.exhibit.page.environment import templates
+from rfexposure.exhibit.page.part import part_of
+from rfexposure.exhibit.plots.curves import limit_curves
+from rfexposure.web.exhibits import Exhibits
+
+_MOST_CURVES, _CURVE_PT = 4, (370, 135)
+_MOST_LINES = 30
+
+
+def verdict_words(verdict: str) -> str:
+    return verdict.replace("-", " ").capitalize()
+
+
+def result_of(assessment: Assessment) -> dict[str, Any]:
+    """The curves are those of the routes with the least margin."""
+    parts = [part_of(ruling, assessment) for ruling in assessment.rulings]
+    routes = [(part, results) for part in parts for results in part.results]
+    routes.sort(key=lambda route: route[1].worst.outcome.margin_db)
+    curves = [
+        (
+            part,
+            results,
+            limit_curves(results.plotted, templates(None).words([part.regulator.id]), *_CURVE_PT),
+        )
+        for part, results in routes[:_MOST_CURVES]
+    ]
+    warnings = [each for each in assessment.warnings if each.code not in ONCE_PER_RUN]
+    warnings += in_words.once_per_run(assessment.warnings)
+    rows = (row for room in assessment.headroom for row in in_words.headroom_rows(room))
+    return {
+        "assessment": assessment,
+        "distances": sorted({each.emission.separation_cm for each in assessment.judged}),
+        "parts": parts,
+        "curves": curves,
+        "warnings": warnings[:_MOST_LINES],
+        "more_warnings": len(warnings[_MOST_LINES:]),
+        "headroom": [list(zip(in_words.HEADROOM_HEADINGS, row, strict=False)) for row in rows],
+        "gains": {e.source.name: e.allowance for e in assessment.emitters if e.allowance},
+        "gain_caveat": in_words.GAIN_CAVEAT,
+    }
+
+
+@dataclass(frozen=True)
+class Listed:
+    name: str
+    identity: Identity | None = None
+    rulings: tuple[Ruling, ...] = ()
+    exhibit: str = ""
+    error: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst_of(ruling.verdict for ruling in self.rulings)
+
+    @property
+    def passed(self) -> bool:
+        return passes(self.verdict)
+
+
+def listed(name: str, exhibits: Exhibits) -> Listed:
+    try:
+        device = load(exhibits.folder.file(name))
+    except InputError as error:
+        first = error.problems[0]
+        place = os.path.basename(first.file) + f", line {first.line}" * bool(first.line)
+        return Listed(name, error=f"{place}: {first.message}")
+    state = "Out of date"
+    with suppress(InputError):  # Its templates are gone.
+        state = exhibits.state(Path(name), device)
+    return Listed(name, device.identity, rule_on(device, emitters_of(device)), state)

@@ -1,0 +1,135 @@
+"""What a field shows of its value, and which field each error belongs to."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import lru_cache
+
+from rfexposure.device import consistency, limits
+from rfexposure.device.errors import InputError, Problem
+from rfexposure.device.files import Reader, beside, read_limited
+from rfexposure.device.merging.bases import name_of
+from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag, tidy_name
+from rfexposure.device.readings.sheet import read_readings
+from rfexposure.device.tables.power_table import TableReading, read_table
+from rfexposure.device.yaml.write import inline
+from rfexposure.quantities.spelling import word
+from rfexposure.rules.registry import REGULATORS, RULE_SETS, UNCONFIRMED, VOCABULARY
+from rfexposure.web.fields import Field, Place
+
+_NOUNS = {"transmitters": "radio", "signatories": "signatory"}
+_CHOICE_LABELS = {
+    "rules": {each.id: f"{each.regulator.name}: {each.title}" for each in RULE_SETS.values()},
+    "regulators": {each.id: each.name for each in REGULATORS.values()},
+    "prefer": {
+        m.id: f"{r.regulator.name}: {m.title}" for r in RULE_SETS.values() for m in r.methods
+    },
+    "confirmed": {mark.id: f"{mark.clause}: {mark.value}" for mark in UNCONFIRMED.values()},
+}
+
+
+def noun_of(field: Field) -> str:
+    return _NOUNS.get(field.question.key) or field.question.key.removesuffix("s")
+
+
+def title_of(place: Place) -> str:
+    assert place.under
+    named = place.is_named and (name_of(place.stated) or name_of(place.base))
+    return named or f"{noun_of(place.under).capitalize()} {place.under.places.index(place) + 1}"
+
+
+def text_of(value: object) -> str:
+    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+        return "; ".join(value)
+    return "" if value is None else value if isinstance(value, str) else inline(value)
+
+
+def hint_of(field: Field) -> str:
+    """For an empty field: what it inherits."""
+    return text_of(field.inherited.plain()) if field.inherited else ""
+
+
+def origin_of(field: Field, file: str) -> str:
+    if not (node := field.inherited):
+        return ""
+    if node.file != file:
+        return f"Inherited from {os.path.basename(node.file)}"
+    is_tolerance = field.question.key == "tune_up" and not node.key.endswith("tune_up")
+    return "From the ± of the power" if is_tolerance else "Inherited"
+
+
+def label_of(field: Field, choice: str) -> str:
+    if field.question.control == "flag":
+        return {"true": "Yes", "false": "No"}.get(choice, choice)
+    plain = choice.capitalize() if field.question.control == "choice" else choice
+    return _CHOICE_LABELS.get(field.question.key, {}).get(choice, plain)
+
+
+def choice_of(field: Field, typed: str) -> str:
+    """Its proper spelling. One that is not known stays, so that its error has a place."""
+    with suppress(ValueError):
+        if field.question.control == "flag":
+            return str(flag(typed)).lower()
+        return choose(typed, field.question.choices)
+    return typed
+
+
+def listed_words(field: Field) -> list[str]:
+    if field.question.key == "rules" and not field.node:
+        return list(consistency.rule_sets(field.place.merged, VOCABULARY, []))
+    texts = [leaf.text for leaf in field.node.leaves()] if field.node else []
+    if field.question.control == "bases":
+        return texts
+    return [choice_of(field, part.strip()) for text in texts for part in text.split(",")]
+
+
+def radio_names(place: Place) -> list[str]:
+    return [name for node in place.merged.items_of("transmitters") if (name := name_of(node))]
+
+
+def groups_of(field: Field) -> tuple[str, list[list[str]]]:
+    """`all`, `none` or `some`, and the groups."""
+    node = field.node
+    if node is None or not node.items:
+        return "all" if node is None or word(node.text) in ALL_TOGETHER else "none", []
+    groups = node.items if any(item.items for item in node.items) else [node]
+    return "some", [[tidy_name(leaf.text) for leaf in group.leaves()] for group in groups]
+
+
+def reading_of(field: Field, read: Reader) -> TableReading | None:
+    """Even while the device has errors. A table's own are among those."""
+    if field.question.control != "table" or not field.node or not field.node.text:
+        return None
+    path = beside(field.node.file, field.node.text)
+    with suppress(ValueError):
+        data = read_limited(read, path, limits.ATTACHMENT_BYTES)
+        return _reading(path, data, bool(field.question.inner))
+    return None
+
+
+@lru_cache(maxsize=8)
+def _reading(path: str, data: bytes, has_readings: bool) -> TableReading | None:
+    with suppress(InputError):
+        return read_readings(path, data)[1] if has_readings else read_table(path, data, [])[1]
+    return None
+
+
+def placed(problems: Iterable[Problem], root: Place, file: str) -> Iterator[tuple[str, Problem]]:
+    """Each with the id of its field, or else of the nearest block, or else an empty one."""
+    ids: dict[tuple[str, str], str] = {}
+    for place in root.walk():
+        homes = [(file, place.path), (place.base.file, place.base.key)]
+        for home, path in (home for home in homes if home[1] or not place.under):
+            ids.setdefault((home, path), place.id if place.under else "")
+            for field in place.fields:
+                inner = field.places[0] if field.question.control == "block" else field
+                ids.setdefault((home, f"{path}.{field.question.key}".lstrip(".")), inner.id)
+        for field in place.fields:
+            if field.question.control in ("table", "image") and field.node and field.node.text:
+                ids.setdefault((beside(field.node.file, field.node.text), ""), field.id)
+    for problem in problems:
+        path = problem.key or ""
+        while path and (problem.file, path) not in ids:
+            path = re.sub(r"[.\[]?[^.\[]*$", "", path, count=1)
+        yield ids.get((problem.file, path), ""), problem

@@ -1,0 +1,289 @@
+"use strict";
+
+// The server does all the reading and judging. This sends it edits, one request at a time, and
+// shows its answers. The draft is the server's own record, and is only carried here.
+
+const byId = (id) => document.getElementById(id);
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const form = byId("form");
+const name = form.dataset.name;
+const stem = name.split("/").pop().replace(/\.[^.]*$/, "");
+const address = `/device?${new URLSearchParams({ name })}`;
+const MOST_UPLOAD_BYTES = 20e6;
+
+let state;
+let waiting = [];
+let isSending = false;
+let turn = Promise.resolve();
+let mayLeave = false;
+const drawn = new WeakMap();
+
+function tell(words, isBad = false) {
+  const line = Object.assign(document.createElement("p"), { textContent: words });
+  const close = Object.assign(document.createElement("button"), { textContent: "Close" });
+  close.className = "link";
+  close.onclick = () => byId("told").replaceChildren();
+  byId("told").replaceChildren(line, close);
+  byId("told").className = isBad ? "bad" : "";
+}
+
+async function post(path, body) {
+  let response;
+  try {
+    const isFile = body instanceof Blob;
+    response = await fetch(path, { method: "POST", body: isFile ? body : JSON.stringify(body) });
+  } catch {
+    throw new Error("rfexposure does not answer. Is its window still open? Nothing was saved.");
+  }
+  if (response.ok || response.status === 409) return response;
+  const refusal = await response.json().catch(() => ({}));
+  throw new Error(refusal.message ?? "This page has lost its server; open the newest address.");
+}
+
+// Requests that change the draft take turns. A PDF is made outside these.
+function inTurn(task) {
+  const done = turn.then(task);
+  turn = done.catch(() => {});
+  return done;
+}
+
+function reporting(task) {
+  return (...given) => task(...given).catch((error) => tell(error.message, true));
+}
+
+function showState(isBroken = false) {
+  const isStale = isSending || waiting.length > 0;
+  document.body.classList.toggle("stale", isStale);
+  document.body.classList.toggle("broken", isBroken);
+  byId("result").setAttribute("aria-busy", isStale);
+  byId("saved").textContent = isStale || state.isUnsaved ? "Not saved" : "Saved";
+}
+
+function keepingFocus(change) {
+  const { id, selectionStart, selectionEnd } = document.activeElement;
+  change();
+  const now = id && byId(id);
+  if (!now || now === document.activeElement) return;
+  now.focus({ preventScroll: true });
+  if (selectionStart != null) now.setSelectionRange(selectionStart, selectionEnd);
+}
+
+function reveal(element) {
+  for (let up = element.closest("details"); up; up = up.parentElement.closest("details")) {
+    up.open = true;
+  }
+}
+
+function redraw(html) {
+  const open = all("details[open]", form).map((details) => details.id);
+  form.innerHTML = html;
+  for (const id of open) byId(id)?.setAttribute("open", "");
+  for (const { id, value } of waiting) if (byId(id)?.matches("[data-typed]")) byId(id).value = value;
+}
+
+function fill(element, html = "") {
+  if ((drawn.get(element) ?? "") === html) return;
+  drawn.set(element, html);
+  element.innerHTML = html;
+  const hasError = element.querySelector(".error") !== null;
+  if (hasError) reveal(element);
+  if (element.id.endsWith("--notes")) {
+    const control = byId(element.id.replace("--notes", ""));
+    if (control?.matches("input, select, textarea")) control.setAttribute("aria-invalid", hasError);
+  }
+}
+
+function show(answer) {
+  state = answer;
+  const busy = new Set(answer.form ? [] : waiting.map(({ id }) => `${id}--control`));
+  keepingFocus(() => {
+    if (answer.form) redraw(answer.form);
+    for (const element of [...all("[data-part]", form), byId("result"), byId("chip")]) {
+      if (!busy.has(element.id)) fill(element, answer.parts[element.id]);
+    }
+  });
+  for (const input of all("[data-typed]", form)) input.placeholder = answer.hints[input.id] ?? "";
+  byId("on-disk").hidden = !answer.isChangedOnDisk;
+  if (answer.message) tell(answer.message, true);
+}
+
+// Edits that fail stay waiting, so that nothing typed is lost and the result stays marked.
+async function send(evenIfNone = false) {
+  if (!waiting.length && !evenIfNone) return;
+  const edits = waiting;
+  [waiting, isSending] = [[], true];
+  let isBroken = false;
+  showState();
+  try {
+    show(await (await post("/edit", { draft: state.draft, edits })).json());
+    if (byId("told").className === "bad" && !state.message) byId("told").replaceChildren();
+  } catch (error) {
+    waiting = [...edits.filter((edit) => !edit.action), ...waiting];
+    isBroken = true;
+    throw error;
+  } finally {
+    isSending = false;
+    showState(isBroken);
+  }
+}
+
+const edit = reporting((change) => {
+  waiting = [...waiting.filter(({ id, action }) => action || id !== change.id), change];
+  showState();
+  return inTurn(send);
+});
+
+// A button may renumber the fields, so nothing can be typed until the form is drawn again.
+const act = reporting(async (change) => {
+  const from = document.activeElement;
+  const list = from.closest(".item")?.parentElement;
+  const add = list && all(":scope > p > .add", list)[0];
+  const places = [change.action === "remove" ? add?.id : from.id, change.id, `${change.id}--control`];
+  form.inert = true;
+  try {
+    waiting.push(change);
+    showState();
+    await inTurn(send);
+  } finally {
+    form.inert = false;
+  }
+  const next = [state.focus, ...places].map((id) => id && byId(id)).find(Boolean);
+  if (next) {
+    reveal(next);
+    next.focus();
+    if (state.focus && next.matches("[data-typed]")) next.select();
+  }
+});
+
+const upload = reporting(async (id, file, fileName) => {
+  if (file.size > MOST_UPLOAD_BYTES) {
+    throw new Error(`${fileName}: it is over the limit of 20 MB; make it smaller`);
+  }
+  const query = new URLSearchParams({ device: name, kind: byId(id).dataset.kind, name: fileName });
+  const taken = await (await post(`/upload?${query}`, file)).json();
+  await act({ id, action: "set", value: taken.name });
+});
+
+const ticked = (within) => all("input:checked", within).map((box) => box.value);
+
+form.addEventListener("submit", (event) => event.preventDefault());
+
+form.addEventListener("input", ({ target, inputType }) => {
+  const set = target.closest("[data-set]");
+  const groups = target.closest("[data-groups]");
+  if (set) edit({ id: set.dataset.set, value: ticked(set) });
+  else if (groups) edit({ id: groups.dataset.groups, value: all("fieldset", groups).map(ticked) });
+  else if (target.dataset.paste) {
+    const isWhole = inputType !== "insertText" && inputType !== "insertLineBreak";
+    if (isWhole || /\n.*\n/.test(target.value)) takePasted(target, isWhole);
+  } else if (target.type !== "file") edit({ id: target.dataset.id, value: target.value });
+});
+
+function takePasted(box, isWhole) {
+  clearTimeout(box.timer);
+  if (!box.value.trim()) return;
+  const take = () => upload(box.dataset.paste, new Blob([box.value]), `${stem}-table.csv`);
+  box.timer = setTimeout(take, isWhole ? 0 : 1500);
+}
+
+form.addEventListener("change", ({ target }) => {
+  const [file] = target.files ?? [];
+  if (file) upload(target.dataset.id, file, file.name).then(() => (target.value = ""));
+});
+
+form.addEventListener("click", ({ target }) => {
+  const { id, action } = target.closest("[data-action]")?.dataset ?? {};
+  if (action) act({ id, action });
+});
+
+// A file dropped beside its box would otherwise replace this page.
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  const [file] = event.dataTransfer.files;
+  if (!file) return;
+  event.preventDefault();
+  const input = event.target.closest(".field, .card")?.querySelector("input[type=file]");
+  if (input && event.target.closest(".table, .image, .paste, .file")) {
+    upload(input.dataset.id, file, file.name);
+  } else tell("Drop a table on its box, and a picture on its own field.", true);
+});
+
+byId("result").addEventListener("click", (event) => {
+  const target = event.target.hash && byId(event.target.hash.slice(1));
+  if (!target) return;
+  event.preventDefault();
+  reveal(target);
+  (target.querySelector?.("input") ?? target).focus();
+});
+
+function reload() {
+  mayLeave = true;
+  location.replace(address);
+}
+
+const save = reporting(async (replacing = null) => {
+  const changed = await inTurn(async () => {
+    await send();
+    const response = await post("/save", { draft: state.draft, replacing });
+    if (response.status === 409) return response.json();
+    show(await response.json());
+    showState();
+    history.replaceState(null, "", address);
+    tell(`Saved as ${name}${state.isSound ? "" : ", with errors still to mend"}.`);
+  });
+  if (!changed) return;
+  const dialog = byId("conflict");
+  dialog.returnValue = "";
+  dialog.onclose = () => {
+    if (dialog.returnValue === "overwrite") save(changed.version);
+    if (dialog.returnValue === "load") reload();
+  };
+  dialog.showModal();
+});
+
+async function soundDraft() {
+  await inTurn(() => send(true));
+  if (!state.isSound) throw new Error("Mend the errors first; they are listed with the result.");
+  return state.draft;
+}
+
+byId("preview").onclick = reporting(async () => {
+  const response = await post("/preview", { draft: await soundDraft() });
+  const frame = byId("previewed").querySelector("iframe");
+  URL.revokeObjectURL(frame.src);
+  frame.src = URL.createObjectURL(await response.blob());
+  byId("previewed").showModal();
+});
+
+for (const button of all("[data-download]")) {
+  button.onclick = reporting(async () => {
+    const [draft, format] = [await soundDraft(), button.dataset.download];
+    const link = Object.assign(document.createElement("a"), { download: `${stem}.${format}` });
+    tell(`Making ${link.download} …`);
+    const response = await post("/download", { draft, format });
+    link.href = URL.createObjectURL(await response.blob());
+    link.click();
+    const isBehind = draft !== state.draft || waiting.length > 0 || isSending;
+    const behind = isBehind ? "It lacks what you have typed since you asked for it. " : "";
+    tell(`Made ${link.download}. ${behind}${decodeURIComponent(response.headers.get("X-Told"))}`);
+  });
+}
+
+byId("save").onclick = () => save();
+document.querySelector("[data-reload]").onclick = () => location.replace(address);
+
+addEventListener("keydown", (event) => {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  save();
+});
+
+// A base, a table or the file itself may have been changed in another window.
+addEventListener("focus", reporting(() => inTurn(() => send(true))));
+
+addEventListener("beforeunload", (event) => {
+  if (!mayLeave && (state.isUnsaved || isSending || waiting.length)) event.preventDefault();
+});
+
+show(JSON.parse(byId("first").textContent));
+showState();
