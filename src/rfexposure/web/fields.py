@@ -26,6 +26,8 @@ from rfexposure.device.tree import Node
 from rfexposure.web.values import NOTES, QUESTIONS, Values, as_node, is_void, keys
 
 MOST_ITEMS = 120
+_FEW_KEYS = 5
+_HAVE_ONE_MODE = ("charger", "dish", "field_strength")
 _NOTHING = Node(None, "", 0)
 # A usual key is not asked for where one of these stands in for it.
 _STAND_INS = {
@@ -109,14 +111,16 @@ class Field:
         if place.block is Transmitter:
             is_radio = place.under is not None and place.under.place.block is DeviceFile
             if question.control in ("list", "table"):
-                return is_radio
+                return is_radio and not any(map(place.merged.get, _HAVE_ONE_MODE))
             if question.key == "duty_basis":
                 return bool(place.stated.get("duty_cycle"))
             others = (key for key in _STAND_INS.get(question.key, ()) if key != question.key)
             return question.is_usual and not any(map(place.merged.get, others))
         if question.control == "groups":
             return question.is_usual and len(place.merged.items_of("transmitters")) > 1
-        return question.is_usual or not any(each.is_usual for each in QUESTIONS[place.block][1:])
+        asked = QUESTIONS[place.block]
+        is_blank = not place.stated.entries and not any(each.is_usual for each in asked)
+        return question.is_usual or len(asked) <= _FEW_KEYS or is_blank
 
 
 def beneath(file: str, read: Reader) -> Node:

@@ -24,10 +24,6 @@ _MOST_CURVES, _CURVE_PT = 4, (370, 135)
 _MOST_LINES = 30
 
 
-def verdict_words(verdict: str) -> str:
-    return verdict.replace("-", " ").capitalize()
-
-
 def result_of(assessment: Assessment) -> dict[str, Any]:
     """The curves are those of the routes with the least margin."""
     parts = [part_of(ruling, assessment) for ruling in assessment.rulings]

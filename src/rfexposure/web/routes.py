@@ -26,7 +26,8 @@ from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.page.html import exhibit_html
 from rfexposure.web.draft import ChangedOnDiskError, Draft, opened, started, version_of
 from rfexposure.web.exhibits import Exhibits
-from rfexposure.web.pages import Edit, page, updated
+from rfexposure.web.live import Edit, updated
+from rfexposure.web.pages import page
 from rfexposure.web.result import listed
 
 _STATIC = {"form.css": "text/css", "form.js": "text/javascript", "list.js": "text/javascript"}
@@ -148,7 +149,7 @@ class _Views:
             draft = opened(self.folder, given["name"])
         else:
             draft = started(self.folder, *(given.get(key, "") for key in ("model", "kind", "base")))
-        first = updated(draft, self.folder, [], is_new=True)
+        first = updated(draft, self.folder)
         return HTMLResponse(page("device.html", name=draft.name, first=first))
 
     def edit(self, _request: Request, body: bytes) -> Response:
@@ -172,7 +173,7 @@ class _Views:
             draft.save(self.folder, asked.replacing)
         except ChangedOnDiskError as error:
             return JSONResponse({"version": error.version}, 409)
-        return JSONResponse(updated(draft, self.folder, []))
+        return JSONResponse(updated(draft, self.folder))
 
     def preview(self, _request: Request, body: bytes) -> Response:
         html = exhibit_html(assess(_read(body)[1].device(self.folder)), self.exhibits.templates)

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from rfexposure.device import consistency, limits
@@ -118,7 +119,10 @@ def _reading(path: str, data: bytes, has_readings: bool) -> TableReading | None:
 def placed(problems: Iterable[Problem], root: Place, file: str) -> Iterator[tuple[str, Problem]]:
     """Each with the id of its field, or else of the nearest block, or else an empty one."""
     ids: dict[tuple[str, str], str] = {}
+    holders: dict[str, Place] = {}
     for place in root.walk():
+        tables = (field.id for field in place.fields if field.question.control == "table")
+        holders |= dict.fromkeys((place.id, *tables), place)
         homes = [(file, place.path), (place.base.file, place.base.key)]
         for home, path in (home for home in homes if home[1] or not place.under):
             ids.setdefault((home, path), place.id if place.under else "")
@@ -132,4 +136,26 @@ def placed(problems: Iterable[Problem], root: Place, file: str) -> Iterator[tupl
         path = problem.key or ""
         while path and (problem.file, path) not in ids:
             path = re.sub(r"[.\[]?[^.\[]*$", "", path, count=1)
-        yield ids.get((problem.file, path), ""), problem
+        found = ids.get((problem.file, path), "")
+        # What is wrong with a whole radio or table is often a key that it lacks.
+        lacking = re.search(r"; add (?:it like )?(\w+)", problem.message)
+        fields = holders[found].fields if lacking and found in holders else ()
+        empty = (f for f in fields if lacking and f.question.key == lacking[1] and not f.node)
+        yield next((field.id for field in empty), found), problem
+
+
+def sentences(errors: Iterable[tuple[str, Problem]], file: str) -> dict[str, list[str]]:
+    """By field. One that holds for many rows of a table is said once."""
+    alike: dict[tuple[str, str, str], list[Problem]] = {}
+    for where, problem in errors:
+        alike.setdefault((where, problem.file, problem.message), []).append(problem)
+    found: dict[str, list[str]] = {}
+    for (where, home, message), (first, *others) in alike.items():
+        located = str(replace(first, file=os.path.basename(home)))
+        said = (
+            message
+            if where and home == file
+            else located + f" (and {len(others)} more)" * bool(others)
+        )
+        found.setdefault(where, []).append(said)
+    return found

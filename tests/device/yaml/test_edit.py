@@ -56,6 +56,7 @@ def after(change, text=FILE):
         (lambda v: v["Device"].update(ic="1-A"), "010\n", "010\n  ic: 1-A\n"),
         (lambda v: v["Device"].pop("model"), "  model: 010\n", ""),
         (lambda v: v["exposure"].update(separation="2,5 cm"), "20 cm", "'2,5 cm'"),
+        (lambda v: v["transmitters"][0].pop("tune_up"), "tune_up:   # to", "# to"),
         (lambda v: v["exposure"].pop("body"), ",  body: limb", ""),
         (lambda v: v["transmitters"][0].update(tune_up="1 dB"), "up:   #", "up: 1 dB   #"),
         (

@@ -27,13 +27,13 @@ class Question:
 Questions = Mapping[type[Block], tuple[Question, ...]]
 
 
-def questions_of(schema: Mapping[str, Any]) -> Questions:
+def questions_of(schema: Mapping[str, Any], root: type[Block] = DeviceFile) -> Questions:
     """Of every block. The schema has the choices, those that the rules supply among them."""
     found: dict[type[Block], tuple[Question, ...]] = {}
-    waiting: list[type[Block]] = [DeviceFile]
+    waiting = [root]
     while waiting:
         block = waiting.pop()
-        properties = schema["$defs"].get(block.__name__, schema)["properties"]
+        properties = schema.get("$defs", {}).get(block.__name__, schema)["properties"]
         asked = (_question(block, name, properties) for name in block.model_fields)
         found[block] = tuple(sorted(asked, key=lambda each: each.key != "name"))
         waiting += [each.inner for each in found[block] if each.inner and each.inner not in found]

@@ -140,7 +140,7 @@ class _Editor:
         return {id(child): self.text[before.end : child.start] for before, child in pairs}
 
     def block(self, span: Span, kept: list[Kept]) -> str:
-        """The comments above what is removed stay, and those on its own lines go with it."""
+        """Comments above what is removed, or beside its key, stay. Those inside it go with it."""
         fresh, gaps = self.line_start(span.start), self.gaps(span)
         is_flow = span.children[-1].span.style == "flow" and isinstance(span.value, list)
         waiting, pieces = iter(span.children), []
@@ -150,6 +150,8 @@ class _Editor:
                 if gone is child:
                     return
                 yield gaps.get(id(gone), "").rstrip()
+                if gone.key and (comment := self.text[gone.span.end : gone.end].strip()):
+                    yield fresh + comment
 
         for child, key, wanted in kept:
             if child:

@@ -171,7 +171,8 @@ form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("input", ({ target, inputType }) => {
   const set = target.closest("[data-set]");
   const groups = target.closest("[data-groups]");
-  if (set) edit({ id: set.dataset.set, value: ticked(set) });
+  if (set?.matches("[data-reshapes]")) act({ id: set.dataset.set, action: "set", value: ticked(set) });
+  else if (set) edit({ id: set.dataset.set, value: ticked(set) });
   else if (groups) edit({ id: groups.dataset.groups, value: all("fieldset", groups).map(ticked) });
   else if (target.dataset.paste) {
     const isWhole = inputType !== "insertText" && inputType !== "insertLineBreak";

@@ -1,0 +1,149 @@
+"""A draft after some edits, and the pieces of the page that show it."""
+
+import copy
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from pydantic import BaseModel
+
+from rfexposure.assessment.assess import assess
+from rfexposure.device.errors import InputError, Problem, file_error
+from rfexposure.device.merging.bases import name_of
+from rfexposure.device.tree import Node
+from rfexposure.family.plan import digest
+from rfexposure.quantities.quoting import quoted
+from rfexposure.web import shown
+from rfexposure.web.draft import Draft, version_of
+from rfexposure.web.edits import Editor, Typed
+from rfexposure.web.fields import Field, Place, beneath, form_of
+from rfexposure.web.folder import Folder
+from rfexposure.web.pages import form_macros, page
+from rfexposure.web.result import result_of
+
+_DRAWN_BY_US = ("set", "bases", "groups", "choice", "flag", "image", "table")
+_CHANGE_THE_FORM = ("bases", "table", "unknown")
+
+
+class Edit(BaseModel):
+    id: str
+    action: str = "set"
+    value: Typed = ""
+
+
+class _Form:
+    def __init__(self, draft: Draft, folder: Folder) -> None:
+        self.draft, self.folder, self.file = draft, folder, folder.file(draft.name)
+        self.made: object = None
+        self.is_reshaped = False
+        self.inherit()
+
+    def inherit(self) -> None:
+        self.read = self.draft.reader(self.folder)
+        self.base = beneath(self.file, self.read)
+        self.inherited = digest(json.dumps(_names(self.base)))
+        self.lay_out()
+
+    def lay_out(self) -> None:
+        self.root = form_of(self.draft.values, self.base, self.file)
+        self.places = {place.id: place for place in self.root.walk()}
+        self.fields = {each.id: each for place in self.places.values() for each in place.fields}
+
+    def apply(self, edit: Edit) -> None:
+        editor, field, place = Editor(self.file), self.fields.get(edit.id), self.places.get(edit.id)
+        if self.inherited != self.draft.inherited:
+            raise file_error("", "what this device inherits has changed on disk")
+        if field and edit.action in ("set", "keep", "clear"):
+            editor.set(field, edit.value) if edit.action == "set" else getattr(editor, edit.action)(
+                field
+            )
+            self.is_reshaped |= field.question.control in _CHANGE_THE_FORM
+        elif field and field.question.inner and edit.action == "add":
+            self.made, self.is_reshaped = editor.add(field), True
+        elif place and place.index is not None and edit.action in ("copy", "remove", "restore"):
+            self.made, self.is_reshaped = getattr(editor, edit.action)(place), True
+        else:
+            raise file_error("", "that field is no longer there")
+
+    def twins(self) -> Iterator[tuple[str, Problem]]:
+        """The form shows them as two, but in the file the one would replace the other."""
+        for field in (field for field in self.fields.values() if field.places):
+            inherited = {name_of(each.base) for each in field.places if each.is_inherited}
+            for each in (each for each in field.places if each.is_named and not each.is_inherited):
+                if (name := name_of(each.stated)) in inherited:
+                    message = f"{quoted(name)} is the name of an inherited one; rename this one"
+                    yield f"{each.id}-name", Problem(self.file, None, None, message)
+
+
+def _names(node: Node) -> list[Any]:
+    lists = (node.items_of(key) for key in ("positions", "transmitters", "modes"))
+    return [[[name_of(item), _names(item)] for item in items] for items in lists]
+
+
+def updated(draft: Draft, folder: Folder, edits: Sequence[Edit] = ()) -> dict[str, Any]:
+    form, before, message = _Form(draft, folder), copy.deepcopy(draft.values), None
+    try:
+        for edit in edits:
+            form.apply(edit)
+            form.inherit() if edit is edits[-1] else form.lay_out()
+    except InputError as error:
+        draft.values, message = before, f"Your last edit was not taken: {error}."
+        form = _Form(draft, folder)
+    redraws = bool(form.is_reshaped or message or form.inherited != draft.inherited)
+    draft.inherited = form.inherited
+    made = (
+        place for place in form.places.values() if place.own is not None and place.own is form.made
+    )
+    return _pieces(form, redraws) | {
+        "draft": draft.model_dump_json(),
+        "isUnsaved": version_of(form.read(form.file, 1 << 30)) != draft.version,
+        "isChangedOnDisk": version_of(folder.stored(form.file)) != draft.version,
+        "focus": next((place.fields[0].id for place in made), None),
+        "message": message,
+    }
+
+
+def _pieces(form: _Form, redraws: bool) -> dict[str, Any]:
+    errors = list(form.twins())
+    result: dict[str, Any] = {"assessment": None}
+    try:
+        result = result if errors else result_of(assess(form.draft.device(form.folder)))
+    except InputError as error:
+        errors = list(shown.placed(error.problems, form.root, form.file))
+    at = shown.sentences(errors, form.file)
+    macros = form_macros(
+        errors=at, file=form.file, read=form.read, bases=form.folder.bases_for(form.file)
+    )
+    result |= {
+        "errors": at,
+        "labels": {
+            id_: " › ".join(_trail(form.fields.get(id_) or form.places.get(id_))) for id_ in at
+        },
+        "examples": sum(field.is_example for field in form.fields.values()),
+    }
+    parts = {"result": page("result.html", **result), "chip": page("chip.html", **result)}
+    for place in (place for place in form.places.values() if place.under):
+        parts[f"{place.id}--notes"] = macros.errors_at(place.id)
+        if place.index is not None:
+            parts[f"{place.id}--title"] = macros.title(place)
+    for field in form.fields.values():
+        if field.id in at or field.is_own or field.inherited:
+            parts[f"{field.id}--notes"] = macros.notes(field)
+        if field.question.control in _DRAWN_BY_US:
+            parts[f"{field.id}--control"] = macros.control(field)
+    typed = (field for field in form.fields.values() if not field.places)
+    return {
+        "form": macros.whole(form.root) if redraws else None,
+        "parts": {name: str(html).strip() for name, html in parts.items() if html.strip()},
+        "hints": {field.id: hint for field in typed if (hint := shown.hint_of(field))},
+        "isSound": not errors,
+    }
+
+
+def _trail(at: Field | Place | None) -> Iterator[str]:
+    if isinstance(at, Field):
+        yield from (*_trail(at.place), at.question.label)
+    elif at and at.under and at.index is None:
+        yield from _trail(at.under)
+    elif at and at.under:
+        yield from (*_trail(at.under.place), shown.title_of(at))

@@ -1,0 +1,48 @@
+import http.client
+import json
+import signal
+import subprocess
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+import pytest
+from helpers import command
+
+
+class Server:
+    def __init__(self, folder, process):
+        self.folder, self.process = folder, process
+        self.address = process.stdout.readline().strip()
+        parts = urlsplit(self.address)
+        self.port, self.origin, self.token = parts.port, f"http://{parts.netloc}", parts.query
+
+    def ask(self, path, body=None, headers=None, with_token=True):
+        """The status, the headers and the body."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
+        path += ("&" if "?" in path else "?") + self.token if with_token else ""
+        body = json.dumps(body) if isinstance(body, dict) else body
+        connection.request("GET" if body is None else "POST", path, body, headers or {})
+        response = connection.getresponse()
+        answer = response.status, response.headers, response.read()
+        connection.close()
+        return answer
+
+
+@pytest.fixture(scope="session")
+def serving():
+    @contextmanager
+    def start(folder, **options):
+        process = subprocess.Popen(
+            command("serve", folder, "--no-browser"),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+            **options,
+        )
+        try:
+            yield Server(folder, process)
+        finally:
+            process.send_signal(signal.SIGINT if hasattr(signal, "SIGHUP") else signal.SIGTERM)
+            process.communicate(timeout=30)
+
+    return start

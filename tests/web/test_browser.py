@@ -1,0 +1,229 @@
+"""The whole way, in Chromium."""
+
+import json
+import os
+import shutil
+from urllib.parse import urlsplit
+
+import pytest
+from helpers import CLEAN, DEVICES, ROOT, near, pages, run, save
+from playwright.sync_api import expect, sync_playwright
+
+AXE = ROOT / ".venv/node_modules/axe-core/axe.min.js"
+FLAGS = [
+    "--disable-background-networking",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+TABLE = "Mode\tFrequency (MHz)\tConducted power (dBm)\r\nGFSK\t2402\t3\r\nGFSK\t2480\t5\r\n"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture(scope="module")
+def server(browser, serving, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("browser")
+    shutil.copytree(DEVICES / "drawings", folder / "drawings")
+    for name in "_lab.yaml", "smart-watch.yaml":
+        shutil.copy(DEVICES / name, folder)
+    with serving(folder) as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser, server):
+    permissions = ["clipboard-read", "clipboard-write"]
+    context = browser.new_context(viewport={"width": 1366, "height": 768}, permissions=permissions)
+    page, faults, hosts = context.new_page(), [], set()
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda m: faults.append(m.text) if "Policy" in m.text else None)
+    page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
+    page.goto(server.address)
+    yield page
+    context.close()
+    assert (faults, hosts - {None}) == ([], {"127.0.0.1"})
+
+
+def verdict_is(page, words):
+    expect(page.locator("body:not(.stale) #chip")).to_have_text(words)
+
+
+def tab_to(page, target):
+    for _ in range(80):
+        if target.evaluate("element => element === document.activeElement"):
+            return
+        page.keyboard.press("Tab")
+    pytest.fail(f"Tab does not reach {target}")
+
+
+def test_from_a_data_sheet_to_a_pdf_by_keyboard_alone(page, server, tmp_path):
+    keys = page.keyboard
+
+    def field(label):
+        return page.get_by_role("textbox", name=label, exact=True)
+
+    def type_in(label, text):
+        tab_to(page, field(label))
+        keys.press("Control+a")
+        keys.type(text)
+
+    def press(role, name):
+        tab_to(page, page.get_by_role(role, name=name, exact=True))
+        keys.press("Enter")
+
+    assert "token" not in page.url
+    press("link", "New device")
+    type_in("Model", "TAG-1")
+    keys.press("Enter")
+    verdict_is(page, "Exempt")
+    type_in("Product name", "Tag <b>1</b>")
+    type_in("Applicant", "Example Tags Ltd.")
+    type_in("FCC ID", "2AXYZ-TAG1")
+    type_in("Separation", "5 mn")
+    verdict_is(page, "1 to mend")
+    expect(field("Separation")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#form .error")).to_contain_text("'mn' is not a unit")
+    keys.press("Backspace")
+    keys.type("m")
+    expect(page.locator("#form .error")).to_have_count(0)
+
+    page.evaluate("text => navigator.clipboard.writeText(text)", TABLE)
+    tab_to(page, field("Paste a table: Power table"))
+    keys.press("Control+v")
+    expect(page.locator(".reading")).to_contain_text("Conducted power (dBm)conducted_power")
+    verdict_is(page, "1 to mend")
+    for _ in range(2):
+        keys.press("Shift+Tab")
+    keys.type("0 dB")
+    type_in("Antenna gain", "0 dBi")
+    # 3.162 mW against 2.717 mW at 2480 MHz and 5 mm; at 6 mm the threshold is 3.845 mW.
+    verdict_is(page, "Evaluation required")
+    expect(page.locator("#result")).to_contain_text("Keep Bluetooth LE at least 6 mm from people")
+    expect(page.locator("#result .verdict")).to_contain_text("−0.66 dB")
+    type_in("Separation", "6 mm")
+    verdict_is(page, "Exempt")
+    expect(page.locator("#result .verdict")).not_to_contain_text("example")
+    assert page.locator("#result img").evaluate("image => image.naturalWidth") > 0
+
+    keys.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    with page.expect_download() as download:
+        press("button", "Download PDF")
+    file = server.folder / "tag-1.yaml"
+    (result,) = json.loads(run("check", file, "--json").stdout)["devices"]
+    assert (result["verdict"], len(result["sources"])) == ("exempt", 2)
+    assert min(c["limit"] for c in result["assessments"][0]["checks"] if c["relied_on"]) == near(
+        3.845, 1e-3
+    )
+    first = pages(download.value.path())[0]
+    assert ("Tag <b>1</b>" in first, result["fingerprint"] in first) == (True, True)
+    assert "  separation: 6 mm           # antenna to person" in file.read_text("utf-8")
+    page.goto(server.origin)
+    expect(page.get_by_role("row", name="TAG-1")).to_contain_text("Up to date")
+
+
+def test_a_result_is_marked_until_its_answer_comes_and_no_keystroke_is_lost(page, server):
+    save(server.folder / "stale.yaml", CLEAN)
+    page.goto(f"{server.origin}/device?name=stale.yaml")
+    held = []
+    page.route("**/edit", lambda route: held.append(route))
+    gain = page.get_by_role("textbox", name="Antenna gain")
+    gain.fill("")
+    gain.press_sequentially("-9")
+    expect(page.locator("#result")).to_have_attribute("aria-busy", "true")
+    expect(page.locator("#result .verdict")).to_have_css("filter", "grayscale(1)")
+    while not page.locator("body.broken").count():
+        held.pop().abort() if held else page.wait_for_timeout(20)
+    expect(page.locator("#result .verdict")).to_be_hidden()
+    page.unroute("**/edit")
+    gain.press_sequentially("0 dBi")
+    # −39.33 dBm of EIRP through −90 dBi is 117 W at the port, so only its density clears it.
+    verdict_is(page, "Compliant")
+    expect(gain).to_have_value("-90 dBi")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#saved")).to_have_text("Saved")
+    assert (server.folder / "stale.yaml").read_text("utf-8") == CLEAN.replace("0 dBi", "-90 dBi")
+
+
+def test_leaving_warns_and_a_changed_file_is_not_overwritten_unasked(page, server):
+    file = save(server.folder / "shared.yaml", CLEAN)
+    page.goto(f"{server.origin}/device?name=shared.yaml")
+    page.get_by_role("textbox", name="Model").click()
+    page.keyboard.type("-B")
+    verdict_is(page, "Exempt")
+    with page.expect_event("dialog") as warning:
+        page.on("dialog", lambda dialog: dialog.dismiss())
+        page.get_by_role("link", name="Devices").click(no_wait_after=True)
+    assert warning.value.type == "beforeunload"
+    save(file, f"{CLEAN}# Theirs\n")
+    for choice, kept in ("Cancel", "# Theirs"), ("Overwrite it with mine", "010-B"):
+        page.get_by_role("button", name="Save").click()
+        page.get_by_role("button", name=choice).click()
+        expect(page.locator("#saved")).to_have_text("Not saved" if choice == "Cancel" else "Saved")
+        assert kept in file.read_text("utf-8")
+
+
+def test_a_variant_with_a_photo_a_dropped_table_and_a_preview(page, server):
+    page.get_by_role("link", name="New variant of smart-watch.yaml").click()
+    page.get_by_label("Model").fill("SW-3")
+    page.get_by_role("button", name="Continue").click()
+    expect(page.get_by_role("textbox", name="Product name")).to_have_attribute(
+        "placeholder", "Smart watch"
+    )
+    page.locator("#f-report-0--more > summary").click()
+    page.locator("#f-report-0-figures--more > summary").click()
+    page.get_by_role("button", name="Add a figure").click()
+    page.locator("#f-report-0-figures-o0-file").set_input_files(
+        DEVICES / "drawings/remote-hand.svg"
+    )
+    verdict_is(page, "Exempt")
+    dropped = page.evaluate_handle(
+        """text => {
+            const held = new DataTransfer();
+            held.items.add(new File([text], 'bt.csv'));
+            return held;
+        }""",
+        "Frequency (MHz),Power (dBm)\n2480,30\n",
+    )
+    page.locator("#f-transmitters-i0-channels--paste").dispatch_event(
+        "drop", {"dataTransfer": dropped}
+    )
+    verdict_is(page, "Evaluation required")
+    page.get_by_role("button", name="Preview").click()
+    preview = page.frame_locator("iframe")
+    expect(preview.locator(".screen .failed")).to_contain_text("Evaluation required")
+    expect(preview.locator("figure img.picture")).to_have_count(1)
+    page.keyboard.press("Escape")
+    assert not (server.folder / "bt.csv").exists()
+    page.keyboard.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("Saved")
+    assert run("check", server.folder / "sw-3.yaml").returncode == 1
+
+
+@pytest.mark.parametrize("width", [1366, 375])
+def test_axe_finds_nothing_and_no_page_is_too_wide(page, server, width):
+    if not AXE.exists():
+        reason = "axe-core is not installed; 'make test' fetches it where there is npm"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+
+    def faults():
+        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        page.evaluate(AXE.read_text("utf-8"))
+        found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        return [(each["id"], each["impact"], each["nodes"][0]["html"]) for each in found]
+
+    page.set_viewport_size({"width": width, "height": 800})
+    assert faults() == []
+    page.goto(f"{server.origin}/new")
+    assert faults() == []
+    page.goto(f"{server.origin}/device?model=V&base=smart-watch.yaml")
+    page.locator("#f-transmitters-i0--more > summary").click()
+    assert faults() == []
+    page.goto(f"{server.origin}/device?model=V&kind=bluetooth")
+    page.get_by_role("textbox", name="Band").fill("2.4")
+    verdict_is(page, "1 to mend")
+    assert faults() == []
