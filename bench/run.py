@@ -1,8 +1,12 @@
 """Time whole processes against one baseline, in one run. docs/speed.md gives the method."""
 
+import itertools
+import json
 import os
 import platform
+import re
 import shutil
+import signal
 import statistics
 import subprocess
 import sys
@@ -12,6 +16,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 BIN = Path(sys.executable).parent
 ROUNDS = 7
@@ -158,6 +163,37 @@ def against_office(folder: Path) -> None:
         side_by_side(partial(convert, count), {work: partial(build, path)})
 
 
+def form(folder: Path) -> None:
+    """From sending an edit to having the verdict and the curves, as the page's script does."""
+    shutil.copytree(Path(__file__).parents[1] / "devices", folder / "devices")
+    command = BIN / "rfexposure", "serve", "devices", "--no-browser"
+    server = subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    )
+    try:
+        address, _, token = server.stdout.readline().strip().partition("?")
+        opener, gains = build_opener(ProxyHandler({})), itertools.count()
+        page = opener.open(f"{address}device?name=gateway.yaml&{token}").read().decode()
+        draft = json.loads(re.search('id="first">(.*?)</script>', page)[1])["draft"]
+
+        def edit() -> float:
+            change = {"id": "f-transmitters-o1-antenna_gain", "value": f"{next(gains) / 10} dBi"}
+            body, start = json.dumps({"draft": draft, "edits": [change]}), time.perf_counter()
+            answer = json.load(opener.open(f"{address}edit?{token}", body.encode()))
+            if 'class="plot"' not in answer["parts"]["result"]:
+                sys.exit("the form gave no curve")
+            return time.perf_counter() - start
+
+        heading("a cold build")
+        side_by_side(
+            lambda: build_afresh(folder, "devices/gateway.yaml").seconds,
+            {("An edit of the gateway in the form", 0.1): edit},
+        )
+    finally:
+        server.send_signal(signal.SIGINT)
+        server.wait()
+
+
 def scaling(folder: Path) -> None:
     print("\n| Ten times the work | Time, × the smaller | Peak MB, smaller | Peak MB, larger |")
     print("|---|---|---|---|")
@@ -184,4 +220,5 @@ if __name__ == "__main__":
         write_inputs(Path(scratch))
         against_office(Path(scratch))
         ratios(Path(scratch))
+        form(Path(scratch))
         scaling(Path(scratch))

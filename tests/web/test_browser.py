@@ -127,8 +127,13 @@ def test_from_a_data_sheet_to_a_pdf_by_keyboard_alone(page, server, tmp_path):
 
 
 def test_a_result_is_marked_until_its_answer_comes_and_no_keystroke_is_lost(page, server):
-    save(server.folder / "stale.yaml", CLEAN)
+    text = CLEAN.replace("rules: [fcc]\n", "")
+    save(server.folder / "stale.yaml", text)
     page.goto(f"{server.origin}/device?name=stale.yaml")
+    market = page.get_by_role("checkbox", name="KDB 447498 D04")
+    market.click()  # With none ticked, the FCC ID still calls for this one.
+    verdict_is(page, "Exempt")
+    expect(market).to_be_checked()
     held = []
     page.route("**/edit", lambda route: held.append(route))
     gain = page.get_by_role("textbox", name="Antenna gain")
@@ -146,7 +151,7 @@ def test_a_result_is_marked_until_its_answer_comes_and_no_keystroke_is_lost(page
     expect(gain).to_have_value("-90 dBi")
     page.get_by_role("button", name="Save").click()
     expect(page.locator("#saved")).to_have_text("Saved")
-    assert (server.folder / "stale.yaml").read_text("utf-8") == CLEAN.replace("0 dBi", "-90 dBi")
+    assert (server.folder / "stale.yaml").read_text("utf-8") == text.replace("0 dBi", "-90 dBi")
 
 
 def test_leaving_warns_and_a_changed_file_is_not_overwritten_unasked(page, server):

@@ -221,6 +221,22 @@ def test_radios_modes_and_positions_are_added_copied_and_removed(tmp_path):
     assert b"positions" not in form.save()
 
 
+def test_a_copy_of_what_is_inherited_is_judged_as_its_original_is(tmp_path):
+    modes = [{"name": "M", "conducted_power": "8 ± 2 dBm"}]
+    changes = [{"name": "A", "antenna_gain": "10 dBi"}, {"name": "B", "remove": True}]
+    positions = [{"name": "P"}, {"name": "Q", "transmitters": changes}]
+    base = describe(BLE | {"modes": modes}, BLE, positions=positions)
+    form = form_for(tmp_path, {"extends": "_b.yaml"}, b=base)
+    assert form.answer["hints"]["f-positions-i1-transmitters-i0-antenna_gain"] == "10 dBi"
+    assert "f-positions-i1-transmitters-i1" not in form.html
+    form.do("f-positions-i1-transmitters-i0-cable_loss", "10 dB").press("f-positions-i1", "copy")
+    sources = form.press(INHERITED, "copy").saved()["sources"]
+    found = {(s["position"], s["transmitter"]): round(s["eirp_mw"], 2) for s in sources}
+    # 10 dBm into 2 dBi; and into 10 dBi less 10 dB.
+    assert (found["P", "A"], found["P", "A 2"]) == (15.85, 15.85)
+    assert (found["Q", "A"], found["Q 2", "A"], ("Q 2", "B") in found) == (10, 10, False)
+
+
 def test_groups_and_positions_follow_a_name_even_past_another_radios(tmp_path):
     radios = [BLE | {"name": name} for name in ("Wi-Fi", "X", "LTE")]
     positions = [{"name": "P"}, {"name": "Q", "transmitters": [{"name": "X", "remove": True}]}]

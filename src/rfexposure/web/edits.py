@@ -88,14 +88,7 @@ class Editor:
 
     def copy(self, place: Place) -> Values:
         assert place.under
-        # A ± in the power stands as a tune_up too, under the power's own key.
-        is_derived = (t := place.stated.get("tune_up")) and not t.key.endswith("tune_up")
-        source = (
-            place.stated.without("tune_up")
-            if is_derived and _has_tolerance(place)
-            else place.stated
-        )
-        new: Values = moved(source, self.path_to)
+        new: Values = moved(place.as_typed, self.path_to)
         if place.is_named:
             new["name"] = next(_free_names(place.under, name_of(place.stated), 2))
         self.items(place.under).append(new)
@@ -116,17 +109,6 @@ class Editor:
 
     def restore(self, place: Place) -> None:
         self.own(place).pop("remove", None)
-
-
-def _has_tolerance(place: Place) -> bool:
-    """Whether the power that gave the tune-up is still the one in force."""
-    tune_up = place.stated.at("tune_up")
-    return any(
-        (leaf.file, leaf.key) == (tune_up.file, tune_up.key)
-        for key, node in place.stated.entries.items()
-        if key != "tune_up"
-        for leaf in node.leaves()
-    )
 
 
 def _value(field: Field, typed: Typed) -> Any:

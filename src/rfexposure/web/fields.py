@@ -26,6 +26,7 @@ from rfexposure.device.tree import Node
 from rfexposure.web.values import NOTES, QUESTIONS, Values, as_node, is_void, keys
 
 MOST_ITEMS = 120
+_CHANGES = " changes"
 _FEW_KEYS = 5
 _HAVE_ONE_MODE = ("charger", "dish", "field_strength")
 _NOTHING = Node(None, "", 0)
@@ -66,6 +67,22 @@ class Place:
     @property
     def is_removed(self) -> bool:
         return self.is_named and removes(as_node(self.own, "", ""))
+
+    @property
+    def as_typed(self) -> Node:
+        """All that the files state of it, for a copy."""
+        own = as_node(self.own or {}, self.stated.file, self.path)
+        if self.block is not Position:
+            return self.stated
+        radios: dict[str, Node] = {}
+        for change in (*self.base.items_of(_CHANGES), own):
+            for node in change.items_of("transmitters"):
+                earlier = radios.get(name_of(node))
+                radios[name_of(node)] = override(earlier, node, []) if earlier else node
+        rest = self.stated.without(_CHANGES, "transmitters")
+        return rest.holding(
+            rest.entries | ({"transmitters": rest.holding([*radios.values()])} if radios else {})
+        )
 
     def walk(self) -> "Iterator[Place]":
         yield self
@@ -138,10 +155,22 @@ def beneath(file: str, read: Reader) -> Node:
                 root = override(root, layer.without("positions"), ignored)
                 if "positions" in layer.entries:
                     listed = layer.items_of("positions")
-                    positions = by_name(positions, listed, []) if listed else []
+                    positions = _with_changes(positions, listed) if listed else []
     return root.holding(
         root.entries | ({"positions": root.holding(positions)} if positions else {})
     )
+
+
+def _with_changes(positions: list[Node], changes: list[Node]) -> list[Node]:
+    """Each keeps its changes apart too: merged, they would forget the radios that they remove."""
+    earlier = {name_of(node): node.items_of(_CHANGES) for node in positions}
+    listed = [
+        node.holding(
+            node.entries | {_CHANGES: node.holding([*earlier.get(name_of(node), ()), node])}
+        )
+        for node in changes
+    ]
+    return by_name(positions, listed, [])
 
 
 def form_of(values: Values, base: Node, file: str) -> Place:
@@ -156,7 +185,9 @@ class _Builder:
         own = as_node(place.own or {}, self.file, place.path)
         own = with_tolerance(own, []) if place.block is Transmitter else own
         place.stated = override(place.base, own, [])
-        lower = override(above, place.base, []) if place.is_inherited else above
+        lower = above
+        for change in place.base.items_of(_CHANGES) or [place.base] * place.is_inherited:
+            lower = override(lower, change, [])
         place.merged = override(lower, own, [])
         asked = [each for each in QUESTIONS[place.block] if each.control != "none"]
         known = {each.key for each in QUESTIONS[place.block]}

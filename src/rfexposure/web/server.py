@@ -28,6 +28,9 @@ def serve(path: str, port: int, templates: str | None, on_ready: Callable[[str],
         message = f"it cannot be used ({why}); leave out --port to take a free one"
         raise file_error(f"port {port}", message) from None
 
+    # Without it, an answer can wait 40 ms between its headers and its body.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+
     class Server(uvicorn.Server):
         def handle_exit(self, sig: int, frame: FrameType | None) -> None:
             exhibits.stop()  # Or it would wait for a PDF.

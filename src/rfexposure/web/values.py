@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rfexposure.device.model.block import Block
-from rfexposure.device.model.keys import keys_of
+from rfexposure.device.model.keys import POWERS, keys_of
 from rfexposure.device.model.questions import questions_of
 from rfexposure.device.model.schema import json_schema
 from rfexposure.device.tree import Node
@@ -105,7 +105,13 @@ def files_named(value: Any, control: str = "") -> Iterator[tuple[str, str]]:
 def moved(node: Node, place_of: Callable[[Node], str], key: str = "") -> Any:
     """A copy of inherited values, whose files are named from the file that takes them."""
     if isinstance(node.value, dict):
-        return {name: moved(inner, place_of, name) for name, inner in node.value.items()}
+        # The loader repeats the ± of a power as a tune_up, at the power's own place.
+        powers = {(n.file, n.key) for name in POWERS if (p := node.get(name)) for n in p.leaves()}
+        return {
+            name: moved(inner, place_of, name)
+            for name, inner in node.value.items()
+            if name != "tune_up" or (inner.file, inner.key) not in powers
+        }
     if isinstance(node.value, list):
         return [moved(item, place_of) for item in node.value]
     return place_of(node) if node.text and word(key) in _FILE_KEYS else node.value

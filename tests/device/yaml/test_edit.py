@@ -73,7 +73,7 @@ def after(change, text=FILE):
         ),
     ],
 )
-@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_only_what_was_changed_changes(change, old, new, newline):
     assert old in FILE
     assert after(change, FILE.replace("\n", newline)) == FILE.replace(old, new).replace(

@@ -48,7 +48,11 @@ class Report(Block):
     section: Annotated[
         f.Section, About("The number of the first heading.", label="Section number")
     ] = "1"
-    paper: Annotated[Paper, f.choice(Paper)] = "letter"
+    paper: Annotated[
+        Paper,
+        f.choice(Paper),
+        About("Unless you choose, an exhibit for neither the US nor Canada is on A4."),
+    ] = "letter"
     lab: Annotated[Lab | None, About(label="Laboratory")] = None
     signatories: tuple[Signatory, ...] = ()
     revisions: tuple[Revision, ...] = ()

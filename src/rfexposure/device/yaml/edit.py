@@ -65,7 +65,7 @@ def _same(value: Any, other: Any) -> bool:
 class _Editor:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.newline = "\r\n" if "\r\n" in text else "\n"
+        self.newline = next((mark for mark in ("\r\n", "\n", "\r") if mark in text), "\n")
         self.changed_anchors: set[str] = set()
 
     def is_as_wanted(self, span: Span, wanted: Any) -> bool:

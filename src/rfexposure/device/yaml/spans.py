@@ -10,7 +10,7 @@ import yaml
 
 from rfexposure.device.yaml.reader import EMPTY, with_plain_spaces
 
-_TO_THE_DASH = re.compile(r"(?:\s|#.*|&\S+)*+")
+_TO_THE_DASH = re.compile(r"(?:\s|#[^\r\n]*|&\S+)*+")
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -42,7 +42,9 @@ class Child:
 @lru_cache(maxsize=8)
 def spans_of(text: str) -> Span:
     # As the reader does, but with every character left in its place.
-    blanked = re.sub(r"(?m)^[ \t]+(#[^\r\n]*)?(?=\r|$)", lambda line: " " * len(line[0]), text)
+    blanked = re.sub(
+        r"(?<![^\r\n])[ \t]+(#[^\r\n]*)?(?![^\r\n])", lambda line: " " * len(line[0]), text
+    )
     composer = _Composer(with_plain_spaces(blanked))
     documents = (each for each in composer.events if isinstance(each, yaml.DocumentStartEvent))
     roots = (composer.span(next(composer.events)) for _ in documents)

@@ -169,6 +169,7 @@ const ticked = (within) => all("input:checked", within).map((box) => box.value);
 form.addEventListener("submit", (event) => event.preventDefault());
 
 form.addEventListener("input", ({ target, inputType }) => {
+  drawn.delete(target.closest("[data-part]")); // It no longer looks as it was drawn.
   const set = target.closest("[data-set]");
   const groups = target.closest("[data-groups]");
   if (set?.matches("[data-reshapes]")) act({ id: set.dataset.set, action: "set", value: ticked(set) });
