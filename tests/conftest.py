@@ -6,6 +6,8 @@ from hypothesis import settings
 
 from rfexposure.exhibit.writers import browser
 
+# Or each of the many commands that the tests run would compile the package afresh.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -35,7 +35,8 @@ def device_warnings(warnings: Iterable[Notice]) -> list[str]:
 
 
 def run_notes(warnings: Iterable[Notice]) -> list[str]:
-    return [f"note [{note.code}]: {note.message}" for note in once_per_run(warnings)]
+    notes = once_per_run(warnings, "'rfexposure rules' lists them.")
+    return [f"note [{note.code}]: {note.message}" for note in notes]
 
 
 def show_check(assessment: Assessment) -> None:

@@ -38,7 +38,7 @@ def result_of(assessment: Assessment) -> dict[str, Any]:
         for part, results in routes[:_MOST_CURVES]
     ]
     warnings = [each for each in assessment.warnings if each.code not in ONCE_PER_RUN]
-    warnings += in_words.once_per_run(assessment.warnings)
+    warnings += in_words.once_per_run(assessment.warnings, "They are under More, Confirmed values.")
     rows = (row for room in assessment.headroom for row in in_words.headroom_rows(room))
     return {
         "assessment": assessment,

@@ -25,7 +25,7 @@ def margin_text(margin_db: float | None) -> str:
     return "-" if margin_db is None else f"{decibels_down(margin_db)} dB"
 
 
-def once_per_run(warnings: Iterable[Notice]) -> list[Notice]:
+def once_per_run(warnings: Iterable[Notice], listed_where: str) -> list[Notice]:
     """Those that are the same for every device: each once, and all unconfirmed values in one."""
     notes = dict.fromkeys(w for w in warnings if w.code in ONCE_PER_RUN)
     lines = [note for note in notes if note.code != "unconfirmed-value"]
@@ -37,7 +37,7 @@ def once_per_run(warnings: Iterable[Notice]) -> list[Notice]:
     named = (f"{name} ({'; '.join(own)})".removesuffix(" ()") for name, own in documents.items())
     if documents:
         message = f"Before signing, compare our values with {', '.join(named)}. "
-        lines.append(Notice("unconfirmed-value", f"{message}'rfexposure rules' lists them."))
+        lines.append(Notice("unconfirmed-value", message + listed_where))
     return lines
 
 
