@@ -81,7 +81,7 @@ def write_inputs(folder: Path) -> None:
     for count in 20, 200:
         radios = (
             f"  - {{name: R{n}, frequency: {2402 + n % 79} MHz, eirp: {27 + n % 3} dBm}}\n"
-            for n in range(count)
+            for n in range(1, count)
         )
         (folder / f"radios{count}.yaml").write_text(device(0) + "".join(radios))
     for count in 50, 500, 5000:

@@ -17,6 +17,7 @@ from rfexposure.device import limits
 from rfexposure.device.errors import InputError, file_error
 from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.model.block import Block
+from rfexposure.exhibit.compiled import CompiledTemplates
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
@@ -89,6 +90,7 @@ class Templates:
         self.environment = _Sandbox(
             loader=self.loader,
             autoescape=True,
+            bytecode_cache=None if folder else CompiledTemplates(__file__),
             optimized=False,  # Folding constants costs more than one page saves.
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
