@@ -112,8 +112,8 @@ def ratios(folder: Path) -> None:
     }
 
     for work, path, most in (
-        ("`check` 200 radios that fail together", "radios200.yaml", 3.5),
-        ("`check` 5,000 modes", "modes5000.yaml", 2.7),
+        ("`check` 200 radios that fail together", "radios200.yaml", 2.5),
+        ("`check` 5,000 modes", "modes5000.yaml", 2.3),
     ):
         works[work, most] = lambda path=path: check(folder, path).seconds
     heading("baseline")
