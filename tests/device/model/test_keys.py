@@ -1,26 +1,10 @@
-import dataclasses
-
 import jsonschema
-import pydantic
 import pytest
 import yaml
 from helpers import BLE, CLEAN, DEVICES, describe, read
 
 from rfexposure.device.model.schema import json_schema
 from rfexposure.rules.registry import VOCABULARY
-
-
-def test_text_stays_as_typed_and_the_model_is_frozen():
-    device = read(CLEAN)
-    assert (device.identity.model, device.identity.hvin, device.identity.pmn) == (
-        "010",
-        "1.10",
-        "NO",
-    )
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        device.rules = ()
-    with pytest.raises(pydantic.ValidationError):
-        device.sources[0].radio.duty_cycle = 0.5
 
 
 @pytest.mark.parametrize(

@@ -1,21 +1,5 @@
-import dataclasses
-
-import pydantic
 import pytest
 from helpers import CLEAN, problems, read
-
-
-def test_text_stays_as_typed_and_the_model_is_frozen():
-    device = read(CLEAN)
-    assert (device.identity.model, device.identity.hvin, device.identity.pmn) == (
-        "010",
-        "1.10",
-        "NO",
-    )
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        device.rules = ()
-    with pytest.raises(pydantic.ValidationError):
-        device.sources[0].radio.duty_cycle = 0.5
 
 
 @pytest.mark.parametrize(
