@@ -8,6 +8,8 @@ from rfexposure.exhibit.writers import browser
 
 # Or each of the many commands that the tests run would compile the package afresh.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+# Their output is read as UTF-8, and a pipe on Windows would have the system's code page.
+os.environ["PYTHONIOENCODING"] = "utf-8"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -130,6 +130,8 @@ def test_status_exit_codes(family):
     [("a.yml", False), ("A.YAML", False), ("index.yaml", False), ("a-fcc.yaml", True)],
 )
 def test_two_devices_cannot_share_an_output(family, name, split):
+    if Path("in", name).exists():
+        pytest.skip("this file system ignores case")
     shutil.copy("in/b.yaml", f"in/{name}")
     result = rfexposure.build("in", formats=["html"], split=split)
     assert any(
