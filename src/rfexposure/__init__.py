@@ -12,13 +12,13 @@ from rfexposure.version import __version__
 if TYPE_CHECKING:
     from rfexposure.assessment.assess import assess
     from rfexposure.assessment.load import load
-    from rfexposure.device.errors import InputError
     from rfexposure.family.build import build
+    from rfexposure.inputs.errors import InputError
 
 __all__ = ["InputError", "__version__", "assess", "build", "load"]
 
 _HOMES = {
-    "InputError": "device.errors",
+    "InputError": "inputs.errors",
     "load": "assessment.load",
     "assess": "assessment.assess",
     "build": "family.build",

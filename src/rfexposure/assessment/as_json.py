@@ -15,9 +15,9 @@ from rfexposure.assessment.results import (
     Ruling,
     Share,
 )
-from rfexposure.device.errors import Problem
 from rfexposure.device.model.blocks import Population
 from rfexposure.device.resolved import Device
+from rfexposure.inputs.errors import Problem
 from rfexposure.rules.core.records import Method
 from rfexposure.rules.core.spread import Spread
 

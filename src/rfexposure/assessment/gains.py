@@ -17,8 +17,8 @@ from rfexposure.assessment.judge import (
 from rfexposure.assessment.power import power_chain
 from rfexposure.assessment.results import Allowance
 from rfexposure.assessment.search import most_db
-from rfexposure.device.errors import Problem
 from rfexposure.device.resolved import Device, Source, Use, in_position
+from rfexposure.inputs.errors import Problem
 from rfexposure.quantities.parsers import LEAST_GAIN_DBI, MOST_GAIN_DBI
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import MOBILE_FROM_CM, power_db

@@ -7,12 +7,12 @@ from itertools import islice
 
 from rfexposure.assessment.gains import unbounded
 from rfexposure.assessment.judge import emitter_of, rules_for
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError
-from rfexposure.device.files import Reader, read_disk
 from rfexposure.device.load import load as read_device
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError
+from rfexposure.inputs.files import Reader, read_disk
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.rules.core.records import Outcome
 from rfexposure.rules.registry import VOCABULARY

@@ -13,10 +13,10 @@ from rfexposure.changes.git import Revision
 from rfexposure.changes.inputs import changed_inputs
 from rfexposure.changes.slices import under
 from rfexposure.device.discover import discover, is_device_file
-from rfexposure.device.errors import InputError, Problem, file_error
-from rfexposure.device.files import decode, read_disk, read_limited
-from rfexposure.device.limits import MEGABYTE
 from rfexposure.device.resolved import in_position
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.files import decode, read_disk, read_limited
+from rfexposure.inputs.limits import MEGABYTE
 from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 _LARGEST_RESULTS_BYTES = 100 * MEGABYTE

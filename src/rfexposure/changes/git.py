@@ -4,7 +4,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from rfexposure.device.errors import file_error
+from rfexposure.inputs.errors import file_error
 from rfexposure.quantities.quoting import quoted
 
 

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, file_error
-from rfexposure.device.files import read_disk, read_limited
 from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
 from rfexposure.device.merging.radios import by_radio
-from rfexposure.device.model.keys import POWERS
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
-from rfexposure.device.tables.headings import columns as roles
-from rfexposure.device.tables.power_table import Row, TableReading, read_table
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.files import read_disk, read_limited
+from rfexposure.inputs.tolerance import POWERS
 from rfexposure.quantities.digits import distance
 from rfexposure.quantities.parsers import least_distance_cm
+from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.power_table import Row, TableReading, read_table
 
 _V06_LIMITS = {3, 7.5}
 _TOP = """\

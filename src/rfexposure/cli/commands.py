@@ -10,7 +10,7 @@ import typer
 
 from rfexposure.cli.console import tell, tell_problems
 from rfexposure.cli.help import Command
-from rfexposure.device.errors import InputError, Problem
+from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.version import __version__
 
 app = typer.Typer(

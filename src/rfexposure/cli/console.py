@@ -8,7 +8,7 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from rfexposure.device.errors import Problem
+from rfexposure.inputs.errors import Problem
 
 _MOST_FOLDED_ROWS = 300
 _PLAINER = {"µ": "u", "μ": "u", "±": "+/-", "≤": "<=", "≥": ">=", "×": "x", "·": "*", "√": "sqrt "}

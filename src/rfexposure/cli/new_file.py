@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from rfexposure.cli.console import tell
-from rfexposure.device.errors import file_error
 from rfexposure.device.starter import starter
+from rfexposure.inputs.errors import file_error
 
 _NEXT = "run 'rfexposure check' or 'rfexposure build' on it."
 

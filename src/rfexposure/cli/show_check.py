@@ -19,7 +19,6 @@ from rfexposure.assessment.results import (
     worst_rulings,
 )
 from rfexposure.cli.console import print_table
-from rfexposure.device.tables.power_table import TableReading
 from rfexposure.quantities.digits import (
     against,
     apart,
@@ -28,6 +27,7 @@ from rfexposure.quantities.digits import (
     figure,
     frequency,
 )
+from rfexposure.tables.power_table import TableReading
 
 
 def device_warnings(warnings: Iterable[Notice]) -> list[str]:

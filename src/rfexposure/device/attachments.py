@@ -1,13 +1,13 @@
 """The tables, readings and images that a device file names."""
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.files import Reader, beside, read_limited
 from rfexposure.device.images import Image, open_image
 from rfexposure.device.merging.radios import by_radio, is_of_product
-from rfexposure.device.readings.sheet import read_readings
-from rfexposure.device.tables.power_table import Row, TableReading, read_table
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.files import Reader, beside, read_limited
+from rfexposure.inputs.tree import Node
+from rfexposure.tables.power_table import Row, TableReading, read_table
+from rfexposure.tables.readings.sheet import read_readings
 
 _IMAGE_KEYS = ("logo", "signature", "file")
 _HOLD_TRANSMITTERS = ("positions", "transmitters", "modes")

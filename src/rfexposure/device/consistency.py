@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from rfexposure.device import limits
-from rfexposure.device.errors import Problem, Remark, report
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.fields import choose, tidy_name
 from rfexposure.device.resolved import Source, Use, Vocabulary
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import Problem, Remark, report
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.units import MOBILE_FROM_CM

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from rfexposure.device.errors import Problem
+from rfexposure.inputs.errors import Problem
 
 PathLike = str | os.PathLike[str]
 

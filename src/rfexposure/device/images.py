@@ -8,9 +8,9 @@ import warnings
 from dataclasses import dataclass, field, replace
 from xml.etree import ElementTree
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 
 _SVG = "http://www.w3.org/2000/svg"

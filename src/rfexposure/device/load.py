@@ -5,10 +5,8 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from rfexposure.device import consistency, limits
+from rfexposure.device import consistency
 from rfexposure.device.attachments import Attachments
-from rfexposure.device.errors import InputError, Problem, Remark
-from rfexposure.device.files import Reader, read_disk
 from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_layers
 from rfexposure.device.merging.chains import add_chains
@@ -23,7 +21,10 @@ from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.report import Report
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Device, Use, Vocabulary
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, Remark
+from rfexposure.inputs.files import Reader, read_disk
+from rfexposure.inputs.tree import Node
 
 
 def load(path: str | os.PathLike[str], vocabulary: Vocabulary, read: Reader = read_disk) -> Device:

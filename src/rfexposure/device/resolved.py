@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from rfexposure.device.errors import Remark
 from rfexposure.device.images import Image
 from rfexposure.device.model.blocks import Exposure, Identity
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.report import Report
-from rfexposure.device.tables.claims import Claim
-from rfexposure.device.tables.power_table import TableReading
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Remark
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
+from rfexposure.tables.claims import Claim
+from rfexposure.tables.power_table import TableReading
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,6 @@ from typing import Any
 from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Notice, Verdict, passes
 from rfexposure.device.discover import PathLike, Target, discover
-from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.limits import MEGABYTE
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit import FORMATS, Engine
 from rfexposure.family import folder
@@ -23,6 +21,8 @@ from rfexposure.family.render import Rendered, render_device, render_summary
 from rfexposure.family.status import leftovers
 from rfexposure.family.summary import Family, Row, row_of
 from rfexposure.family.workers import Task, Workers
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.limits import MEGABYTE
 
 _LARGEST_PDF_BYTES = 6 * MEGABYTE
 

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Literal
 
 from rfexposure.assessment.as_json import Json
-from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.family.plan import Key, Output
 from rfexposure.family.record import FOLDER, Record, read_record, record_path
+from rfexposure.inputs.errors import InputError, Problem, file_error
 
 _CHANGED = {
     "inputs": "its inputs changed",

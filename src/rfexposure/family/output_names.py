@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rfexposure.device.discover import Target
-from rfexposure.device.errors import Problem
+from rfexposure.inputs.errors import Problem
 from rfexposure.rules.registry import VOCABULARY
 
 INDEX = "index"

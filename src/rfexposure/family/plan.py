@@ -9,10 +9,10 @@ from functools import cache
 from pathlib import Path
 from typing import get_args
 
-from rfexposure.device.errors import file_error
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit import FORMATS, Engine
 from rfexposure.exhibit.template_files import BUILT_IN, files_under
+from rfexposure.inputs.errors import file_error
 from rfexposure.rules.registry import RULE_SETS
 
 ENGINES = get_args(Engine)

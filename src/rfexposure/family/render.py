@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from rfexposure.assessment import as_json
 from rfexposure.assessment.assess import assess, under_one_rule_set
 from rfexposure.assessment.results import Notice
-from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.family.plan import Options, Output
 from rfexposure.family.printer import print_pdf
 from rfexposure.family.summary import Family
+from rfexposure.inputs.errors import InputError, Problem
 
 
 class Page(NamedTuple):

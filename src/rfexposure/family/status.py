@@ -8,12 +8,12 @@ from pathlib import Path
 
 from rfexposure.assessment.load import load
 from rfexposure.device.discover import PathLike, Target, as_typed, discover
-from rfexposure.device.errors import InputError, Problem
 from rfexposure.family.folder import State, state_of, stored_results
 from rfexposure.family.output_names import INDEX, clashes
 from rfexposure.family.plan import Options, Output, Planner, inputs_digest
 from rfexposure.family.record import FOLDER, Record, read_record
 from rfexposure.family.summary import Family, Row, row_of
+from rfexposure.inputs.errors import InputError, Problem
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ import watchfiles
 
 from rfexposure.assessment.load import load_through
 from rfexposure.device.discover import PathLike, discover
-from rfexposure.device.errors import InputError
-from rfexposure.device.files import read_disk
 from rfexposure.exhibit.template_files import files_under
+from rfexposure.inputs.errors import InputError
+from rfexposure.inputs.files import read_disk
 
 
 def watch(paths: Sequence[PathLike], templates: str | None, run: Callable[[], object]) -> None:

@@ -8,9 +8,6 @@ from pathlib import Path
 from pydantic import BaseModel, ConfigDict
 
 from rfexposure.assessment.load import load_through
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, file_error
-from rfexposure.device.files import Reader, as_stored, beside, decode
 from rfexposure.device.merging.bases import read_layers
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.keys import normalise
@@ -18,6 +15,9 @@ from rfexposure.device.resolved import Device
 from rfexposure.device.starter import KINDS, starter
 from rfexposure.device.yaml import reader, write
 from rfexposure.device.yaml.edit import edited, values_of
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.files import Reader, as_stored, beside, decode
 from rfexposure.web.folder import Folder
 from rfexposure.web.values import Values, files_named, for_the_file, notes, spelled_properly
 

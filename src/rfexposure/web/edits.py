@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
-from rfexposure.device.files import beside
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.fields import tidy_name
-from rfexposure.device.tree import Node
+from rfexposure.inputs.files import beside
+from rfexposure.inputs.tree import Node
 from rfexposure.web.fields import Field, Place
 from rfexposure.web.shown import listed_words, noun_of, radio_names
 from rfexposure.web.values import NOTES, Values, keys, moved, notes

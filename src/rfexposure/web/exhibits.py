@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from rfexposure.device.errors import InputError, file_error
 from rfexposure.device.resolved import Device
 from rfexposure.exhibit import FORMATS
 from rfexposure.family import folder as outputs
@@ -16,6 +15,7 @@ from rfexposure.family.plan import Options, Planner
 from rfexposure.family.record import FOLDER, Record, read_record, record_path
 from rfexposure.family.render import Rendered, render_device
 from rfexposure.family.workers import STARTED_EARLY, Worker
+from rfexposure.inputs.errors import InputError, file_error
 from rfexposure.web.folder import Folder
 
 _OUT = "build"

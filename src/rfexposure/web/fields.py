@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rfexposure.device.attachments import Attachments
-from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.files import Reader
 from rfexposure.device.merging.bases import (
     FREQUENCIES,
     by_name,
@@ -19,10 +17,12 @@ from rfexposure.device.merging.bases import (
 from rfexposure.device.merging.radios import with_radios
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.blocks import DeviceFile, Position
-from rfexposure.device.model.keys import POWERS, with_tolerance
 from rfexposure.device.model.questions import Question
 from rfexposure.device.model.radio import Transmitter
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.files import Reader
+from rfexposure.inputs.tolerance import POWERS, with_tolerance
+from rfexposure.inputs.tree import Node
 from rfexposure.web.values import NOTES, QUESTIONS, Values, as_node, is_void, keys
 
 MOST_ITEMS = 120

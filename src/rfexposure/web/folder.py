@@ -10,10 +10,10 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from rfexposure.device import limits
 from rfexposure.device.discover import discover, is_device_file
-from rfexposure.device.errors import file_error
-from rfexposure.device.files import beside, read_disk, read_limited
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import file_error
+from rfexposure.inputs.files import beside, read_disk, read_limited
 
 ENDINGS = {
     "table": (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt", ".md"),

@@ -8,10 +8,10 @@ from typing import Any
 from pydantic import BaseModel
 
 from rfexposure.assessment.assess import assess
-from rfexposure.device.errors import InputError, Problem, file_error
 from rfexposure.device.merging.bases import name_of
-from rfexposure.device.tree import Node
 from rfexposure.family.plan import digest
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 from rfexposure.web import shown
 from rfexposure.web.draft import Draft, version_of

@@ -13,11 +13,11 @@ from rfexposure.assessment.emitters import emitters_of
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Ruling, Verdict, passes, worst_of
-from rfexposure.device.errors import InputError
 from rfexposure.device.model.blocks import Identity
 from rfexposure.exhibit.page.environment import templates
 from rfexposure.exhibit.page.part import part_of
 from rfexposure.exhibit.plots.curves import limit_curves
+from rfexposure.inputs.errors import InputError
 from rfexposure.web.exhibits import Exhibits
 
 _MOST_CURVES, _CURVE_PT = 4, (370, 135)

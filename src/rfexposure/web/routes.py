@@ -17,13 +17,13 @@ from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse, R
 from starlette.routing import Route
 
 from rfexposure.assessment.assess import assess
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, file_error
 from rfexposure.device.images import open_image
 from rfexposure.device.starter import KINDS
-from rfexposure.device.tree import Node
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.page.html import exhibit_html
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, file_error
+from rfexposure.inputs.tree import Node
 from rfexposure.web.draft import ChangedOnDiskError, Draft, opened, started, version_of
 from rfexposure.web.exhibits import Exhibits
 from rfexposure.web.live import Edit, updated

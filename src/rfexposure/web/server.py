@@ -9,8 +9,8 @@ from types import FrameType
 
 import uvicorn
 
-from rfexposure.device.errors import file_error
 from rfexposure.family.plan import Options, Planner
+from rfexposure.inputs.errors import file_error
 from rfexposure.web.exhibits import Exhibits
 from rfexposure.web.folder import Folder
 from rfexposure.web.routes import application

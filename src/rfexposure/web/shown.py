@@ -7,16 +7,17 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from rfexposure.device import consistency, limits
-from rfexposure.device.errors import InputError, Problem
-from rfexposure.device.files import Reader, beside, read_limited
+from rfexposure.device import consistency
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag, tidy_name
-from rfexposure.device.readings.sheet import read_readings
-from rfexposure.device.tables.power_table import TableReading, read_table
 from rfexposure.device.yaml.write import inline
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.files import Reader, beside, read_limited
 from rfexposure.quantities.spelling import word
 from rfexposure.rules.registry import REGULATORS, RULE_SETS, UNCONFIRMED, VOCABULARY
+from rfexposure.tables.power_table import TableReading, read_table
+from rfexposure.tables.readings.sheet import read_readings
 from rfexposure.web.fields import Field, Place
 
 _NOUNS = {"transmitters": "radio", "signatories": "signatory"}

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from rfexposure.device.model.block import Block
-from rfexposure.device.model.keys import POWERS, keys_of
+from rfexposure.device.model.keys import keys_of
 from rfexposure.device.model.questions import questions_of
 from rfexposure.device.model.schema import json_schema
-from rfexposure.device.tree import Node
 from rfexposure.device.yaml.write import ORIGIN, is_block
+from rfexposure.inputs.tolerance import POWERS
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.spelling import word
 from rfexposure.rules.registry import VOCABULARY
 

@@ -10,8 +10,6 @@ from rfexposure.assessment.load import compliance_cm
 from rfexposure.assessment.results import Emitter, Notice
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source
-from rfexposure.device.tables.claims import GAIN, POWER, Claim
-from rfexposure.device.tables.headings import columns as roles
 from rfexposure.quantities import parsers
 from rfexposure.quantities.digits import decibels, figure
 from rfexposure.quantities.quoting import quoted
@@ -19,6 +17,8 @@ from rfexposure.quantities.spelling import unit_key
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
 from rfexposure.rules.core.records import Outcome
 from rfexposure.rules.registry import RULE_SETS
+from rfexposure.tables.claims import GAIN, POWER, Claim
+from rfexposure.tables.headings import columns as roles
 
 _MOST_PER_COLUMN = 10
 _DIPOLE = power_ratio(DIPOLE_GAIN_DBI)

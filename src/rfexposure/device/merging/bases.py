@@ -2,14 +2,14 @@
 
 import os
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, file_error, report
-from rfexposure.device.files import Reader, beside, decode, read_limited
 from rfexposure.device.model import fields
 from rfexposure.device.model.blocks import FORMAT
 from rfexposure.device.model.keys import normalise
-from rfexposure.device.tree import Node
 from rfexposure.device.yaml import reader
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, file_error, report
+from rfexposure.inputs.files import Reader, beside, decode, read_limited
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted, suggestion
 
 FREQUENCIES, CONDUCTED = ("frequency", "band"), ("conducted_power", "power_per_chain")

@@ -6,16 +6,16 @@ from dataclasses import replace
 from itertools import product
 from typing import Any
 
-from rfexposure.device.errors import Remark
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.merging.entries import NO_RADIATED, Entry
-from rfexposure.device.model.keys import POWERS
 from rfexposure.device.model.radio import Radio
-from rfexposure.device.tables.headings.chain_labels import Chain, chain_in
-from rfexposure.device.tables.power_columns import ROUNDED
+from rfexposure.inputs.errors import Remark
+from rfexposure.inputs.tolerance import POWERS
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db, power_ratio
+from rfexposure.tables.headings.chain_labels import Chain, chain_in
+from rfexposure.tables.power_columns import ROUNDED
 
 # Channels this close are taken to be of one band.
 _SAME_BAND = 1.1

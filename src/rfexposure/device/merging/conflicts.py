@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from rfexposure.device.errors import Problem
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.model.fields import is_auto
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.resolved import Vocabulary
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Problem
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import may_be_u_nii
 from rfexposure.quantities.digits import decibels, figure, given

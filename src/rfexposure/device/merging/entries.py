@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.merging import conflicts
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.merging.measurements import with_distances
@@ -15,12 +14,13 @@ from rfexposure.device.model.fields import choose, is_auto
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
-from rfexposure.device.tables.row_names import RowName
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import band_named_in
 from rfexposure.quantities.parsers import split_tolerance
 from rfexposure.quantities.quoting import quoted
+from rfexposure.tables.row_names import RowName
 
 NO_RADIATED = {"eirp_mw": None, "erp_mw": None, "field_strength": None}
 _ANY_BAND = Band(2402, 2480)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfexposure.device.errors import Problem
 from rfexposure.device.merging.bases import CONDUCTED, RADIATED
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import value_of
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Problem
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 
 _FEED = ("antenna_gain", "cable_loss", "mimo", "chains")

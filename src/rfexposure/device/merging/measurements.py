@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.merging.bases import RESULTS
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.merging.positions import View
 from rfexposure.device.model.radio import Radio, Reading
 from rfexposure.device.model.validate import value_of
 from rfexposure.device.resolved import Source
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.digits import distance
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import word

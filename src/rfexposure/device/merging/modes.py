@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem
 from rfexposure.device.merging.bases import (
     ALTERNATIVES,
     CONDUCTED,
@@ -13,12 +11,14 @@ from rfexposure.device.merging.bases import (
     name_of,
     override,
 )
-from rfexposure.device.model.keys import POWERS
-from rfexposure.device.tables.power_table import Row
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem
+from rfexposure.inputs.tolerance import POWERS
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db
+from rfexposure.tables.power_table import Row
 
 Rows = Callable[[Node, str], list[Row]]
 """The rows that a `channels` value names, for one transmitter."""

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 
-from rfexposure.device.errors import Problem
 from rfexposure.device.merging.bases import CONDUCTED, RADIATED, RESULTS, name_of
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.merging.positions import View, is_of_position
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.model.fields import ALL_TOGETHER, tidy_name
-from rfexposure.device.model.keys import POWERS
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import value_of
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Problem
+from rfexposure.inputs.tolerance import POWERS
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import word
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, report
 from rfexposure.device.merging.bases import name_of, override, removes
 from rfexposure.device.merging.modes import Level, Mode, Rows, Stages, spell_out
 from rfexposure.device.model.blocks import Position
 from rfexposure.device.model.validate import validate
-from rfexposure.device.tree import Node
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, report
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted, suggestion
 
 _OF_THE_DEVICE = ("transmitters", "simultaneous")

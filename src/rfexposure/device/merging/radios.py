@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from rfexposure.device.errors import InputError, Remark
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.model.fields import tidy_name
-from rfexposure.device.tables.power_table import Row
-from rfexposure.device.tables.remarks import some
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import InputError, Remark
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
+from rfexposure.tables.power_table import Row
+from rfexposure.tables.remarks import some
 
 
 def is_of_product(table: Node | None) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from rfexposure.device.errors import Problem, Remark
 from rfexposure.device.merging.bases import ALTERNATIVES, FREQUENCIES
 from rfexposure.device.merging.modes import Mode, Stages
 from rfexposure.device.merging.positions import View, is_of_position
@@ -12,7 +11,8 @@ from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.keys import keys_of
 from rfexposure.device.model.radio import INNER_BLOCKS, Radio
 from rfexposure.device.model.validate import value_of
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Problem, Remark
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import word

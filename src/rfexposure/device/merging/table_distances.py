@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from rfexposure.device.errors import InputError, Remark
 from rfexposure.device.merging.entries import Entry
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Vocabulary
-from rfexposure.device.tables.claims import UNDER_5_MM, Claim
-from rfexposure.device.tables.headings.columns import DISTANCE
+from rfexposure.inputs.errors import InputError, Remark
 from rfexposure.quantities.digits import distance, figure_up
+from rfexposure.tables.claims import UNDER_5_MM, Claim
+from rfexposure.tables.headings.columns import DISTANCE
 
 _HEAD_IT = "head the column Separation if that is what it is, or else Safe distance"
 

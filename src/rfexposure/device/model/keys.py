@@ -4,18 +4,17 @@ import difflib
 from functools import cache
 from typing import Any, get_args, get_origin
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, report
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.blocks import DeviceFile, Position
 from rfexposure.device.model.radio import Reading, Transmitter
-from rfexposure.device.tree import Node
 from rfexposure.device.yaml.reader import duplicate
-from rfexposure.quantities.parsers import split_tolerance, tune_up_db
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, report
+from rfexposure.inputs.tolerance import with_tolerance
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.spelling import word
 
-POWERS = ("conducted_power", "power_per_chain", "eirp", "erp", "field_strength")
 _USUAL_SLIPS = {"power": "conducted_power", "gain": "antenna_gain", "distance": "separation"}
 _USUAL_SLIPS |= {"icnumber": "ic", "icid": "ic", "tolerance": "tune_up", "company": "applicant"}
 
@@ -90,25 +89,3 @@ def _unknown(typed: str, block: type[Block]) -> str:
     is_misspelt = difflib.get_close_matches(typed[:60].lower(), known, cutoff=0.8)
     meant = slip if slip in known and not is_misspelt else typed.lower()
     return f"unknown key; {suggestion(meant, known)}"
-
-
-def with_tolerance(radio: Node, problems: list[Problem]) -> Node:
-    """A `±` in a power is its `tune_up`, and is inherited as that key is."""
-    found = []
-    for power in (item for node in map(radio.get, POWERS) if node for item in node.items or [node]):
-        try:
-            tolerance = split_tolerance(power.text)[1]
-        except ValueError:
-            continue  # Validation of the power says what is wrong with it.
-        try:
-            if tolerance:
-                found.append((tune_up_db(tolerance), power.holding(tolerance)))
-        except ValueError as error:
-            problems.append(power.problem(f"the tolerance: {error}"))
-    if not found:
-        return radio
-    if tune_up := radio.get("tune_up"):
-        problems.append(
-            tune_up.problem("the ± in the power is a tune-up already; keep one of them")
-        )
-    return radio.holding(radio.entries | {"tune_up": max(found, key=lambda pair: pair[0])[1]})

@@ -5,9 +5,9 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from rfexposure.device.errors import Problem
 from rfexposure.device.model.block import Block
-from rfexposure.device.tree import Node
+from rfexposure.inputs.errors import Problem
+from rfexposure.inputs.tree import Node
 
 B = TypeVar("B", bound=Block)
 

@@ -4,8 +4,8 @@ import re
 
 import yaml
 
-from rfexposure.device.errors import InputError, file_error
-from rfexposure.device.limits import NESTING
+from rfexposure.inputs.errors import InputError, file_error
+from rfexposure.inputs.limits import NESTING
 
 _SLIPS = (
     (r"^```", "this line came with the pasted text; delete it, and the one like it at the end"),

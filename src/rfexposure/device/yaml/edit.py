@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from rfexposure.device.errors import InputError, Problem, file_error
-from rfexposure.device.tree import Node
 from rfexposure.device.yaml import reader, write
 from rfexposure.device.yaml.spans import Child, Span, merged_into, spans_of
 from rfexposure.device.yaml.write import ORIGIN
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.spelling import word
 
 Kept = tuple[Child | None, str | None, Any]

@@ -7,10 +7,10 @@ from typing import Any
 
 import yaml
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, Problem, file_error
-from rfexposure.device.tree import Node
 from rfexposure.device.yaml.advice import syntax_error, too_deep
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, Problem, file_error
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

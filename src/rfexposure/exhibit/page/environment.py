@@ -13,15 +13,15 @@ import jinja2
 from jinja2.loaders import split_template_path
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from rfexposure.device import limits
-from rfexposure.device.errors import InputError, file_error
-from rfexposure.device.files import decode, read_disk, read_limited
 from rfexposure.device.model.block import Block
 from rfexposure.exhibit.compiled import CompiledTemplates
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
 from rfexposure.exhibit.template_files import BUILT_IN
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import InputError, file_error
+from rfexposure.inputs.files import decode, read_disk, read_limited
 from rfexposure.rules.registry import REGULATORS
 
 _ASSET_TYPES = {

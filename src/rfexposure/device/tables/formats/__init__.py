@@ -1,1 +1,0 @@
-"""CSV files and workbooks to grids of text."""

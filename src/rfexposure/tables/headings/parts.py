@@ -1,0 +1,143 @@
+"""A heading taken apart into its words, its unit, and what sets it off from its neighbours."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+from rfexposure.quantities import parsers
+from rfexposure.quantities.duty import SECONDS
+from rfexposure.quantities.spelling import unit_key
+from rfexposure.tables.headings.chain_labels import Chain, chain_in
+from rfexposure.tables.headings.glossary import KNOWN, NOISE, SYNONYMS, in_english
+
+POWER_UNITS = {*parsers.WATTS, *parsers.POWER_LEVELS}
+GAIN_UNITS = {*parsers.GAINS, *parsers.FACTORS}
+_UNITS = {*POWER_UNITS, *GAIN_UNITS, *parsers.HERTZ, *parsers.METRES, *parsers.DENSITIES, *SECONDS}
+_UNITS |= {"db", "%", "w/kg", "mw/g", "pps"}
+_FIELD_UNIT = r"(?:db)?[uμm]?[va]/m"
+# As words, these are more often not units.
+_ALSO_WORDS = ("in", "min", "s", "h", "ratio", "num", "sec", "second")
+_AT = r"(?i)(?:@|\bat\b|\b[rd] ?=)\s*(?:[rd] ?= ?)?(\d[\d.,]* ?[cm]?m)\b|\((\d[\d.,]* ?[cm]?m)\)"
+_VARIANT = (
+    r"(?i)(?<![\w./])(?:(?:(?:bw|bandwidth) ?[=:]? ?)?\d[\d.,]* ?[kmg]hz(?: (?:bw|bandwidth))?"
+    r"|(?:bw|bandwidth|ch\.?|channel|mcs) ?\d[\d.]*|(?:v?ht|he|eht) ?\d+|(?:802\.)?11[a-z]{1,2}"
+    r"|\d[\d.]* ?[km]bps|(?:[bq]|8d?|o-?q)psk|g?fsk|gmsk|\d+[ -]?qam"
+    r"|(?:low|mid(?:dle)?|high) ch(?:annel|\.)?)(?!\w)"
+)
+_SHORTHAND = (
+    (r"(?<=\w)['’]s\b", ""),
+    (r"\btx ?/ ?rx\b", "tx"),
+    (
+        r"(?:(?<=power)|(?<=[mw]\))) ?/ ?(?=(?:ant(?:enna)?|chain|port)\b(?! ?\w\b))",
+        " per ",
+    ),
+    (r"(?<=dbm|.mw) ?/ ?(ant(?:enna)?|chain|port)\)", r") per \1"),
+    (r"\btx ?(?=[0-8]\b(?!.*slot))", "chain "),
+    (r"(?<![a-z])(?:pct|percent)\b", " (%)"),
+    (r"\bdeclared(?=.*tune)|(?<=up) declared", ""),
+    (r"\bdg\b", "directional gain"),
+    (r"\bp ?[×x*·]? ?g\b", "eirp"),
+    (r"\b([pg])_?(?:t|tx)\b", r"\1"),
+    (r"\b([pg])_?(max|avg|ant|cond|peak)\b", r"\1 \2"),
+    (
+        r"\b(?:w/o|without|excl\S*|before) (?:(?:tune\W*up ?)?tolerance|tune\W*up)",
+        "target",
+    ),
+    (r"\bw/ ?(?=t)", "with "),
+    (r"(?<=gain) log\b(?! ?\()", " (dBi)"),
+    (r"/ ?(?:\w+ )?limit\W*$", " ratio"),
+    (r"\bmax ?\(\w+ ?, ?\w+\)|\b(?:greater|higher|larger) of\b", " greater "),
+    (r"λ ?/ ?\(?2 ?π\)?|lambda", "wavelength"),
+)
+
+
+@dataclass(frozen=True)
+class Heading:
+    words: frozenset[str]
+    """In one spelling each, and without those that add nothing."""
+    unit: str
+    second_unit: str
+    """For cells that give one value twice, under "dBm (mW)"."""
+    at: str
+    """A distance, as in "@ 20 cm"."""
+    variant: str
+    """A bandwidth, modulation or channel."""
+    chain: Chain | None
+
+
+def plain_unit(text: str) -> str:
+    return re.sub(r"\^2", "2", in_english(unicodedata.normalize("NFKC", text))).strip()
+
+
+def is_unit(text: str) -> bool:
+    key = unit_key(plain_unit(text))
+    return key in _UNITS or bool(re.fullmatch(rf"{_FIELD_UNIT}(?:(?:@|at)[0-9.,]+c?m)?", key))
+
+
+@lru_cache(maxsize=4096)
+def read_heading(heading: str) -> Heading:
+    text = re.sub(r"(?<!m)[⁰¹²³⁴-⁹]+|\*+|(?i:\(?note ?\d\)?)", " ", heading[:200])
+    text = plain_unit(text).translate(str.maketrans("[{【〔]}】〕", "(((())))"))
+    text = re.sub(r"(?i)\be\.? ?(i\.? ?)?r\.? ?p\b\.?", lambda m: "eirp" if m[1] else "erp", text)
+    # S is the symbol of power density, and s the second.
+    text = re.sub(r"\(([SH])\)", r" \1 ", text)
+    for pattern, in_full in _SHORTHAND:
+        text = re.sub(pattern, in_full, text, flags=re.IGNORECASE)
+    text = re.sub(r"(?i)db\((\w+(?:/m)?)\)", r"dB\1", text)
+    at = next((match[1] or match[2] for match in re.finditer(_AT, text)), "")
+    text = re.sub(_AT, " ", text)
+    variant = " ".join(re.findall(_VARIANT, text))
+    chain, text = chain_in(re.sub(_VARIANT, " ", text))
+    units, text = _units(text)
+    text = re.sub(r"(?i)(?:\bno\b\.?|number|#|qty|quantity) ?of|^# ?(?=\w)", " count ", text)
+    text = re.sub(r"(?i)tun(?:e|ed|ing)[\W_]*up|turn[\W_]*up", " tuneup ", text)
+    words = [
+        w for run in re.findall(r"[^\W_]+|±", text.lower().replace(".", "")) for w in _split(run)
+    ]
+    if not units and words[1:] and is_unit(words[-1]) and words[-1] not in _ALSO_WORDS:
+        units = [words.pop()]
+    folded = frozenset(SYNONYMS.get(word, word) for word in words) - NOISE
+    first, second, *_ = *units, "", ""
+    return Heading(folded, first, second, at, variant, chain)
+
+
+def _units(text: str) -> tuple[list[str], str]:
+    """Those in brackets, or else those that stand as words; and the rest of the text."""
+    units: list[str] = []
+
+    def take(match: re.Match[str]) -> str:
+        found = match[0].strip("()").removeprefix("in ").strip(" ,")
+        halves = found.split("/")
+        is_word = not match[0].startswith("(") and found.lower() in _ALSO_WORDS
+        if is_unit(found) and not is_word:
+            units.append(found)
+        elif len(halves) == 2 and all(unit_key(half.strip()) in POWER_UNITS for half in halves):
+            units.extend(half.strip() for half in halves)
+        else:
+            return match[0]
+        return " "
+
+    token = r"(?:[^\W\d_]+ ?/ ?\d*)?[^\W\d_]+2?|%"
+    text = re.sub(r"\([^()]*\)", take, text)
+    # A slash may lead up to a unit, as in Power/dBm. After a unit it makes another, as in dBm/MHz.
+    text = re.sub(
+        r"([^\W\d_]{3,})/",
+        lambda m: m[0] if is_unit(m[1]) or is_unit(m[0] + "m") else f"{m[1]} ",
+        text,
+    )
+    return units, re.sub(token, take, text)
+
+
+def _split(run: str) -> list[str]:
+    """Words that were run together, if all of them are known."""
+    best: dict[int, list[str]] = {0: []}
+    for end in range(1, len(run) + 1):
+        for start in (start for start in range(max(end - 14, 0), end) if start in best):
+            word = run[start:end]
+            is_known = (word in KNOWN and len(word) > 1) or (
+                end == len(run) > end - start > 1 and is_unit(word)
+            )
+            if is_known and (end not in best or len(best[start]) + 1 < len(best[end])):
+                best[end] = [*best[start], word]
+    return best.get(len(run), [run])

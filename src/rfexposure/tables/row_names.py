@@ -1,0 +1,110 @@
+"""What each row of a power table is called, and which chain it is about."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import repeat
+
+from rfexposure.tables.cells import Cells
+from rfexposure.tables.header_rows import cell_at
+from rfexposure.tables.headings.chain_labels import Chain, chain_in
+from rfexposure.tables.headings.columns import (
+    CHAIN,
+    CHANNEL,
+    LABEL,
+    LOW,
+    RADIO,
+    TEXT,
+    Column,
+)
+from rfexposure.tables.layout import SECTION
+
+
+@dataclass(frozen=True)
+class RowName:
+    whole: str
+    """Unique in its table."""
+    mode: str
+    """Without the channel and the chain."""
+    stem: str
+    """Without the chain."""
+    chain: Chain | None
+    radio: str = ""
+    """From a column of radios, or a line that heads a section."""
+    is_radio_column: bool = False
+
+
+def row_names(table: Cells) -> list[RowName]:
+    """Mode and channel; then the frequency, chain, antenna and row, where that is not unique."""
+    columns, body = table.columns, table.body
+    words = [column for column in columns if column.role in (CHAIN, TEXT, LABEL, RADIO)]
+    words.sort(key=lambda column: column.heading != SECTION)
+    rows, above = [], dict.fromkeys(words, "")
+    for cells in body.values():
+        # A merged cell is saved to CSV as its text and then empty cells.
+        above = {column: cell_at(cells, column.index) or text for column, text in above.items()}
+        rows.append(above)
+    by_chain = next((c for role in (CHAIN, TEXT, LABEL) for c in _naming(role, words, rows)), None)
+    chains, modes, stems = [], [], []
+    for texts, cells in zip(rows, body.values(), strict=True):
+        chain, rest = _chain_of(by_chain, texts[by_chain]) if by_chain else (None, "")
+        labels = [
+            f"{rest if c is by_chain else texts[c]} {c.unit}"
+            for c in words
+            if c.role in (LABEL, RADIO)
+        ]
+        channels = [cell_at(cells, column.index) for column in columns if column.role == CHANNEL]
+        channels = [re.sub(r"^(\d+)(?:[.,]0+)?$", r"ch \1", channel) for channel in channels]
+        chains.append(chain)
+        modes.append(_joined(labels))
+        stems.append(_joined(labels + channels))
+    for column in [c for c in columns if c.role in ("frequency", "band", LOW)][:1]:
+        frequencies = [f"{cell_at(cells, column.index)} {column.unit}" for cells in body.values()]
+        stems = _made_unique(stems, frequencies)
+    names = [f"{s} {c.text}".strip() if c else s for s, c in zip(stems, chains, strict=True)]
+    for column in (column for column in words if column.role == TEXT and column is not by_chain):
+        names = _made_unique(names, [texts[column][:40] for texts in rows])
+    names = _made_unique(names, [f"({table.layout.name_of(row)})" for row in body])
+    by_radio = [c for c in words if c.role == RADIO] or [c for c in words if c.heading == SECTION]
+    radios = [texts[by_radio[0]] if by_radio else "" for texts in rows]
+    return list(
+        map(
+            RowName,
+            names,
+            modes,
+            stems,
+            chains,
+            radios,
+            repeat(any(c.role == RADIO for c in words)),
+        )
+    )
+
+
+def _joined(parts: list[str]) -> str:
+    return " ".join(" ".join(parts).split())[:150]
+
+
+def _chain_of(column: Column, text: str) -> tuple[Chain | None, str]:
+    chain, rest = chain_in(text, is_chain_cell=column.role != LABEL)
+    if chain is None and column.role == CHAIN and text:
+        return Chain((1000, text.casefold()), text[:40]), ""
+    return chain, rest
+
+
+def _naming(role: str, columns: list[Column], rows: list[dict[Column, str]]) -> list[Column]:
+    """The columns of this role that tell two or more chains apart."""
+
+    def chains(column: Column) -> set[Chain]:
+        found = (_chain_of(column, text)[0] for text in {texts[column] for texts in rows})
+        return {chain for chain in found if chain and not chain.is_total}
+
+    return [column for column in columns if column.role == role and len(chains(column)) > 1]
+
+
+def _made_unique(names: list[str], endings: list[str]) -> list[str]:
+    """An ending is added only where it tells rows of one name apart."""
+    counts = Counter(name for name, _ in set(zip(names, endings, strict=True)))
+    return [
+        name if name and counts[name] == 1 else f"{name} {ending}".strip()
+        for name, ending in zip(names, endings, strict=True)
+    ]
