@@ -7,6 +7,7 @@ from typing import Any
 
 from rfexposure.device import consistency
 from rfexposure.device.attachments import Attachments
+from rfexposure.device.examples import Examples, example_remarks
 from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_layers
 from rfexposure.device.merging.chains import add_chains
@@ -47,7 +48,9 @@ class _Loader:
     ) -> None:
         self.file, self.vocabulary, self.problems = file, vocabulary, problems
         self.attached = Attachments(read, problems)
-        self.layers = list(map(self.attached.with_readings, read_layers(file, read, problems)))
+        layers = read_layers(file, read, problems)
+        self.examples = Examples(layers, problems)
+        self.layers = [self.attached.with_readings(layer.without("examples")) for layer in layers]
         self.plain = view_of(self.merged(), self.attached.rows)
         self.views = positions_of(self.layers, self.plain, self.attached.rows, problems)
         self.views = self.views or [self.plain]
@@ -77,6 +80,8 @@ class _Loader:
         entries = self.settled(files, [each for _, each in read])
         uses = tuple(map(self.use, self.views, files, entries))
         self.note(consistency.unsold(uses, self.rules, vocabulary, root))
+        examples = self.examples.among(view.root for view in self.views)
+        self.note(example_remarks(examples))
         identity, report, first = files[0].device, self.report(files[0]), uses[0]
         judged = (uses,) if first.position else (first.exposure, first.sources, first.groups)
         return Device(
@@ -90,6 +95,7 @@ class _Loader:
             images=self.attached.images,
             tables=tuple(self.attached.understood),
             remarks=tuple(dict.fromkeys(self.remarks)),
+            has_examples=bool(examples),
             own_keys=tuple(
                 f"{block}.{key}"
                 for block in ("device", "report")

@@ -107,6 +107,8 @@ class Device:
     """By the name that stands for each file in `report`."""
     tables: tuple[TableReading, ...] = field(repr=False)
     remarks: tuple[Remark, ...] = field(repr=False)
+    has_examples: bool
+    """Some of its values are still those of a starter."""
     own_keys: tuple[str, ...] = field(repr=False)
     """Those under `device` and `report` that the file states itself, and not a shared base."""
     inputs_json: str = field(repr=False)

@@ -145,3 +145,4 @@ class DeviceFile(Block):
         tuple[Position, ...], About("Several ways of use, each judged by itself.", is_usual=True)
     ] = ()
     report: Annotated[Report | None, About(label="Exhibit", is_usual=True)] = None
+    examples: Annotated[f.TextsByKey | None, About(control="none")] = None

@@ -176,6 +176,7 @@ Groups = Annotated[
         {"type": ["string", "array", "boolean"], "examples": [[["Wi-Fi", "LTE"]], "none"]}
     ),
 ]
+TextsByKey = Annotated[dict[str, Any], WithJsonSchema({"type": "object"})]
 Flag = Annotated[bool, _reader(flag), WithJsonSchema({"type": "boolean"})]
 Whole = Annotated[int, _reader(_whole), WithJsonSchema({"type": "integer", "minimum": 1})]
 Count = Annotated[int, _reader(_count), _schema("2", also="integer")]

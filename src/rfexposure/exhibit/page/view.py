@@ -27,6 +27,7 @@ class Exhibit:
     verdict: Verdict
     passed: bool
     is_draft: bool
+    has_examples: bool
     parts: tuple[Part, ...]
     has_markets: bool
     overlaid: tuple[tuple[str, tuple[Check, ...]], ...]
@@ -78,7 +79,9 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         fingerprint=device.fingerprint,
         verdict=assessment.verdict,
         passed=assessment.passed,
-        is_draft=any(part.regulator.lacks_identifier(device.identity) for part in parts),
+        is_draft=device.has_examples
+        or any(part.regulator.lacks_identifier(device.identity) for part in parts),
+        has_examples=device.has_examples,
         parts=parts,
         has_markets=has_markets,
         overlaid=markets.overlaid(assessment.rulings) if has_markets else (),
