@@ -183,3 +183,38 @@ def test_a_slow_pdf_blocks_neither_typing_nor_ctrl_c_and_a_linked_build_is_not_w
         assert server.process.wait(30) == 0
         assert server.process.stderr.read().splitlines()[1:] == ["Stopped."]
     assert [*(tmp_path / "temporary").iterdir(), *(tmp_path / "elsewhere").iterdir()] == []
+
+
+ENDLESS = """
+import sys
+if "serve" in sys.argv:
+    import rfexposure.documents.opening as opening
+    def open_sheets(file, *rest):
+        open(file + ".reading", "w").close()
+        while True:
+            pass
+    opening.open_sheets = open_sheets
+"""
+
+
+@posix_only
+def test_ctrl_c_stops_the_server_while_it_reads_a_table(serving, tmp_path):
+    save(tmp_path / "in/d.yaml", describe({"channels": "t.csv"}))
+    save(tmp_path / "in/t.csv", "Frequency (MHz),EIRP (dBm)\n2412,10\n")
+    site = save(tmp_path / "site/sitecustomize.py", ENDLESS).parent
+    path = os.pathsep.join(filter(None, [str(site), os.environ.get("PYTHONPATH")]))
+    with serving(tmp_path / "in", env=os.environ | {"PYTHONPATH": path}) as server:
+
+        def ask():
+            with pytest.raises(ConnectionError):
+                server.ask("/device?name=d.yaml")
+
+        asking = threading.Thread(target=ask)
+        asking.start()
+        while asking.is_alive() and not (tmp_path / "in/t.csv.reading").exists():
+            time.sleep(0.05)
+        assert asking.is_alive()
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(20) == 0
+        assert server.process.stderr.read().splitlines()[1:] == ["Stopped."]
+        asking.join()

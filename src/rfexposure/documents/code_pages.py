@@ -1,4 +1,4 @@
-"""The text of a table that Excel saved in a local code page, which the file does not name."""
+"""The text of a table in a local code page, which a web page names and a CSV file does not."""
 
 import contextlib
 import os
@@ -20,6 +20,30 @@ _SENSE = re.compile(
     r"|频率|頻率|功率|增益|天线|天線|模式|周波数|電力|出力|利得|주파수|출력|이득|[Чч]астот|[Мм]ощност|дБ|МГц"
 )
 _SAMPLE_BYTES = 100_000
+_CHARSET = re.compile(
+    rb"(?i)<(?:meta\s[^<>]{0,200}?charset|\?xml\s[^<>]{0,200}?encoding) ?= ?[\"']? ?([\w:-]+)"
+)
+# What Windows means by these names.
+_WIDER = {"shift_jis": "cp932", "gbk": "gb18030", "big5": "cp950"}
+
+
+def decode_page(data: bytes, file: str) -> str | None:
+    """A web page in the encoding that it names, unless its bytes show that it is in another."""
+    top = re.sub(rb"(?s)<!--.*?(?:-->|\Z)", b"", data[:_SAMPLE_BYTES])
+    if not top.lstrip().startswith(b"<") or not (named := _CHARSET.search(top)):
+        return None
+    import webencodings
+
+    known = webencodings.lookup(named[1].decode())
+    if not known or known.name.startswith("utf"):
+        return None
+    # An editor saves a page as UTF-8 and leaves the old name in it.
+    if known.name.startswith(("windows", "iso-8859")) and is_unicode(data):
+        return None
+    try:
+        return decode(data.decode(_WIDER.get(known.name, known.codec_info.name)).encode(), file)
+    except (UnicodeDecodeError, LookupError):
+        return None
 
 
 def decode_table(data: bytes, file: str, remarks: list[Remark]) -> str:

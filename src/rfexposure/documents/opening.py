@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from rfexposure.documents.code_pages import decode_table
+from rfexposure.documents.code_pages import decode_page, decode_table
 from rfexposure.documents.delimited import read_delimited
 from rfexposure.documents.sheets import Preview, Sheet
 from rfexposure.inputs import limits
@@ -25,7 +25,7 @@ def open_sheets(file: str, data: bytes, remarks: list[Remark]) -> list[Preview]:
 def _previews(file: str, data: bytes, remarks: list[Remark]) -> Iterator[Preview]:
     """Each reader is imported only for its own kind of file."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        from rfexposure.documents.xls import read_xls
+        from rfexposure.documents.workbooks.xls import read_xls
 
         return read_xls(file, data)
     if data.startswith(b"PK\x03\x04"):
@@ -35,17 +35,17 @@ def _previews(file: str, data: bytes, remarks: list[Remark]) -> Iterator[Preview
             message = f"unpacked, it is over the limit of {most} MB; keep only the table"
             raise file_error(file, message)
         if "content.xml" in archive.namelist():
-            from rfexposure.documents.ods import read_ods
+            from rfexposure.documents.workbooks.ods import read_ods
 
-            return read_ods(file, archive)
-        from rfexposure.documents.workbook import read_workbook
+            return read_ods(file, archive, remarks)
+        from rfexposure.documents.workbooks.xlsx import read_xlsx
 
-        return read_workbook(file, data, archive)
-    text = decode_table(data, file, remarks)
+        return read_xlsx(file, data, archive)
+    text = decode_page(data, file) or decode_table(data, file, remarks)
     if text.lstrip().startswith("<") and re.search(r"(?i)<table[\s>]", text):
         from rfexposure.documents.web_page import read_web_page
 
-        return read_web_page(file, text)
+        return read_web_page(file, text, remarks)
     return read_delimited(file, text)
 
 

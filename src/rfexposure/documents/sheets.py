@@ -10,6 +10,13 @@ from rfexposure.inputs.errors import file_error
 TITLE_ROWS = 100
 Rows = dict[int, list[str]]
 """By row number."""
+# A number with any sign, tolerance, range or unit. 802.11b, 64QAM and 2024-03-01 are no figures.
+_FIGURE = re.compile(
+    r"(?i)[-+−–±<≤>≥]? ?[.,]?\d[\d.,]*(?:e[-+]?\d+| ?[x×*] ?10\S+)?(?: ?(?:±|\+/-|[-–~]) ?[\d.,]+)?"
+    r"[*¹²³⁴-⁹]* ?(?:%|db\S{0,5}|[kmgμµu]?(?:hz|w|[va]/m|t)(?:/c?m[2²])?|[cm]m)?[*¹²³⁴-⁹]*"
+)
+# Excel writes a control character as _x000D_, and not every program turns it back.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]|_x00[01][0-9A-Fa-f]_")
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,9 @@ class Look:
     """Words that its number format adds."""
     is_fraction: bool = False
     is_blanked: bool = False
+    set_aside: tuple[str, ...] = ()
+    """Footnote marks, and struck or hidden text, which were taken out of its text."""
+    is_struck: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,12 +45,14 @@ class Sheet:
     is_hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    struck_rows: tuple[int, ...] = ()
+    """These are not among the rows."""
 
     def look(self, row: int, index: int) -> Look:
-        return self.looks.get((row, index), _PLAIN)
+        return self.looks.get((row, index), PLAIN)
 
 
-_PLAIN = Look()
+PLAIN = Look()
 UNCALCULATED = Look(
     "this formula has not been calculated; save the workbook in Excel, or type the value"
 )
@@ -71,13 +83,14 @@ def preview(
 def _tidied(cells: list[str]) -> list[str]:
     while cells and not cells[-1].strip():
         cells.pop()
-    # Excel writes a control character as _x000D_, and not every program turns it back.
-    control = r"[\x00-\x1f\x7f-\x9f]|_x00[01][0-9A-Fa-f]_"
-    return [" ".join(re.sub(control, " ", c).split()) for c in cells[: limits.TABLE_COLUMNS + 1]]
+    return [" ".join(_CONTROL.sub(" ", c).split()) for c in cells[: limits.TABLE_COLUMNS + 1]]
 
 
 def spread_merged(
-    rows: Rows, looks: dict[tuple[int, int], Look], ranges: Iterable[tuple[int, int, int, int]]
+    rows: Rows,
+    looks: dict[tuple[int, int], Look],
+    ranges: Iterable[tuple[int, int, int, int]],
+    count: Callable[[int, int], None] = lambda cells, characters: None,
 ) -> None:
     """Repeat a merged cell over its range: top and bottom row number, left and right index."""
     budget = limits.TABLE_ROWS * limits.TABLE_COLUMNS
@@ -89,6 +102,7 @@ def spread_merged(
             if (budget := budget - 1 - right + left) < 0:
                 raise ValueError("merged cells overlap")
             if cells := rows.get(number):
+                count(right - left, (right + 1 - left) * len(rows[top][left]))
                 cells += [""] * (right + 1 - len(cells))
                 cells[left : right + 1] = [rows[top][left]] * (right + 1 - left)
                 if look := looks.get((top, left)):
@@ -101,6 +115,23 @@ def check_tags(file: str, count: int) -> None:
         raise file_error(file, message)
 
 
+def check_length(file: str, characters: int, row: int | None = None) -> None:
+    if characters > limits.CELL_CHARACTERS:
+        message = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters; shorten it"
+        raise file_error(file, message, row)
+
+
+def is_figure(cell: str) -> bool:
+    return len(cell) < 50 and bool(_FIGURE.fullmatch(cell))
+
+
+def is_line_of_figures(text: str) -> bool:
+    """A row of a table that stands in one cell, or on one line of a page."""
+    words = re.split(r"[\s;|]+|,(?=\D)|(?<=\D),|,(?=\d+,)", text[:300])
+    figures = sum(map(is_figure, words))
+    return figures > 1 and 2 * figures >= len(words) and not re.match(r"(?i)page\b", text)
+
+
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
@@ -108,6 +139,7 @@ def column_letter(index: int) -> str:
 def filled_rows(file: str, rows: Iterable[tuple[int, list[str]]]) -> Rows:
     filled = {}
     for number, raw in rows:
+        check_length(file, max(map(len, raw), default=0), number)
         if len(cells := _tidied(raw)) > limits.TABLE_COLUMNS:
             message = f"over the limit of {limits.TABLE_COLUMNS} columns; delete the rest"
             raise file_error(file, message, number)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from dataclasses import replace
 from functools import cached_property
 
 from rfexposure.documents.sheets import Look, column_letter
@@ -70,11 +71,11 @@ class Cells:
         return self.text(row, column).lower() not in _NO_VALUE
 
     def look(self, row: int, column: Column) -> Look:
-        return self.layout.sheet.look(*self.layout.origin(row, column.index))
+        return self.layout.sheet_of(row).look(*self.layout.origin(row, column.index))
 
     def place(self, row: int, column: Column, text: str | None = None) -> Node:
         line, index = self.layout.origin(row, column.index)
-        key = f"row {line}, column {column_letter(index)}"
+        key = f"{self.layout.prefix(row)}row {line}, column {column_letter(index)}"
         return Node(
             text, self.file, line, f"{key} ({column.heading[:60]})" if column.heading else key
         )
@@ -163,7 +164,7 @@ class Cells:
         starts = [rows[:1], *([row for row in rows if self.text(row, c)] for c in labels)]
         for column in (column for column in self.columns if column.role in _OFTEN_MERGED):
             filled = [row for row in rows if self.text(row, column)]
-            is_plain = all(self.look(row, column) == Look() for row in filled)
+            is_plain = all(replace(self.look(r, column), set_aside=()) == Look() for r in filled)
             if is_plain and filled in starts and rows[0] in filled and len(rows) > len(filled) + 1:
                 above = ""
                 for cells in self.body.values():

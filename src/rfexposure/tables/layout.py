@@ -2,12 +2,21 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from rfexposure.documents.sheets import Preview, Rows, Sheet, column_letter
+from rfexposure.documents.sheets import TITLE_ROWS, Preview, Rows, Sheet, column_letter, is_figure
+from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.quantities.quoting import quoted
+from rfexposure.tables.continuation import (
+    SHEET_ROWS,
+    Table,
+    has_figures,
+    holds_figures,
+    some,
+    unread_rows,
+)
 from rfexposure.tables.header_rows import best_header, cell_at, header_block, is_number
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import read_column
@@ -23,44 +32,71 @@ class Layout:
     """Rows are modes and columns are quantities, even where the sheet has them the other way."""
 
     sheet: Sheet
+    """The one with the header."""
+    more: list[Sheet] = field(default_factory=list)
+    """Those that continue the table. Their rows are numbered on from multiples of SHEET_ROWS."""
     lines: Sequence[int] = ()
     """For a table on its side, the sheet's row that each column came from."""
     header: int = 0
+    header_rows: Sequence[int] = ()
     headings: list[str] = field(default_factory=list)
     body: Rows = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     """The whole text of the titles and notes."""
+    unread: list[str] = field(default_factory=list)
+    """Those of the skipped rows that hold figures."""
+
+    def sheet_of(self, row: int) -> Sheet:
+        return [self.sheet, *self.more][row // SHEET_ROWS]
 
     def origin(self, row: int, index: int) -> tuple[int, int]:
         """The row number and column index on the sheet."""
-        return (
-            (self.lines[min(index, len(self.lines) - 1)], row - 1) if self.lines else (row, index)
-        )
+        if self.lines:
+            return self.lines[min(index, len(self.lines) - 1)], row - 1
+        return row % SHEET_ROWS, index
+
+    def prefix(self, row: int) -> str:
+        return f"sheet {quoted(self.sheet_of(row).name or '')}, " if row > SHEET_ROWS else ""
 
     def name_of(self, row: int) -> str:
-        return f"column {column_letter(row - 1)}" if self.lines else f"row {row}"
+        if self.lines:
+            return f"column {column_letter(row - 1)}"
+        return f"{self.prefix(row)}row {row % SHEET_ROWS}"
 
     def skip(self, name: str, cells: list[str]) -> None:
         filled = list(dict.fromkeys(filter(None, cells)))
         self.skipped.append(f"{name} ({quoted(filled[0])})")
         self.notes += filled
+        self.unread += self.skipped[-1:] if holds_figures(cells) else []
 
 
 def find_layout(file: str, previews: list[Preview], remarks: list[Remark]) -> Layout:
-    chosen = _chosen(file, previews, remarks)
+    chosen, later = _chosen(file, previews)
     layout = Layout(chosen.read())
-    layout.skipped += [
-        f"sheet {quoted(p.name)}" for p in previews if p.name and p.rows and p is not chosen
-    ]
     across, down = best_header(chosen.rows), _best_side(chosen.rows)
     if down and (not across or down[0] > across[0]):
         rows, found = _turned(layout, down[1]), down[1] + 1
     else:
         rows, found = layout.sheet.rows, across[1] if across else 0
     numbers, layout.headings = header_block(rows, found)
-    layout.header = found
-    _read_body(file, layout, rows, numbers)
+    layout.header, layout.header_rows = found, numbers
+    table, rows, titles = Table(rows, numbers, layout.headings), dict(rows), set[int]()
+    others = [p for p in previews if p.name and p is not chosen and (p.rows or p.is_long)]
+    for each in list(others):
+        is_headed = any(each is other for other in later)
+        if not layout.lines and table.is_continued_by(each, is_headed):
+            layout.more.append(sheet := each.read())
+            titles |= table.join(rows, sheet.rows, len(layout.more) * SHEET_ROWS)
+            others.remove(each)
+            if len(rows) > limits.MODES + TITLE_ROWS * (1 + len(layout.more)):
+                raise file_error(file, limits.TOO_MANY_MODES)
+        elif is_headed:
+            names = f"{quoted(chosen.name or '')}, {quoted(each.name or '')}"
+            raise file_error(file, f"{names} each hold a table; keep one to a file")
+    layout.skipped[:0] = [f"sheet {quoted(each.name or '')}" for each in others]
+    _read_body(file, layout, rows, numbers, titles)
+    remarks += _remarks(os.path.basename(file), layout, others)
     if not layout.body:
         raise file_error(
             file, "no rows follow the header; add one for each channel", layout.origin(found, 0)[0]
@@ -73,6 +109,22 @@ def find_layout(file: str, previews: list[Preview], remarks: list[Remark]) -> La
     return layout
 
 
+def _remarks(name: str, layout: Layout, others: list[Preview]) -> Iterator[Remark]:
+    if layout.more:
+        sheets = some([quoted(sheet.name or "") for sheet in layout.more])
+        message = (
+            f"{name}: the rows of {sheets} were read as more rows of the table in "
+            f"{quoted(layout.sheet.name or '')}. If they are another radio's, give it its own file."
+        )
+        yield Remark("table-continued", message)
+    for each in (each for each in others if has_figures(each)):
+        why = "was taken for an analyser's trace" if _is_trace(each) else "holds figures"
+        message = f"{name}: sheet {quoted(each.name or '')} {why}, and was not read."
+        hint = " If they are powers, give them the table's headings." * (not _is_trace(each))
+        yield Remark("sheet-unused", message + hint)
+    yield from unread_rows(name, layout.unread)
+
+
 def _names_chains(layout: Layout) -> bool:
     return read_column(0, layout.headings[0]).role in (roles.CHAIN, roles.TEXT)
 
@@ -81,7 +133,8 @@ def _score(rows: Rows) -> int:
     return max((best[0] for best in (best_header(rows), _best_side(rows)) if best), default=0)
 
 
-def _chosen(file: str, previews: list[Preview], remarks: list[Remark]) -> Preview:
+def _chosen(file: str, previews: list[Preview]) -> tuple[Preview, list[Preview]]:
+    """The first sheet that has a header, and the later ones that have one."""
     found = [each for each in previews if _score(each.rows)]
     if not found:
         for each in previews:
@@ -92,16 +145,9 @@ def _chosen(file: str, previews: list[Preview], remarks: list[Remark]) -> Previe
         )
         raise file_error(file, message, 1)
     if not found[0].name:
-        return max(found, key=lambda each: _score(each.rows))
+        return max(found, key=lambda each: _score(each.rows)), []
     tables = [each for each in found if not _is_trace(each)] or found
-    if tables[1:]:
-        names = ", ".join(quoted(each.name or "") for each in tables)
-        raise file_error(file, f"{names} each hold a table; keep one to a file", 1)
-    for each in (each for each in found if each not in tables and roles.MEASURED in _roles(each)):
-        sheet = f"{os.path.basename(file)}: sheet {quoted(each.name or '')}"
-        message = f"{sheet} was taken for an analyser's trace, and was not read."
-        remarks.append(Remark("sheet-unused", message))
-    return tables[0]
+    return tables[0], tables[1:]
 
 
 def _roles(preview: Preview) -> set[str]:
@@ -145,6 +191,12 @@ def _turned(layout: Layout, side: int) -> Rows:
     width = max(map(len, kept.values()))
     turned = {i + 1: [cell_at(cells, i) for cells in kept.values()] for i in range(side, width)}
     headings = turned[side + 1]
+    for index in range(side):
+        # The first column may only number the rows.
+        cells = [cell_at(cells, index) for cells in kept.values()]
+        figures = list(filter(is_figure, cells))
+        if figures[1:] and figures != [str(n + 1) for n in range(len(figures))]:
+            layout.unread.append(f"column {column_letter(index)} ({quoted(figures[0])})")
     for key, cells in list(turned.items())[1:]:
         title = cells[0].casefold()
         if (
@@ -161,6 +213,7 @@ def _turned(layout: Layout, side: int) -> Rows:
             r"(symbol|formula|equation|note|remark|comment)s?", title
         ):
             layout.skipped += [f"{layout.name_of(key)} ({quoted(cells[0])})"] if any(cells) else []
+            layout.unread += layout.skipped[-1:] if sum(map(is_figure, cells)) > 1 else []
             del turned[key]
     if not read_column(0, headings[0]).is_clear or read_column(0, headings[0]).role == roles.ASIDE:
         # The row of band names, whatever stands in its corner.
@@ -173,7 +226,12 @@ def _turned(layout: Layout, side: int) -> Rows:
     return turned
 
 
-def _read_body(file: str, layout: Layout, rows: Rows, header: list[int]) -> None:
+def _may_be_section(text: str) -> bool:
+    return 0 < len(text.split()) <= 3 and not re.search(r"(?i)\bcont|\bpage\b", text)
+
+
+def _read_body(file: str, layout: Layout, rows: Rows, header: list[int], titles: set[int]) -> None:
+    """`titles` are the rows before the first and after the last figures of each sheet."""
     inputs = [
         i for i, text in enumerate(layout.headings) if read_column(i, text).role not in roles.WORDS
     ]
@@ -202,7 +260,9 @@ def _read_body(file: str, layout: Layout, rows: Rows, header: list[int]) -> None
                 message = f"this row is above the header on row {layout.header}; move or delete it"
                 raise file_error(file, message, number)
             layout.skip(name, cells)
-        elif text and (re.match(_NOTE, text) or (number > last and len(text.split()) > 3)):
+        elif (text and (re.match(_NOTE, text) or (number > last and len(text.split()) > 3))) or (
+            number in titles and not (section and _may_be_section(text))
+        ):
             layout.skip(name, cells)
         elif text and section and number < last and not re.fullmatch(r"[-+\d.,\s]+", text):
             section = text

@@ -77,13 +77,13 @@ def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Ro
 
 
 def _refuse_untrusted(cells: Cells) -> None:
-    header, not_read = cells.layout.header, (roles.UNUSED, roles.ASIDE, *roles.RESULTS)
+    header, not_read = cells.layout.header_rows, (roles.UNUSED, roles.ASIDE, *roles.RESULTS)
     problems = [
         cells.place(row, column).problem(look.refusal)
-        for row in (header, *cells.body)
+        for row in (*header, *cells.body)
         for column in cells.columns
         if (look := cells.look(row, column)).refusal
-        and (column.role not in not_read or row == header)
+        and (column.role not in not_read or row in header)
     ]
     if problems:
         raise InputError(problems[: limits.PROBLEMS])

@@ -8,12 +8,12 @@ from rfexposure.documents.sheets import Sheet, column_letter
 from rfexposure.inputs.errors import Remark
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.cells import Cells
+from rfexposure.tables.continuation import some as some
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.plan import Plan
 
 _PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\b"
-_MOST_NAMED = 6
 
 
 def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]:
@@ -58,8 +58,10 @@ def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
     name = os.path.basename(cells.file)
     used = [c for c in cells.columns if c.role not in (roles.UNUSED, roles.ASIDE, *roles.RESULTS)]
     layout = cells.layout
-    places = [layout.origin(row, c.index) for row in (layout.header, *cells.body) for c in used]
-    yield from hidden_content(cells.file, layout.sheet, places)
+    for sheet in layout.sheet, *layout.more:
+        rows = [row for row in (*layout.header_rows, *cells.body) if layout.sheet_of(row) is sheet]
+        places = [layout.origin(row, column.index) for row in rows for column in used]
+        yield from not_as_shown(cells.file, sheet, places, names_sheet=bool(layout.more))
     words = [column for column in cells.columns if column.role in roles.WORDS]
     values = {c: {cells.text(row, c) for row in cells.body} - {""} for c in words}
     if unused := [quoted(c.heading) for c in words if c.role == roles.UNUSED and values[c]]:
@@ -77,20 +79,30 @@ def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
         )
 
 
-def hidden_content(file: str, sheet: Sheet, places: Sequence[tuple[int, int]]) -> Iterator[Remark]:
+def not_as_shown(
+    file: str, sheet: Sheet, places: Sequence[tuple[int, int]], names_sheet: bool
+) -> Iterator[Remark]:
     """`places` are the row number and column index of each cell that was used."""
+    name = os.path.basename(file) + f", sheet {quoted(sheet.name or '')}" * names_sheet
     rows, columns = ({place[side] for place in places} for side in (0, 1))
+    looks = {
+        f"cell {column_letter(index)}{row}": sheet.look(row, index)
+        for row, index in places
+        if (row, index) in sheet.looks
+    }
     hidden = [
         *([f"sheet {quoted(sheet.name or '')}"] if sheet.is_hidden else []),
         *(f"column {column_letter(index)}" for index in sorted(columns & sheet.hidden_columns)),
         *(f"row {row}" for row in sorted(rows & sheet.hidden_rows)),
-        *(f"cell {column_letter(i)}{row}" for row, i in places if sheet.look(row, i).is_blanked),
+        *(cell for cell, look in looks.items() if look.is_blanked),
     ]
     if hidden:
-        used = f"{os.path.basename(file)}: hidden content was used: {some(hidden)}"
-        yield Remark("hidden-content", f"{used}. Unhide it and check it.")
-
-
-def some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+        message = f"{name}: hidden content was used: {some(hidden)}. Unhide it and check it."
+        yield Remark("hidden-content", message)
+    set_aside = [
+        *(f"row {row}, which is struck out" for row in sheet.struck_rows),
+        *(f"{part} in {cell}" for cell, look in looks.items() for part in look.set_aside),
+    ]
+    if set_aside:
+        message = f"{name} was read without {some(set_aside)}. Check that no value depends on that."
+        yield Remark("text-set-aside", message)

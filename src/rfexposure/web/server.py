@@ -2,18 +2,22 @@
 
 import os
 import secrets
+import signal
 import socket
+import threading
 from collections.abc import Callable
 from contextlib import suppress
-from types import FrameType
 
 import uvicorn
+from uvicorn.server import HANDLED_SIGNALS
 
 from rfexposure.family.plan import Options, Planner
 from rfexposure.inputs.errors import file_error
 from rfexposure.web.exhibits import Exhibits
 from rfexposure.web.folder import Folder
 from rfexposure.web.routes import application
+
+_TO_FINISH_A_SAVE_S = 0.5
 
 
 def serve(path: str, port: int, templates: str | None, on_ready: Callable[[str], None]) -> None:
@@ -31,11 +35,6 @@ def serve(path: str, port: int, templates: str | None, on_ready: Callable[[str],
     # Without it, an answer can wait 40 ms between its headers and its body.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
-    class Server(uvicorn.Server):
-        def handle_exit(self, sig: int, frame: FrameType | None) -> None:
-            exhibits.stop()  # Or it would wait for a PDF.
-            super().handle_exit(sig, frame)
-
     token, port = secrets.token_urlsafe(32), listener.getsockname()[1]
     config = uvicorn.Config(
         application(exhibits, token, port),
@@ -44,8 +43,26 @@ def serve(path: str, port: int, templates: str | None, on_ready: Callable[[str],
         ws="none",
         proxy_headers=False,
         server_header=False,
-        timeout_graceful_shutdown=3,
     )
     with listener, suppress(KeyboardInterrupt):
         on_ready(f"http://127.0.0.1:{port}/?token={token}")
-        Server(config).run([listener])
+        _run(uvicorn.Server(config), listener, exhibits)
+
+
+def _run(server: uvicorn.Server, listener: socket.socket, exhibits: Exhibits) -> None:
+    """On a daemon thread, whose workers are daemons too, so that none keeps the process alive."""
+    stops: list[int] = []
+    thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
+    before = {n: signal.signal(n, lambda number, _: stops.append(number)) for n in HANDLED_SIGNALS}
+    try:
+        thread.start()
+        while thread.is_alive() and not stops:
+            thread.join(0.05)  # On Windows, a wait with no end does not see Ctrl-C.
+        exhibits.stop()
+        server.should_exit = True
+        thread.join(_TO_FINISH_A_SAVE_S)
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+    if not stops:
+        raise RuntimeError("the server stopped by itself")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from rfexposure.documents.sheets import Rows
+from rfexposure.tables.continuation import is_alone
 from rfexposure.tables.readings.headings import Heading, field_unit, read_heading
 
 Notes = list[tuple[int, str]]
@@ -20,16 +21,25 @@ class Block:
     unit: str
     """From a title, for the headings that have none."""
     body: Rows = field(default_factory=dict)
+    is_carried: bool = False
+    """Its headings are on an earlier sheet."""
 
 
 def has_value(cells: list[str]) -> bool:
     return any(re.fullmatch(_VALUE, cell) for cell in cells)
 
 
-def blocks_of(rows: Rows) -> tuple[list[Block], Notes]:
-    """And the lines that are neither headings nor readings."""
+def blocks_of(rows: Rows, before: Block | None = None) -> tuple[list[Block], Notes]:
+    """And the lines that are neither headings nor readings. A block may have no rows.
+
+    `before` is the last block of the sheet before, which these rows may continue.
+    """
     blocks: list[Block] = []
     notes: Notes = []
+    if before and (first := _continuing(rows, before)):
+        blocks.append(Block(first, list(before.headings), before.unit, is_carried=True))
+        notes += [(n, next(filter(None, cells))) for n, cells in rows.items() if n < first]
+        rows = {number: cells for number, cells in rows.items() if number >= first}
     words: Rows = {}
 
     def take(number: int, cells: list[str], may_be_note: bool) -> None:
@@ -59,7 +69,17 @@ def blocks_of(rows: Rows) -> tuple[list[Block], Notes]:
         else:
             words[number] = cells
     settle(is_last=True)
-    return [block for block in blocks if block.body], notes
+    return blocks, notes
+
+
+def _continuing(rows: Rows, before: Block) -> int | None:
+    """The first row after any titles, if it has fields where the block before has them."""
+    number, cells = next(((n, c) for n, c in rows.items() if not is_alone(c)), (None, []))
+    pairs = list(zip(before.headings, cells, strict=False))
+    fields = [cell for heading, cell in pairs if heading.is_field and re.search(r"\w\w|\d", cell)]
+    is_shifted = any(heading.role == "side" and "." in c and has_value([c]) for heading, c in pairs)
+    fits = fields and all(has_value([cell]) for cell in fields) and not is_shifted
+    return number if fits and len(cells) <= len(before.headings) else None
 
 
 def _header_in(words: Rows) -> tuple[list[int], list[Heading]]:

@@ -14,7 +14,7 @@ NOT_READ = (LAB_RESULT, FREQUENCY, UNKNOWN)
 _FIELD_UNIT = r"(?i)(?<![a-z])(?:(?:db ?)?[kmuμ]?[va] ?/ ?m|[muμn]t|mg)(?![a-z])"
 DISTANCE = r"(?i)(?<![\w.,/])\d+(?:[.,]\d+)? ?(?:[cm]?m|in(?:ch(?:es)?)?)(?![\w/])"
 _OF_THE_LAB = r"(?i)limit|margin|verdict|ratio\b|pass|%|remark|note|^(?:no\.?|#|item|results?)$"
-_SIDES = (
+SIDES = (
     r"(?i)\b(?:(?:top|bottom|front|back|rear|left|right)(?: (?:side|edge|surface))?"
     r"|(?:side|position|pos\.?|point|edge) ?(?:[a-j]|\d{1,2}))\b(?![ -]?field)"
 )
@@ -65,7 +65,7 @@ def read_heading(index: int, text: str) -> Heading:
     if re.search(_OF_THE_LAB, re.sub(r"(?i)\d+ ?% ?(?=load|batt|charg)|\(%\)", "", plain)):
         return Heading(index, text, LAB_RESULT)
     unit, at = field_unit(plain), re.search(DISTANCE, plain)
-    sides = re.findall(_SIDES, plain) or re.findall(r"(?<![\w/(])[A-J]$", plain)
+    sides = re.findall(SIDES, plain) or re.findall(r"(?<![\w/(])[A-J]$", plain)
     named = re.search(r"(?i)\b([eh])[ -]?field|\b(e)lectric|\b(m)agnetic", plain)
     if unit and sides[:1] in (["E"], ["H"]) and not named and not plain.endswith(f") {sides[0]}"):
         sides = []

@@ -9,15 +9,20 @@ from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
+from rfexposure.tables.continuation import holds_figures
 from rfexposure.tables.header_rows import cell_at
-from rfexposure.tables.readings.blocks import Block, Notes
-from rfexposure.tables.readings.headings import DISTANCE, UNIT, Heading, field_of, field_unit
+from rfexposure.tables.readings.blocks import Block, Notes, has_value
+from rfexposure.tables.readings.headings import DISTANCE, SIDES, UNIT, Heading, field_of, field_unit
 
 Keys = dict[str, Node]
 _PLACE = ("side", "load", "distance")
 _NO_VALUE = ("", "-", "--", "–", "—", "/", "n/a", "na")
 _NOT_A_READING = r"(?i).*\blimits?\b.*|(?:margin|note|remark).*|results?|verdict"
 _SUMMARY = r"(?i)(?:max(?:imum)?\.?|worst|highest|total|average|mean)(?: (?:value|case|result))?:?"
+
+
+def _is_reading(cells: list[str]) -> bool:
+    return has_value(cells) and any(re.search(SIDES, cell) for cell in cells)
 
 
 class RowReader:
@@ -31,12 +36,24 @@ class RowReader:
             for line, text in notes
             for found in re.findall(DISTANCE, text)
         }
-        self.skipped = [f"row {line} ({quoted(text)})" for line, text in notes]
+        self.skipped: list[str] = []
+        self.unread: list[str] = []
+        for line, text in notes:
+            self.skip(line, text, holds_figures(sheet.rows[line]) or _is_reading(sheet.rows[line]))
+        self.above: Keys = {}
         self.rows = 0
         self.readings: list[Node] = []
         self.problems: list[Problem] = []
         self.used: list[tuple[int, int]] = []
         self._by_place: dict[tuple[str, ...], Keys] = {}
+
+    def skip(self, row: int, text: str, has_figures: bool) -> None:
+        self.skipped.append(f"{self.prefix}row {row} ({quoted(text)})")
+        self.unread += self.skipped[-1:] if has_figures else []
+
+    def carry_on(self, before: "RowReader") -> None:
+        """A title's distance and a merged cell hold for the next page of their table too."""
+        self.distances, self.above = self.distances or before.distances, before.above
 
     def tell(self, code: str, message: str) -> None:
         self.remarks.append(Remark(code, f"{os.path.basename(self.file)}: {message}."))
@@ -50,10 +67,12 @@ class RowReader:
         self.problems.append(Problem(self.file, row, key, message))
 
     def read(self, block: Block) -> None:
-        above: Keys = {}
+        above = self.above = self.above if block.is_carried else {}
         for row, cells in block.body.items():
             if re.fullmatch(_NOT_A_READING, first := next(filter(None, cells))):
-                self.skipped.append(f"row {row} ({quoted(first)})")
+                # A row of limits or margins is known for what it is, unless it names a side.
+                is_known = re.search(r"(?i)limit|margin", first) and not re.search(SIDES, first)
+                self.skip(row, first, has_value(cells) and not is_known)
                 continue
             self.rows += 1
             names, known = self.names(block, row, above), len(self.problems)

@@ -4,9 +4,11 @@ The digits stay those that are stored, since a format that rounds them changes n
 """
 
 import re
+from contextlib import suppress
+from decimal import Decimal
 from functools import lru_cache
 
-from rfexposure.documents.sheets import Look
+from rfexposure.documents.sheets import PLAIN, Look
 
 # ECMA-376, 18.8.31. Padding and fill, brackets, text in quotes or escaped, and all the rest.
 _TOKEN = re.compile(r'(?i)[_*].|\[[^\]]*\]|"[^"]*"|\\.|general|e[+-]|.', re.DOTALL)
@@ -36,6 +38,7 @@ def _literal(tokens: tuple[str, ...]) -> str:
     return "".join(map(shown, tokens)).strip()
 
 
+@lru_cache(maxsize=256)
 def _around(section: tuple[str, ...]) -> tuple[str, tuple[str, ...], str]:
     """The text before the digits, the digits' own pattern, and the text after."""
     places = [index for index, token in enumerate(section) if _DIGITS.fullmatch(token)]
@@ -52,9 +55,9 @@ def shown_text(value: str, number_format: str) -> tuple[str, Look]:
     sections = _sections(number_format)
     section = sections[3] if sections[3:] else sections[-1]
     if "@" not in section:
-        return value, Look(is_blanked=bool(sections[3:]) and not _literal(section))
+        return value, Look(is_blanked=True) if sections[3:] and not _literal(section) else PLAIN
     before, _, after = _around(section)
-    return f"{before} {value} {after}".strip(), Look(unit=after)
+    return f"{before} {value} {after}".strip(), _look(after)
 
 
 def _digits(value: float) -> str:
@@ -63,12 +66,29 @@ def _digits(value: float) -> str:
     return text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
 
 
+def _is_rounded(value: float, digits: str) -> bool:
+    """Whether the digits show this value. Either mark may be the decimal one."""
+    for point, others in (".", r"[,'\s]"), (",", r"[.'\s]"):
+        with suppress(ArithmeticError):
+            shown = Decimal(re.sub(others, "", digits).replace(point, "."))
+            if abs(float(shown) - value) <= 0.5001 * 10.0 ** int(shown.as_tuple().exponent):
+                return True
+    return False
+
+
+def _look(unit: str, is_fraction: bool = False) -> Look:
+    return Look(unit=unit, is_fraction=is_fraction) if unit or is_fraction else PLAIN
+
+
 def beside_shown(value: float, shown: str | None, is_percent: bool) -> tuple[str, Look]:
     """For a file that stores the text that a format made, instead of the format."""
-    text = _digits(value * 100 if is_percent else value)
     parts = re.fullmatch(
         r"(.*?)([-−(+]?) ?([.,]?\d(?:[\d.,'\s/]*\d)?(?:[eE][-+]\d+)?)\)?(.*)", shown or ""
     )
+    if parts and not is_percent and "%" in parts[1] + parts[4]:
+        # A format of several sections leaves the cell's type a plain number.
+        is_percent = _is_rounded(abs(value) * 100, parts[3])
+    text = _digits(value * 100 if is_percent else value)
     if not parts:
         if re.search(r"\w", shown or ""):
             return text, Look(_REFUSAL.format(f"'{shown}' in place of {text}"))
@@ -82,7 +102,7 @@ def beside_shown(value: float, shown: str | None, is_percent: bool) -> tuple[str
             return text, Look(_REFUSAL.format(f"{digits} for {text}"))
     if value < 0 and sign in ("", "+") and re.search("[1-9]", digits):
         return text, Look(_REFUSAL.format(f"{text} without its sign"))
-    return f"{before} {text} {after}".strip(), Look(unit=after, is_fraction="/" in digits)
+    return f"{before} {text} {after}".strip(), _look(after, "/" in digits)
 
 
 def shown_number(value: float, number_format: str) -> tuple[str, Look]:
@@ -107,4 +127,4 @@ def shown_number(value: float, number_format: str) -> tuple[str, Look]:
         return text, Look(is_blanked=not before and value != 0)
     if pattern[-1] == ",":
         return text, Look(_REFUSAL.format(f"{text} in thousands"))
-    return f"{before} {text} {after}".strip(), Look(unit=after, is_fraction="/" in pattern)
+    return f"{before} {text} {after}".strip(), _look(after, "/" in pattern)
