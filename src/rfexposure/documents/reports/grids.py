@@ -131,7 +131,8 @@ def continuation(first: Grid, second: Grid) -> list[list[Cell]] | None:
     rows = second.rows[repeated:]
     if not any(map(_has_value, first.rows)):
         # The page ended inside the heading or just after it, unless this is a table of words.
-        return rows if repeated or len(first.rows) <= 3 else None
+        is_heading = len(first.rows) <= 3 and any(map(_has_value, rows))
+        return rows if repeated or is_heading else None
     opening = next((row for row in rows if len(set(row)) > 1), None)
     if opening is None or not (_has_value(opening) or _is_like(opening, first.rows[-1], repeated)):
         return None

@@ -20,7 +20,7 @@ class Page:
     number. `Document.read` gives text that can be trusted.
     """
     is_picture: bool = False
-    """It is a scan or a drawing. What a scanner recognised is not trusted, and is not in `text`."""
+    """But for a header and footer, it is only a picture. What a scanner recognised is left out."""
     problem: str = ""
     """Why it cannot be read, and what to do, if that is known already. A picture has one."""
 

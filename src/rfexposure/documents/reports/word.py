@@ -93,7 +93,7 @@ def _check_size(file: str, archive: zipfile.ZipFile) -> None:
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise file_error(file, limits.DAMAGED)
         with archive.open(member) as stream:
-            is_xml = b"<" in stream.peek(8)[:8]
+            is_xml = b"<" in (start := stream.read(8)) or not start.strip()
             while chunk := stream.read(1 << 20):
                 tags += is_xml and chunk.count(b"<") - chunk.count(b"</")
                 characters += is_xml and len(chunk)

@@ -6,6 +6,7 @@ No form is set up, so nothing in the file is run, and PDFium fetches nothing.
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import Any
@@ -20,8 +21,11 @@ from rfexposure.documents.reports.pdf.packed import is_too_much
 from rfexposure.documents.reports.symbols import UNKNOWN, plain
 from rfexposure.inputs.errors import file_error
 
-_STAMP_CHARACTERS = 200
-"""A scan may have so much true text stamped on it."""
+_MARGIN_CHARACTERS = 1_500
+_STAMP_CHARACTERS = 12
+"""A picture may have so much text beside it: in the header and footer, and of its own."""
+_PICTURE_SHARE = 0.25
+_DRAWING_PATHS = 50
 _SAMPLED_PAGES = 12
 _MOST_CROWDED_PAGES = 3
 _DRAWN_NOTES = (
@@ -50,6 +54,15 @@ class PdfDocument(Document):
         readable = [page for page in self.pages if page.text.strip()]
         sampled = readable[:: max(len(readable) // _SAMPLED_PAGES, 1)]
         self._samples = {page.number: "".join(page.text.split()) for page in sampled}
+        self.pages = tuple(map(self._settled, self.pages))
+
+    def _settled(self, page: Page) -> Page:
+        if not page.is_picture:
+            return page
+        own = [line for line in page.text.split("\n") if not self._is_running(page.number, line)]
+        if len("".join("".join(own).split())) > _STAMP_CHARACTERS:
+            return replace(page, is_picture=False)
+        return replace(page, problem=limits.PICTURE_PAGE)
 
     def close(self) -> None:
         self._pdf.close()
@@ -154,6 +167,7 @@ def _has_drawn_notes(page: Any) -> bool:
 
 
 def _skimmed(page: Any, number: int) -> Page:
+    """It is taken for a picture if it has a large one, until its text is known to be its own."""
     if raw.FPDFPage_CountObjects(page.raw) > limits.PAGE_OBJECTS:
         raise limits.UnreadablePageError(limits.CROWDED_PAGE)
     found = page.get_textpage()
@@ -162,17 +176,17 @@ def _skimmed(page: Any, number: int) -> Page:
     text = plain(re.sub("[\x02\ufffe]", "-", found.get_text_range()).replace("\r\n", "\n"))
     sampled = (raw.FPDFText_GetTextObject(found.raw, at) for at in range(0, count, count // 20 + 1))
     painted = [raw.FPDFTextObj_GetTextRenderMode(each) not in UNPAINTED for each in sampled if each]
-    shown = len("".join(text.split())) * sum(painted) / max(len(painted), 1)
-    if shown < _STAMP_CHARACTERS and _is_picture(
-        page, has_text=shown > 0, has_layer=not all(painted)
-    ):
-        return Page(number, "", is_picture=True, problem=limits.PICTURE_PAGE)
-    is_garbled = text.count(UNKNOWN) > max(len(text) / 5, 20)
-    return Page(number, text, problem=limits.GARBLED_PAGE if is_garbled else "")
+    if not text.strip() or sum(painted) < len(painted) / 2:
+        covered, paths = _drawn(page)
+        if covered > _PICTURE_SHARE or (not any(painted) and (covered or paths > _DRAWING_PATHS)):
+            return Page(number, "", is_picture=True)
+    if text.count(UNKNOWN) > max(len(text) / 5, 20):
+        return Page(number, text, problem=limits.GARBLED_PAGE)
+    return Page(number, text, count < _MARGIN_CHARACTERS and _drawn(page)[0] > _PICTURE_SHARE)
 
 
-def _is_picture(page: Any, has_text: bool, has_layer: bool) -> bool:
-    """A picture under a little text is a scan if it fills the page, and is no pale watermark."""
+def _drawn(page: Any) -> tuple[float, int]:
+    """The part of the page that pictures cover, and the number of lines and shapes."""
     width, height = page.get_size()
     covered, paths = 0.0, 0
     for handle, kind, matrix in objects_of(page):
@@ -180,6 +194,4 @@ def _is_picture(page: Any, has_text: bool, has_layer: bool) -> bool:
         if kind == raw.FPDF_PAGEOBJ_IMAGE:
             (left, bottom), (right, top) = corners_of(handle, matrix)
             covered += abs((right - left) * (top - bottom)) / max(width * height, 1)
-    if not has_text:
-        return covered > 0 or paths > 50
-    return covered > 0.9 and (has_layer or not paths)
+    return covered, paths

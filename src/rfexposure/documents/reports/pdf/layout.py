@@ -35,9 +35,10 @@ def parts_of(marks: Marks, page: int, is_running: Callable[[str], bool]) -> list
         tables += unruled_tables(list(stretch), rules, page)
     taken.update(glyph for found in tables for glyph in found.glyphs)
     rest = [line for line in lines if line.glyphs[0] not in taken]
+    blocks: list[Found | TextLine] = [*tables, *rest]
     parts: list[Part | None] = [
         each.grid if isinstance(each, Found) else line_of(page, each.runs(), each in margins)
-        for each in sorted([*tables, *rest], key=_place)
+        for each in sorted(blocks, key=_place)
     ]
     return [part for part in parts if part]
 

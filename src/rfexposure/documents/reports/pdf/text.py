@@ -16,6 +16,11 @@ WORD_GAP = 0.15
 COLUMN_GAP = 0.8
 """Gaps are in ems: parts of the size of the type."""
 NUMBER = re.compile(r"[-−–+]?\d+(?:[.,]\d+)?")
+_ENDING = re.compile(
+    r"(?!(?:at|cm|in|m|mm|of|on|or|to|up)$)[a-z]{1,2}"
+    r"|[a-z]{0,2}(?:ion|ing|ent|ncy|nce|ity|ted|red|nel|ure|mum|nna|ult|gth|dth|ric)s?"
+)
+"""The end of a word, which is no word by itself."""
 _BROKEN = "this number is broken over two lines, and may be two numbers; type the value"
 _OVERPRINTED = "two numbers are printed over one another here; type the value"
 _GARBLED = "the file does not say which character stands beside this number; type the value"
@@ -166,9 +171,5 @@ def _is_broken(line: TextLine, following: TextLine, room: float) -> bool:
     rest = tail.split()[0]
     if re.fullmatch(r"[-−–+]?[\d.,]+", head):
         return len(rest) < len(head) and bool(NUMBER.fullmatch(head + rest))
-    is_ending = rest.islower() and rest.isalpha() and len(rest) <= 3 and head[-1].isalpha()
     is_open = head.count("(") > head.count(")") and ")" in rest
-    return is_open or (is_ending and len(head) > 4 and rest not in _SHORT_WORDS)
-
-
-_SHORT_WORDS = {"and", "at", "cm", "for", "in", "m", "max", "min", "mm", "of", "or", "to", "up"}
+    return is_open or (head[-1].isalpha() and len(head) > 3 and bool(_ENDING.fullmatch(rest)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from rfexposure.documents.reports.grids import Cell, Grid
 from rfexposure.documents.reports.pdf.marks import Box
@@ -12,6 +12,8 @@ from rfexposure.documents.reports.pdf.text import TextLine, cell_from
 
 _FIGURE = re.compile(r"[<>≤≥]? ?[-−–+±]?\d[-−–+±~/×\d.,eE ⁰¹²³⁴-⁹⁻]*(?:[A-Za-z%µ/²]{1,6})?\*?")
 _DECIMAL = re.compile(r"[-−–+]?\d+[.,]\d+")
+_WORKED = re.compile(r"[-−–+]?\d[\d.,]*(?: \S{1,7})? [-−+×/=≤<] \d")
+_UNIT = re.compile(r"[(\[]\S{1,8}[)\]]")
 _ROW_PITCH = 3.2
 """The most, in ems, from one line of a table to the next."""
 _HEADING_LINES = 6
@@ -22,7 +24,12 @@ Span = tuple[float, float]
 class _Row:
     line: TextLine
     parts: list[TextLine]
-    has_figures: bool
+    figures: int
+    """How many parts after the first are figures."""
+
+    @property
+    def has_figures(self) -> bool:
+        return self.figures > 0
 
 
 def unruled_tables(lines: list[TextLine], rules: list[Box], page: int) -> Iterator[Found]:
@@ -36,9 +43,7 @@ def unruled_tables(lines: list[TextLine], rules: list[Box], page: int) -> Iterat
             continue
         end, columns = _body(rows, start)
         first = _heading_start(rows, start, free, columns)
-        count = sum(row.has_figures for row in rows[start:end])
-        is_headed = any(len(row.parts) > 1 for row in rows[first:start])
-        if (is_headed and count + len(columns) > 3) or (count > 1 and len(columns) > 2):
+        if _is_table(rows[first:start], rows[start:end], len(columns), is_at_top=start == 0):
             while end < len(rows) and _is_last_line(rows[end - 1], rows[end], columns, level):
                 end += 1
             yield _found(rows[first:start], rows[start:end], columns, level, page)
@@ -48,11 +53,19 @@ def unruled_tables(lines: list[TextLine], rules: list[Box], page: int) -> Iterat
 
 def _row(line: TextLine) -> _Row:
     parts = [part for part in line.parts() if part.text]
-    figures = sum(bool(_FIGURE.fullmatch(part.text)) for part in parts[1:])
-    if len(parts) == 2:
-        is_label = parts[0].text.endswith((":", "="))
-        return _Row(line, parts, bool(_DECIMAL.fullmatch(parts[1].text)) and not is_label)
-    return _Row(line, parts, figures > 0 and not any(part.text in ":=" for part in parts))
+    figures = sum(bool(_FIGURE.fullmatch(p.text) or _WORKED.match(p.text)) for p in parts[1:])
+    has_label = len(parts) < 4 and any(part.text.endswith((":", "=")) for part in parts)
+    return _Row(line, parts, 0 if has_label else figures)
+
+
+def _is_table(head: list[_Row], body: list[_Row], width: int, is_at_top: bool) -> bool:
+    """Not a list of contents, or a plot's labels. One row at a page's top may end a table."""
+    counts = [row.figures for row in body if row.has_figures]
+    if max((len(row.parts) for row in head), default=0) < max(2, width / 2):
+        return width > 2 and max(counts) > 1 and (len(counts) > 1 or is_at_top)
+    has_unit = any(_UNIT.search(row.line.text) for row in head)
+    has_decimals = any(_DECIMAL.match(part.text) for row in body for part in row.parts[1:])
+    return (has_unit or has_decimals or max(counts) > 1) and len(counts) + width > 3
 
 
 def _is_near(above: _Row, below: _Row) -> bool:
@@ -78,7 +91,7 @@ def _body(rows: list[_Row], start: int) -> tuple[int, list[Span]]:
             if len(row.parts) >= max(len(columns) - 1, 2) and not _has_blanks(row):
                 break  # The heading of another table.
             continue
-        if any(len(hit) > 1 for hit in hits) or sum(map(bool, hits)) < len(hits) / 2:
+        if any(len(hit) > 1 for hit in hits) or len({*chain(*hits)}) < len(hits) / 2:
             break
         for part, hit in zip(row.parts, hits, strict=True):
             if hit:
@@ -101,7 +114,7 @@ def _heading_start(rows: list[_Row], start: int, free: int, columns: list[Span])
     first = start
     for at in range(start - 1, max(free, start - _HEADING_LINES) - 1, -1):
         row = rows[at]
-        if not row.parts or not _is_near(row, rows[at + 1]):
+        if row.figures >= len(row.parts) / 2 or not _is_near(row, rows[at + 1]):
             break
         pitch = (rows[at + 1].line.base - row.line.base) / row.line.size
         if len(row.parts) > 1 and (first == start or pitch < 2.2):
@@ -144,13 +157,24 @@ def _found(
     cut = max((at + 1 for at, row in enumerate(head) if _is_heading(row, columns)), default=0)
     head, body = head[:cut], head[cut:] + body
     columns = _with_empty_columns(head, columns)
-    groups = ([head] if head else []) + _grouped(body, rules)
-    cells = [_cells(group, columns, rules if group is head else []) for group in groups]
+    cells = [_cells(group, columns, rules) for group in _heading_rows(head, rules)]
+    cells += [_cells(group, columns, []) for group in _grouped(body, rules)]
     middles = [(left + right) / 2 for left, right in columns]
     lines = [row.line for row in head + body]
     box = Box(columns[0][0], lines[0].base - lines[0].size, columns[-1][1], lines[-1].base)
     glyphs = [glyph for line in lines for glyph in line.glyphs]
     return Found(Grid(cells, [page] * len(cells), middles, is_ruled=False), box, glyphs)
+
+
+def _heading_rows(head: list[_Row], rules: list[Box]) -> list[list[_Row]]:
+    """The lines of a heading make one row, unless a rule across the table parts them."""
+    groups = [head[:1]] if head else []
+    for above, row in pairwise(head):
+        across = [r for r in rules if r.left <= row.line.left and r.right >= row.line.right]
+        if len(above.parts) > 1 and _is_ruled_between(above, row, across):
+            groups.append([])
+        groups[-1].append(row)
+    return groups
 
 
 def _is_heading(row: _Row, columns: list[Span]) -> bool:
