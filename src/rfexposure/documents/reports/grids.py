@@ -136,7 +136,7 @@ def continuation(first: Grid, second: Grid) -> list[list[Cell]] | None:
     opening = next((row for row in rows if len(set(row)) > 1), None)
     if opening is None or not (_has_value(opening) or _is_like(opening, first.rows[-1], repeated)):
         return None
-    is_heading = not repeated and opening[0].text and opening[0].text == first.rows[0][0].text
+    is_heading = not repeated and "" != opening[0].text == first.rows[0][0].text
     return None if is_heading else rows
 
 
