@@ -1,10 +1,10 @@
 """A lab's own results in its table, against ours, with the slip that would explain a difference."""
 
-import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rfexposure.assessment.advice.slips import GAIN_AS_FACTOR, Inputs, likely_slip
 from rfexposure.assessment.judge import emitter_of, find
 from rfexposure.assessment.load import compliance_cm
 from rfexposure.assessment.results import Emitter, Notice
@@ -15,6 +15,7 @@ from rfexposure.quantities.digits import decibels, figure
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
+from rfexposure.rules.checks.far_field import far_field_density
 from rfexposure.rules.core.records import Outcome
 from rfexposure.rules.registry import RULE_SETS
 from rfexposure.tables.claims import GAIN, POWER, Claim
@@ -106,8 +107,8 @@ def _figures(
         return limits if is_whole or not is_either else steps + limits
     if claim.kind == roles.RATIO:
         return [outcome.ratio for outcome in outcomes]
-    area_m2 = 4 * math.pi * (emission.separation_cm / 100) ** 2
-    density = emission.eirp_mw / 1000 / area_m2 if area_m2 else 0
+    cm = emission.separation_cm
+    density = _W_PER_M2["mW/cm²"] * far_field_density(emission.eirp_mw, cm) if cm else 0
     if emission.is_beyond_thresholds:
         density = next((o.value * _W_PER_M2[o.unit] for o in outcomes if o.spread), density)
     densities = ([density] if claim.unit else [density / 10, density]) if density else []
@@ -156,70 +157,14 @@ def _thresholds_mw(claim: Claim, outcomes: Sequence[Outcome], power_mw: float) -
 def _slip(
     claim: Claim, source: Source, exposure: Exposure, at_cm: float, rules: Sequence[str]
 ) -> str | None:
-    def is_met(
-        changed: Source = source, tier: Exposure = exposure, names: Sequence[str] = rules
-    ) -> bool:
-        return any(map(claim.allows, _figures(claim, changed, tier, at_cm, names)))
-
     if claim.kind == GAIN and any(map(claim.allows, source.radio.gains_dbi)):
-        return "the gain in dBi used as a factor"
-    for slip, changed in _slipped(source):
-        if is_met(changed):
-            return slip
-    if exposure.reflection and is_met(tier=exposure.model_copy(update={"reflection": None})):
-        return "the reflection left out"
-    other = "general" if exposure.population == "occupational" else "occupational"
-    if is_met(tier=exposure.model_copy(update={"population": other})):
-        return f"the other tier ({other})"
-    for ours in _figures(claim, source, exposure, at_cm, rules):
-        decades = round(math.log10(claim.value / ours)) if claim.value > 0 and ours > 0 else 0
-        if decades and claim.allows(ours * 10.0**decades) and claim.span[1] < 1.5 * claim.span[0]:
-            way = "high" if decades > 0 else "low"
-            return f"a power of ten ({figure(10.0 ** abs(decades))} times too {way})"
-    for name in (name for name in RULE_SETS if name not in rules):
-        if claim.kind in (roles.LIMIT, roles.FIGURE, roles.SAFE_DISTANCE) and is_met(names=[name]):
-            return f"another rule set ({name})"
-    return None
-
-
-def _slipped(source: Source) -> Iterator[tuple[str, Source]]:
-    """The mode as it would be after each usual slip."""
-    radio = source.radio
-    plain = {"eirp_mw": None, "erp_mw": None} if radio.conducted_mw and radio.gains_dbi else {}
-
-    def changed(**keys: object) -> Source:
-        return replace(source, chains=(), radio=radio.model_copy(update=plain | keys))
-
-    def gains(change: Callable[[float], float]) -> Source:
-        return changed(gains_dbi=tuple(map(change, radio.gains_dbi)))
-
-    if radio.measured_power_mw and radio.conducted_mw:
-        yield (
-            "the tune-up left out (the measured power was used)",
-            changed(conducted_mw=radio.measured_power_mw, tune_up_db=0.0),
-        )
-    if radio.tune_up_db:
-        yield "the tune-up left out", changed(tune_up_db=0.0)
-    if radio.duty_cycle < 1:
-        yield "the duty cycle left out", changed(duty_cycle=1.0)
-    if radio.gains_dbi[1:]:
-        each = (radio.conducted_mw or 0) / len(radio.gains_dbi) or None
-        yield "the directional gain left out", changed(gains_dbi=(max(radio.gains_dbi),))
-        yield "one chain only", changed(gains_dbi=(max(radio.gains_dbi),), conducted_mw=each)
-    for slip, db in (
-        ("ERP in place of EIRP", -DIPOLE_GAIN_DBI),
-        ("EIRP in place of ERP", DIPOLE_GAIN_DBI),
-    ):
-        if plain:
-            yield slip, changed(loss_db=radio.loss_db - db)
-        else:
-            yield slip, changed(tune_up_db=(radio.tune_up_db or 0) + db)
-    if radio.gains_dbi and min(radio.gains_dbi) > 0:
-        yield "the gain in dBi used as a factor", gains(power_db)
-    if any(radio.gains_dbi):
-        yield "the gain left out", gains(lambda _: 0.0)
-    if radio.loss_db:
-        yield "the cable loss left out", changed(loss_db=0.0)
+        return GAIN_AS_FACTOR
+    return likely_slip(
+        claim,
+        Inputs(source, exposure, tuple(rules)),
+        lambda each: _figures(claim, each.source, each.exposure, at_cm, each.rules),
+        depends_on_rules=claim.kind in (roles.LIMIT, roles.FIGURE, roles.SAFE_DISTANCE),
+    )
 
 
 def _as_typed(ours: float, claim: Claim) -> str:

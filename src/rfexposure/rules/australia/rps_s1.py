@@ -63,7 +63,7 @@ _EXCLUSION = Table(
 
 AU = rule_set(
     Market(
-        Regulator("au", "Australia", 5, paper="a4"),
+        Regulator("au", "Australia", 5, paper="a4", cited_as=r"Australia|ARPANSA|RPS ?S-1"),
         _SOURCE,
         _SOURCE,
         ReferenceLevels(

@@ -20,6 +20,11 @@ DENSITY_CHOICES = (PLANE_WAVE, GREATER_EFFICIENCY)
 REFLECTION_FACTORS = {None: 1, "ground": 2.56, "full": 4}
 
 
+def far_field_density(eirp_mw: float, distance_cm: float) -> float:
+    """In mW/cm², in free space."""
+    return eirp_mw / (4 * math.pi * distance_cm**2)
+
+
 def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inapplicable:
     limits = levels.limits("S", emission.exposure.population)
     limit = limits.over(emission.band)
@@ -30,7 +35,7 @@ def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inap
     if dish := emission.radio.dish:
         return _of_dish(emission, dish, levels, marks)
     distance_cm = emission.separation_cm
-    density = _scale(emission, levels) * emission.eirp_mw / (4 * math.pi * distance_cm**2)
+    density = far_field_density(_scale(emission, levels) * emission.eirp_mw, distance_cm)
     min_distance_cm = distance_cm * math.sqrt(density / limit.value)
     max_gain_dbi = None
     if emission.feed_loss_db is not None:

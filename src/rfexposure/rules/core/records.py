@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from rfexposure.device.model.blocks import Identity
 from rfexposure.quantities.band import Band
@@ -14,6 +14,9 @@ from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.spread import Spread
 from rfexposure.rules.core.tables import Limit, Reading
 from rfexposure.rules.core.working import Working
+
+if TYPE_CHECKING:
+    from rfexposure.rules.core.reference_levels import ReferenceLevels
 
 
 @dataclass(frozen=True)
@@ -241,6 +244,10 @@ class Regulator:
     """None for a market that knows no classes, where an assessment stands or is renewed."""
     class_names: Mapping[str, str] = field(default_factory=dict, compare=False)
     """For the classes whose ids are not their names."""
+    cited_as: str = field(default="", compare=False)
+    """A pattern for the words by which a lab's document names this market or its rules."""
+    outdated_as: str = field(default="", compare=False)
+    """A pattern for the editions of its rules that are not built in."""
 
     def identifier_of(self, identity: Identity) -> str | None:
         return getattr(identity, self.identifier) if self.identifier else None
@@ -267,6 +274,9 @@ class RuleSet:
     """Where nerve stimulation must be shown as well as heating: why, and how."""
     needs_gain: Callable[[Band, float], bool] = field(default=lambda *_: True, compare=False)
     """By band and separation in cm."""
+    levels: "ReferenceLevels | None" = field(default=None, compare=False, repr=False)
+    cited_as: str = ""
+    """A pattern for the words that tell it from its regulator's other rule sets."""
     interpolates: bool = False
     """It reads `interpolate_distance`."""
     superseded: str | None = None

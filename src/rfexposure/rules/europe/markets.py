@@ -12,6 +12,7 @@ from rfexposure.rules.icnirp.market import Exclusion, Market, Tier, column
 from rfexposure.rules.icnirp.rule_set import rule_set
 
 _RECOMMENDATION = "Recommendation 1999/519/EC"
+_CITED_AS = r"\bEU\b|(?:EN|IEC) ?(?:62311|62479|62232|50385|5066[35])|1999/519|ICNIRP"
 _MICROTESLA_PER_A_PER_M = 1.2566
 LOW_POWER = Unconfirmed(
     "en-62479-levels",
@@ -74,10 +75,12 @@ def _market(regulator: Regulator, requirement: str, for_workers: str) -> RuleSet
 
 
 EU = _market(
-    Regulator("eu", "EU", 3, paper="a4"),
+    Regulator("eu", "EU", 3, paper="a4", cited_as=_CITED_AS),
     "Directive 2014/53/EU, Article 3.1(a)",
     "Directive 2013/35/EU",
 )
 UK = _market(
-    Regulator("uk", "UK", 4, paper="a4"), "SI 2017/1206, regulation 6(1)(a)", "SI 2016/588"
+    Regulator("uk", "UK", 4, paper="a4", cited_as=r"\bUK(?:CA)?\b|2017/1206"),
+    "SI 2017/1206, regulation 6(1)(a)",
+    "SI 2016/588",
 )

@@ -27,4 +27,6 @@ REGULATOR = Regulator(
     bars_occupational=_bars_occupational,
     change_class=change_class,
     class_names=NAMES,
+    cited_as=r"\bFCC\b|\bKDB|447498|\b1\.13(?:07|10)|\b2\.109[13]|\bOET\b|47 ?C\.?F\.?R",
+    outdated_as=r"447498 ?D01.{0,50}\b[vV]0[34]|\b60 ?/ ?f\b",
 )

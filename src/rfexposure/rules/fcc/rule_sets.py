@@ -101,6 +101,8 @@ FCC = RuleSet(
     service_cap=service_cap,
     charger_checklist=charger.checklist,
     alternative="fcc-v06",
+    levels=LEVELS,
+    cited_as=r"1\.1307 ?\(b\) ?\(3\)|\bD04\b|(?:SAR|MPE)[- ][Bb]ased|\b19-126\b",
 )
 
 FCC_V06 = RuleSet(
@@ -111,6 +113,8 @@ FCC_V06 = RuleSet(
     sums=(Sum("fcc-v06-sum", "Sum of SAR and MPE ratios", f"{_KDB}, 4.3.2 and 7.2", v06.sum_term),),
     evaluation=v06.evaluation,
     needs_gain=v06.needs_gain,
+    levels=LEVELS,
+    cited_as=r"447498 ?D01|\b[vV]0[56]|[Tt]est [Ee]xclusion [Tt]hreshold",
     unconfirmed=(v06.ESTIMATE, *_UNCONFIRMED),
     choices=(v06.BELOW_100_MHZ, *_CHOICES),
     service_cap=service_cap,

@@ -148,4 +148,5 @@ def rule_set(market: Market) -> RuleSet:
         ),
         averaging_s=market.averaging_s,
         nerve_evaluation=_NERVES,
+        levels=market.levels,
     )

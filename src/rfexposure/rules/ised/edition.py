@@ -39,6 +39,7 @@ class Edition:
     sar_clause: str
     ipd_clause: str
     eirp_clause: str
+    cited_as: str
     above_6_ghz: str = ""
     """What else may clear a portable transmitter there."""
     for_nerves: str = ""
@@ -154,4 +155,6 @@ def rule_set(edition: Edition) -> RuleSet:
         nerve_evaluation=_NERVES + edition.for_nerves,
         interpolates=edition.sar_table.between_columns is not None,
         superseded=edition.superseded,
+        levels=edition.levels,
+        cited_as=edition.cited_as,
     )

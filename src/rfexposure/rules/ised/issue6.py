@@ -65,6 +65,7 @@ ISED_6 = rule_set(
         levels_clause=f"{_TITLE}, Tables 5 to 8",
         sar_table=TABLE_11,
         sar_clause=f"{_TITLE}, 6.3",
+        cited_as=r"102\W{0,3}[Ii]ssue ?6\b",
         ipd_clause=f"{_TITLE}, 6.5",
         eirp_clause=f"{_TITLE}, 6.6",
         above_6_ghz=(

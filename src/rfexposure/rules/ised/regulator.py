@@ -15,4 +15,6 @@ REGULATOR = Regulator(
         "then up to 11 of A-Z and 0-9"
     ),
     change_class=change_class,
+    cited_as=r"\bISED\b|\bIC\b|(?:RSS|CNR)[- ]?102|Industry Canada|Safety Code 6",
+    outdated_as=r"RSS[- ]?102\W{0,3}[Ii]ssue [1-4]\b",
 )
