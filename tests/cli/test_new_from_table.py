@@ -1,7 +1,7 @@
 """`new --from` leaves the identifiers and what the table lacks to fill in."""
 
 import pytest
-from helpers import edit, near, run, save
+from helpers import codes, edit, near, run, save
 
 import rfexposure
 from rfexposure.cli.new_file import write_starter
@@ -26,6 +26,15 @@ def test_the_command_shows_the_reading_and_the_file_checks(tmp_path):
     checked = run("check", "d.yaml", cwd=tmp_path)
     assert checked.returncode == 0
     assert "says 0.125, but we find 1.254" in checked.stdout
+
+
+def test_the_names_are_examples_until_they_are_replaced(tmp_path):
+    path = started(tmp_path, f"{F},Gain (dBi),Separation (cm)\n2412,10,0,20")
+    for name in "Name of the product", "Model number", "Name of the applicant":
+        (told,) = (w for w in result_of(path)["warnings"] if w["code"] == "example-values")
+        assert name in told["message"]
+        path.write_text(path.read_text("utf-8").replace(name, "Mine", 1), "utf-8")
+    assert "example-values" not in codes(result_of(path))
 
 
 def test_what_the_table_lacks_is_left_empty_and_never_assumed(tmp_path):

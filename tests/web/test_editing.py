@@ -6,7 +6,7 @@ import sys
 
 import lxml.html
 import pytest
-from helpers import BLE, CLEAN, DEVICES, describe, radio, save, workbook
+from helpers import BLE, CLEAN, DEVICES, codes, describe, radio, save, workbook
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,7 +14,7 @@ import rfexposure
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.questions import questions_of
-from rfexposure.device.starter import KINDS
+from rfexposure.device.starter import KINDS, starter
 from rfexposure.web.draft import ChangedOnDiskError, Draft, opened, started
 from rfexposure.web.folder import Folder
 from rfexposure.web.live import Edit, updated
@@ -50,6 +50,10 @@ class Form:
     def part(self, name):
         html = self.answer["parts"].get(name, "")
         return " ".join(" ".join(lxml.html.fromstring(f"<div>{html}</div>").itertext()).split())
+
+    def examples(self):
+        notes = (name for name, html in self.answer["parts"].items() if "Example value" in html)
+        return [name.removesuffix("--notes") for name in notes]
 
     def in_front(self):
         page = lxml.html.fromstring(self.html)
@@ -105,10 +109,10 @@ def test_a_file_keeps_its_encoding_and_line_ends(tmp_path, encoding):
     ("kind", "asked", "not_asked"),
     [
         ("bluetooth", "band conducted_power antenna_gain", "field_strength dish-0-diameter"),
-        ("nfc", "field_strength", "conducted_power"),
+        ("nfc", "field_strength eirp", "conducted_power"),
         (
             "charger",
-            "charger-0-elements measured-0-readings-o4-h_field",
+            "charger-0-elements measured-0-report",
             "antenna_gain measured-0-sar",
         ),
         ("dish", "dish-0-diameter dish-0-efficiency", "charger-0-elements"),
@@ -126,11 +130,58 @@ def test_a_kind_asks_only_what_it_needs_and_the_rest_is_a_click_away(
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_a_new_device_says_that_its_values_are_examples(tmp_path, kind):
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "charger"])
+def test_a_new_device_has_examples_until_each_is_kept_and_then_no_trace_of_them(tmp_path, kind):
     form = Form(tmp_path, new=("CON", kind, ""))
-    assert "still examples" in form.part("result")
+    marked = form.examples()
+    assert f"{len(marked)} values are still examples" in form.part("result")
     assert (form.saved()["inputs"]["device"]["model"], form.file.name) == ("CON", "con-2.yaml")
+    form = Form(tmp_path, form.file.name)
+    assert (form.examples(), "f-device-0-model" in marked) == (marked, False)
+    form.show(updated(form.draft, form.folder, [Edit(id=i, action="keep") for i in marked[1:]]))
+    assert (form.examples(), "example-values" in codes(form.saved())) == (marked[:1], True)
+    assert "example-values" not in codes(form.press(marked[0], "keep").saved())
+    assert b"\nexamples" not in form.save()
+
+
+def test_typing_clears_one_mark_and_never_that_of_a_copy(tmp_path):
+    form, copy = Form(tmp_path, new=("T", "bluetooth", "")), "f-transmitters-o1"
+    before = set(form.examples())
+    form.do(f"{RADIO}-conducted_power", "5 dBm").do(f"{RADIO}-tune_up", "1 dB")
+    assert before - set(form.examples()) == {f"{RADIO}-conducted_power", f"{RADIO}-tune_up"}
+    form.press(RADIO, "copy").do(f"{RADIO}-name", "Zigbee").do(f"{copy}-antenna_gain", "2 dBi")
+    assert "in 2 places" in form.part(f"{RADIO}-antenna_gain--notes")
+    form.do(f"{copy}-antenna_gain", "3 dBi").press(RADIO, "remove").save()
+    left = [each for each in Form(tmp_path, "t.yaml").examples() if RADIO in each]
+    assert left == [f"{RADIO}-band"]
+
+
+def test_a_variant_keeps_an_inherited_example_by_stating_it(tmp_path):
+    base = describe(positions=[{"name": "P"}], examples={"antenna_gain": "2 dBi"})
+    form = form_for(tmp_path, {"extends": "_b.yaml"}, b=base)
+    assert form.examples() == [f"{INHERITED}-antenna_gain"]
+    assert "example-values" not in codes(form.press(form.examples()[0], "keep").saved())
+    assert (form.examples(), b"antenna_gain: 2 dBi" in form.save()) == ([], True)
+
+
+def test_a_field_strength_takes_the_place_of_the_example_eirp(tmp_path):
+    form = Form(tmp_path, new=("T", "nfc", "")).do(f"{RADIO}-field_strength", "60 dBuV/m @ 3 m")
+    (source,) = form.saved()["inputs"]["sources"]
+    assert ("eirp" in source, f"{RADIO}-eirp" in form.in_front()) == (False, False)
+
+
+def test_a_table_drops_the_examples_of_a_file_that_was_saved_and_opened_again(tmp_path):
+    form = form_for(tmp_path, starter("cellular-module"))
+    table = b"Frequency (MHz)\tEIRP (dBm)\n2402\t20\n"
+    form.do(f"{RADIO}-channels", form.folder.take(str(form.file), "table", "t.csv", table))
+    assert [round(source["eirp_mw"], 6) for source in form.saved()["sources"]] == [100]
+
+
+def test_a_tab_before_a_comment_and_a_block_of_text_survive_a_save(tmp_path):
+    text = CLEAN.replace("20 cm\n", "20 cm\t# far\n\t# Why:\n  basis: |\n    # 1 wall\n    mount\n")
+    form = form_for(tmp_path, text).do("f-exposure-0-separation", "30 cm")
+    assert form.save() == text.replace("20 cm", "30 cm").encode()
+    assert "# 1 wall\nmount</textarea>" in form.html
 
 
 def test_a_key_needs_no_second_definition():

@@ -10,6 +10,7 @@ from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
 from rfexposure.device.merging.radios import by_radio
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
+from rfexposure.device.starter import examples_in
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.files import read_disk, read_limited
@@ -79,7 +80,7 @@ def around_table(table: str, folder: Path) -> Starter:
     if any(row.name.chain or row.values.get("power_per_chain") for row in rows):
         lines.append("    # mimo: uncorrelated  # only if the chains never send the same signal")
     empty = ["separation"] * (separation_cm is None) + [k for v in lacking.values() for k in v]
-    return Starter("\n".join([*lines, ""]), reading, tuple(dict.fromkeys(empty)))
+    return Starter("\n".join([*lines, "", examples_in(_TOP)]), reading, tuple(dict.fromkeys(empty)))
 
 
 def _read(table: str) -> tuple[list[Row], TableReading]:

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from rfexposure.cli.console import tell
-from rfexposure.device.starter import starter
+from rfexposure.device.starter import TO_MEASURE, starter
 from rfexposure.inputs.errors import file_error
 
 _NEXT = "run 'rfexposure check' or 'rfexposure build' on it."
@@ -17,6 +17,9 @@ def write_starter(file: str, table: str | None, kind: str = "bluetooth") -> None
     if table is None:
         _create(path, starter(kind))
         print(path)
+        tell("Its values are examples. The exhibit is a DRAFT until you replace or confirm each.")
+        if kind in TO_MEASURE:
+            tell(TO_MEASURE[kind])
         tell(f"Edit it in any text editor, then {_NEXT}")
         return
     from rfexposure.cli.around_table import around_table

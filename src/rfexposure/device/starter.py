@@ -1,5 +1,6 @@
 """A commented device file to start from, for each kind of product."""
 
+import re
 from pathlib import Path
 
 KINDS = {
@@ -7,13 +8,36 @@ KINDS = {
     "wifi": "Wi-Fi, with several antennas",
     "nfc": "NFC or RFID, by its field strength",
     "cellular-module": "Cellular module, with the gains for its grant",
-    "charger": "Wireless charger, with measured fields",
+    "charger": "Wireless charger, for your measured fields",
     "two-way-radio": "Two-way radio, with operator and bystanders",
     "dish": "Dish: earth station, link or radar",
 }
+TO_MEASURE = {
+    "nfc": "Type the field strength from your test report, and delete the example's eirp.",
+    "charger": "A charger cannot be judged until you type its E-field and H-field readings, under "
+    "'measured'.",
+}
+_EXAMPLES = """\
+examples:
+  # The exhibit is a DRAFT while any value above still reads as it does in this list.
+  # Type your own values above, not here. If an example is right for your product,
+  # confirm it: delete it here.
+"""
+# The name of a radio, a mode or a position only tells it from the others, and is no example.
+_VALUE = re.compile(r"(?<!- )(?<!- \{)\b(\w+): +([^\s,}][^,}\n]*)")
 
 
 def starter(kind: str) -> bytes:
     """The top and the bottom are the same for every kind."""
     folder = Path(__file__).with_name("starters")
-    return b"\n".join((folder / f"{name}.yaml").read_bytes() for name in ("_top", kind, "_bottom"))
+    text = "\n".join((folder / f"{n}.yaml").read_text("utf-8") for n in ("_top", kind, "_bottom"))
+    return f"{text}\n{examples_in(text)}".encode()
+
+
+def examples_in(text: str) -> str:
+    """The key `examples`, for all the values in a starter's text."""
+    texts: dict[str, list[str]] = {}
+    for key, value in _VALUE.findall(re.sub("#.*", "", text)):
+        texts.setdefault(key, []).append(value.strip())
+    listed = {key: f"[{', '.join(each)}]" if each[1:] else each[0] for key, each in texts.items()}
+    return _EXAMPLES + "".join(f"  {key}: {value}\n" for key, value in listed.items())

@@ -8,6 +8,7 @@ from pathlib import Path
 from pydantic import BaseModel, ConfigDict
 
 from rfexposure.assessment.load import load_through
+from rfexposure.device.examples import mark_of
 from rfexposure.device.merging.bases import read_layers
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.keys import normalise
@@ -19,7 +20,7 @@ from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.files import Reader, as_stored, beside, decode
 from rfexposure.web.folder import Folder
-from rfexposure.web.values import Values, files_named, for_the_file, notes, spelled_properly
+from rfexposure.web.values import Values, confirm, files_named, for_the_file, spelled_properly
 
 
 class ChangedOnDiskError(Exception):
@@ -94,16 +95,14 @@ def started(folder: Folder, model: str, kind: str, base: str) -> Draft:
     if base:
         opened(folder, base)
     data = f"extends: {write.inline(Path(base).name)}\n".encode() if base else starter(kind)
-    draft = _draft(folder, folder.new_name(model, base), data, "", are_examples=not base)
+    draft = _draft(folder, folder.new_name(model, base), data, "")
     identity = draft.values.setdefault("device", {})
+    confirm(draft.values, [mark_of("model", identity.get("model", ""))])
     identity["model"] = model
-    notes(identity)["examples"] = [k for k in notes(identity).get("examples", ()) if k != "model"]
     return draft
 
 
-def _draft(
-    folder: Folder, name: str, data: bytes, version: str, are_examples: bool = False
-) -> Draft:
+def _draft(folder: Folder, name: str, data: bytes, version: str) -> Draft:
     file = folder.file(name)
     problems: list[Problem] = []
     root = reader.parse(decode(data, file), file, problems)
@@ -112,7 +111,7 @@ def _draft(
     normalise(root, problems)
     if twice := [each for each in problems if each.message.startswith("duplicate key")]:
         raise InputError(twice)
-    values = spelled_properly(values_of(as_stored(data)[0], file), DeviceFile, are_examples)
+    values = spelled_properly(values_of(as_stored(data)[0], file), DeviceFile)
     return Draft(name=name, original=data, version=version, values=values)
 
 

@@ -6,21 +6,24 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
-from rfexposure.device.merging.bases import name_of
+from rfexposure.device.examples import mark_of
+from rfexposure.device.merging.bases import ALTERNATIVES, name_of
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.fields import tidy_name
 from rfexposure.inputs.files import beside
 from rfexposure.inputs.tree import Node
 from rfexposure.web.fields import Field, Place
 from rfexposure.web.shown import listed_words, noun_of, radio_names
-from rfexposure.web.values import NOTES, Values, keys, moved, notes
+from rfexposure.web.values import NOTES, Values, confirm, examples_held, keys, moved, notes
 
 Typed = str | list[str] | list[list[str]]
 
 
 class Editor:
-    def __init__(self, file: str) -> None:
-        self.file = file
+    def __init__(self, values: Values, file: str) -> None:
+        self.values, self.file = values, file
+        self.has_dropped = False
+        """An example in another field has made way for what was typed."""
 
     def own(self, place: Place) -> Values:
         """Its values in this file, made if they are not there yet, for a change."""
@@ -53,25 +56,34 @@ class Editor:
     def set(self, field: Field, typed: Typed) -> None:
         """An empty field is left out of the file, and so inherits."""
         value, key = _value(field, typed), field.question.key
-        own = self.keep(field)
+        own = self.own(field.place)
         if key == "name" and field.place.is_named:
             _rename(field.place, own, str(value or ""))
         if value is None:
             own.pop(key, None)
             return
         own[key] = value
+        # Typing an example's own text confirms it, but never for another field that holds it.
+        if isinstance(value, str) and examples_held(self.values)[mark_of(key, value)] == 1:
+            confirm(self.values, [mark_of(key, value)])
+        replaced = [each for group in ALTERNATIVES if key in group for each in group if each != key]
+        for other in field.place.fields:
+            if other.example and other.is_own and other.question.key in replaced:
+                del own[other.question.key]
+                self.has_dropped = True
         if key == "channels":
-            _drop_examples(own)
+            _drop_examples(field.place)
 
-    def keep(self, field: Field) -> Values:
-        """Its value is the user's from now on, and not an example."""
-        own = self.own(field.place)
-        if field.is_example:
-            notes(own)["examples"].remove(field.question.key)
-        return own
+    def keep(self, field: Field) -> None:
+        """Confirm an example. A variant does so by stating the value itself."""
+        if field.example and field.is_own:
+            self.own(field.place)
+            confirm(self.values, [mark_of(field.question.key, field.example.text)])
+        elif field.example:
+            self.set(field, field.example.text)
 
     def clear(self, field: Field) -> None:
-        self.keep(field)[field.question.key] = None
+        self.own(field.place)[field.question.key] = None
 
     def add(self, field: Field) -> Values:
         assert field.question.inner
@@ -163,18 +175,25 @@ def _rename(place: Place, own: Values, new: str) -> None:
                 radio["name"] = renamed(radio.get("name"))
 
 
-def _drop_examples(own: Values) -> None:
+def _drop_examples(place: Place) -> None:
     """A starter's values must not fill in, unseen, what a table lacks."""
-    for key in notes(own).pop("examples", ()):
-        own.pop(key, None)
-    for key in (key for key in ("transmitters", "modes") if isinstance(own.get(key), list)):
-        own[key] = [item for item in own[key] if not _is_untouched_example(item)]
-        if not own[key]:
+    own = place.own or {}
+    for field in (field for field in place.fields if field.is_own):
+        key = field.question.key
+        if field.example:
             del own[key]
-        for item in own.get(key, ()):
-            _drop_examples(item if isinstance(item, dict) else {})
+        elif key in ("transmitters", "modes") and isinstance(field.own, list):
+            gone = {id(item.own) for item in field.places if _is_all_examples(item)}
+            for item in field.places:
+                _drop_examples(item)
+            own[key] = [item for item in own[key] if id(item) not in gone]
+            if not own[key]:
+                del own[key]
 
 
-def _is_untouched_example(item: Any) -> bool:
-    noted = item.get(NOTES, {}) if isinstance(item, dict) else {}
-    return "examples" in noted and not noted.get("touched")
+def _is_all_examples(place: Place) -> bool:
+    stated = [f for f in place.fields if f.is_own and f.question.key != "name"]
+    is_touched = (place.own or {}).get(NOTES, {}).get("touched")
+    return bool(stated and not is_touched) and all(
+        each.example or (each.places and all(map(_is_all_examples, each.places))) for each in stated
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rfexposure.device.attachments import Attachments
+from rfexposure.device.examples import KEY, Examples
 from rfexposure.device.merging.bases import (
     FREQUENCIES,
     by_name,
@@ -18,7 +19,7 @@ from rfexposure.device.merging.radios import with_radios
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.blocks import DeviceFile, Position
 from rfexposure.device.model.questions import Question
-from rfexposure.device.model.radio import Transmitter
+from rfexposure.device.model.radio import Measured, Transmitter
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.files import Reader
 from rfexposure.inputs.tolerance import POWERS, with_tolerance
@@ -98,6 +99,8 @@ class Field:
     place: Place
     places: list[Place] = field(default_factory=list)
     not_shown: int = 0
+    example: Node | None = None
+    """Its value, if that is still a starter's and this is the field to replace it in."""
 
     @property
     def is_own(self) -> bool:
@@ -117,10 +120,6 @@ class Field:
         return None if self.is_own and not is_void(self.own) else self.node
 
     @property
-    def is_example(self) -> bool:
-        return self.question.key in (self.place.own or {}).get(NOTES, {}).get("examples", ())
-
-    @property
     def is_in_front(self) -> bool:
         question, place = self.question, self.place
         if place.stated.get(question.key) or (self.is_own and not is_void(self.own)):
@@ -131,8 +130,14 @@ class Field:
                 return is_radio and not any(map(place.merged.get, _HAVE_ONE_MODE))
             if question.key == "duty_basis":
                 return bool(place.stated.get("duty_cycle"))
+            if question.key == "measured":
+                return is_radio and bool(place.merged.get("charger"))
+            if question.key == "field_strength":
+                return any(each.example and each.question.key == "eirp" for each in place.fields)
             others = (key for key in _STAND_INS.get(question.key, ()) if key != question.key)
             return question.is_usual and not any(map(place.merged.get, others))
+        if place.block is Measured and place.under and place.under.place.merged.get("charger"):
+            return question.key in ("readings", "report")
         if question.control == "groups":
             return question.is_usual and len(place.merged.items_of("transmitters")) > 1
         asked = QUESTIONS[place.block]
@@ -140,8 +145,9 @@ class Field:
         return question.is_usual or len(asked) <= _FEW_KEYS or is_blank
 
 
-def beneath(file: str, read: Reader) -> Node:
-    """What the file's own keys are laid over: its bases, and the radios of its table."""
+def beneath(file: str, read: Reader) -> tuple[Node, list[Node]]:
+    """What the file's own keys are laid over (its bases, its table's radios), and each base."""
+    layers: list[Node] = []
     ignored: list[Problem] = []
     positions: list[Node] = []
     attached, root = Attachments(read, ignored), Node({}, file, 0)
@@ -152,13 +158,12 @@ def beneath(file: str, read: Reader) -> Node:
                 table = layer.get("channels")
                 root = with_radios(root, layer, attached.table(table) if table else [])
             if layer is not layers[-1]:
-                root = override(root, layer.without("positions"), ignored)
+                root = override(root, layer.without("positions", KEY), ignored)
                 if "positions" in layer.entries:
                     listed = layer.items_of("positions")
                     positions = _with_changes(positions, listed) if listed else []
-    return root.holding(
-        root.entries | ({"positions": root.holding(positions)} if positions else {})
-    )
+    placed = {"positions": root.holding(positions)} if positions else {}
+    return root.holding(root.entries | placed), layers[:-1]
 
 
 def _with_changes(positions: list[Node], changes: list[Node]) -> list[Node]:
@@ -173,13 +178,21 @@ def _with_changes(positions: list[Node], changes: list[Node]) -> list[Node]:
     return by_name(positions, listed, [])
 
 
-def form_of(values: Values, base: Node, file: str) -> Place:
-    return _Builder(file).filled(Place("f", DeviceFile, None, values, base, ""), _NOTHING)
+def form_of(values: Values, base: Node, bases: list[Node], file: str) -> Place:
+    own = as_node({KEY: values.get(KEY)}, file, "")
+    builder = _Builder(file, Examples([*bases, own], []))
+    return builder.filled(Place("f", DeviceFile, None, values, base, ""), _NOTHING)
 
 
 class _Builder:
-    def __init__(self, file: str) -> None:
-        self.file, self.room = file, MOST_ITEMS
+    def __init__(self, file: str, examples: Examples) -> None:
+        self.file, self.examples, self.room = file, examples, MOST_ITEMS
+
+    def example(self, place: Place, key: str) -> Node | None:
+        """A position shows the device's radios again, but their examples are marked only once."""
+        node = place.stated.get(key)
+        is_here = node and node.key.startswith("positions") == place.id.startswith("f-positions")
+        return node if node and is_here and self.examples.holds(node) else None
 
     def filled(self, place: Place, above: Node) -> Place:
         own = as_node(place.own or {}, self.file, place.path)
@@ -199,6 +212,7 @@ class _Builder:
         for number, question in enumerate(() if place.is_removed else asked):
             name = question.key if question.key in known else number
             place.fields.append(each := Field(f"{place.id}-{name}", question, place))
+            each.example = self.example(place, question.key)
             if question.control == "block" and question.inner:
                 inner = each.own if isinstance(each.own, dict) else None
                 is_cleared = each.is_own and each.own is None

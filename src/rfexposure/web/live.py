@@ -20,6 +20,7 @@ from rfexposure.web.fields import Field, Place, beneath, form_of
 from rfexposure.web.folder import Folder
 from rfexposure.web.pages import form_macros, page
 from rfexposure.web.result import result_of
+from rfexposure.web.values import confirm, examples_held
 
 _DRAWN_BY_US = ("set", "bases", "groups", "choice", "flag", "image", "table")
 _CHANGE_THE_FORM = ("bases", "table", "unknown")
@@ -40,30 +41,33 @@ class _Form:
 
     def inherit(self) -> None:
         self.read = self.draft.reader(self.folder)
-        self.base = beneath(self.file, self.read)
+        self.base, self.bases = beneath(self.file, self.read)
         self.inherited = digest(json.dumps(_names(self.base)))
         self.lay_out()
 
     def lay_out(self) -> None:
-        self.root = form_of(self.draft.values, self.base, self.file)
+        self.root = form_of(self.draft.values, self.base, self.bases, self.file)
         self.places = {place.id: place for place in self.root.walk()}
         self.fields = {each.id: each for place in self.places.values() for each in place.fields}
 
     def apply(self, edit: Edit) -> None:
-        editor, field, place = Editor(self.file), self.fields.get(edit.id), self.places.get(edit.id)
+        values = self.draft.values
+        editor, examples = Editor(values, self.file), examples_held(values)
+        field, place = self.fields.get(edit.id), self.places.get(edit.id)
         if self.inherited != self.draft.inherited:
             raise file_error("", "what this device inherits has changed on disk")
         if field and edit.action in ("set", "keep", "clear"):
             editor.set(field, edit.value) if edit.action == "set" else getattr(editor, edit.action)(
                 field
             )
-            self.is_reshaped |= field.question.control in _CHANGE_THE_FORM
+            self.is_reshaped |= field.question.control in _CHANGE_THE_FORM or editor.has_dropped
         elif field and field.question.inner and edit.action == "add":
             self.made, self.is_reshaped = editor.add(field), True
         elif place and place.index is not None and edit.action in ("copy", "remove", "restore"):
             self.made, self.is_reshaped = getattr(editor, edit.action)(place), True
         else:
             raise file_error("", "that field is no longer there")
+        confirm(values, examples.keys() - examples_held(values).keys())
 
     def twins(self) -> Iterator[tuple[str, Problem]]:
         """The form shows them as two, but in the file the one would replace the other."""
@@ -112,14 +116,18 @@ def _pieces(form: _Form, redraws: bool) -> dict[str, Any]:
         errors = list(shown.placed(error.problems, form.root, form.file))
     at = shown.sentences(errors, form.file)
     macros = form_macros(
-        errors=at, file=form.file, read=form.read, bases=form.folder.bases_for(form.file)
+        errors=at,
+        file=form.file,
+        read=form.read,
+        bases=form.folder.bases_for(form.file),
+        examples=examples_held(form.draft.values),
     )
     result |= {
         "errors": at,
         "labels": {
             id_: " › ".join(_trail(form.fields.get(id_) or form.places.get(id_))) for id_ in at
         },
-        "examples": sum(field.is_example for field in form.fields.values()),
+        "examples": sum(bool(field.example) for field in form.fields.values()),
     }
     parts = {"result": page("result.html", **result), "chip": page("chip.html", **result)}
     for place in (place for place in form.places.values() if place.under):

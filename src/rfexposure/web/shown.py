@@ -2,12 +2,14 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
 from rfexposure.device import consistency
+from rfexposure.device.examples import mark_of
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag, tidy_name
 from rfexposure.device.yaml.write import inline
@@ -59,6 +61,13 @@ def origin_of(field: Field, file: str) -> str:
         return f"Inherited from {os.path.basename(node.file)}"
     is_tolerance = field.question.key == "tune_up" and not node.key.endswith("tune_up")
     return "From the ± of the power" if is_tolerance else "Inherited"
+
+
+def twins_of(field: Field, examples: Counter[tuple[str, str]]) -> int:
+    """How many other values of the file are confirmed when this example is."""
+    if not field.example or not field.is_own:
+        return 0
+    return examples[mark_of(field.question.key, field.example.text)] - 1
 
 
 def label_of(field: Field, choice: str) -> str:

@@ -1,13 +1,15 @@
 """A file's own values while they are edited: plain lists and dicts, with the form's notes."""
 
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
+from rfexposure.device.examples import KEY, Examples, mark_of
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.keys import keys_of
 from rfexposure.device.model.questions import questions_of
 from rfexposure.device.model.schema import json_schema
-from rfexposure.device.yaml.write import ORIGIN, is_block
+from rfexposure.device.yaml.write import ORIGIN
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.spelling import word
@@ -19,8 +21,8 @@ QUESTIONS = questions_of(json_schema(VOCABULARY))
 NOTES = " "
 """The key of what the form remembers of a block. No file can have it.
 
-`examples` are the keys that still have a starter's value. `touched` is set by any edit within.
-`changes` marks an item that changes an inherited one, and `was` is its last name that was sound.
+`touched` is set by any edit within. `changes` marks an item that changes an inherited one, and
+`was` is its last name that was sound.
 """
 _FILE_KEYS = {
     word(question.key): question.control
@@ -39,20 +41,15 @@ def keys(values: Values) -> list[str]:
     return [key for key in values if key not in (NOTES, ORIGIN)]
 
 
-def spelled_properly(value: Any, block: type[Block] | None, are_examples: bool = False) -> Any:
+def spelled_properly(value: Any, block: type[Block] | None) -> Any:
     if isinstance(value, list):
-        return [spelled_properly(item, block, are_examples) for item in value]
+        return [spelled_properly(item, block) for item in value]
     if block is None or not isinstance(value, dict):
         return value
     found = {}
     for typed, inner in value.items():
         key, below = keys_of(block).get(word(typed), (typed, None))
-        found[key] = spelled_properly(inner, below, are_examples)
-    if are_examples:
-        own = (key for key in keys(found) if not is_block(found[key]))
-        notes(found)["examples"] = [
-            k for k in own if k not in ("name", "side") or ORIGIN not in found
-        ]
+        found[key] = spelled_properly(inner, below)
     return found
 
 
@@ -89,6 +86,31 @@ def as_node(value: Any, file: str, path: str) -> Node:
         stated = (key for key in keys(value) if not is_void(value[key]))
         value = {key: as_node(value[key], file, f"{path}.{key}".lstrip(".")) for key in stated}
     return Node(value, file, 0, path)
+
+
+def examples_held(values: Values) -> Counter[tuple[str, str]]:
+    """How many of the file's values each entry of its `examples` marks."""
+    if not values.get(KEY):
+        return Counter()
+    root = as_node(values, "", "")
+    held = Examples([root], []).among([root.without(KEY)])
+    return Counter(mark_of(node.key, node.text) for node in held)
+
+
+def confirm(values: Values, marks: Collection[tuple[str, str]]) -> None:
+    """Delete these entries of `examples`, and that key with the last of them."""
+    listed = values.get(KEY)
+    if not marks or not isinstance(listed, dict):
+        return
+    for key in keys(listed):
+        texts = listed[key] if isinstance(listed[key], list) else [listed[key]]
+        left = [t for t in texts if not isinstance(t, str) or mark_of(key, t) not in marks]
+        if not left:
+            del listed[key]
+        elif left != texts:
+            listed[key] = left
+    if not keys(listed):
+        del values[KEY]
 
 
 def files_named(value: Any, control: str = "") -> Iterator[tuple[str, str]]:

@@ -20,6 +20,10 @@ from helpers import CLEAN, problems, read
         ("separation: 20", "separation: >= 20", 9, "quotes"),
         ("    antenna_gain", "   antenna_gain", 15, "indentation"),
         ("  - name", "  -name", 12, "dash"),
+        ("model: 010", "model: Mark\n    # 2\n    Plus", 4, "middle of a text"),
+        ("model: 010", "model: |\n    Mark\n\t# 2\n    Plus", 5, "middle of a text"),
+        ("model: 010", "model: |\n    \t# 2\n    Plus", 4, "tab"),
+        ("  model: 010", "  # Label\n  model 010", 4, "colon"),
     ],
 )
 def test_a_slip_in_the_syntax_gets_its_line_and_advice(old, new, line, advice):

@@ -58,6 +58,8 @@ def normalise(
             report(problems, child.problem(_unknown(typed, block)))
         elif key in entries:
             report(problems, duplicate(child, key, entries[key]))
+        elif key == "examples":
+            entries[key] = _examples(child, problems)
         elif (
             block is Transmitter and key != "modes" and _size(child) > limits.MODE_VALUE_CHARACTERS
         ):
@@ -68,6 +70,27 @@ def normalise(
             entries[key] = child
     node = node.holding(entries)
     return with_tolerance(node, problems) if block is Transmitter else node
+
+
+def _examples(listed: Node, problems: list[Problem]) -> Node:
+    """A misspelt entry would confirm its value, and a key that slipped in here would be lost."""
+    known = _inner_keys(DeviceFile) - {key for key, _ in keys_of(DeviceFile).values()}
+    for typed, entry in listed.entries.items():
+        if word(typed) not in map(word, known):
+            message = f"unknown key; {suggestion(typed.lower(), sorted(known))}"
+            if word(typed) in keys_of(DeviceFile):
+                message = _unknown(typed, Position)
+            report(problems, Problem(entry.file, entry.line, f"examples.{typed[:60]}", message))
+    return listed
+
+
+@cache
+def _inner_keys(block: type[Block]) -> frozenset[str]:
+    """Those that hold a value, at any depth."""
+    found: set[str] = set()
+    for key, inner in keys_of(block).values():
+        found |= {key} if inner is None else set() if inner is block else _inner_keys(inner)
+    return frozenset(found)
 
 
 def _size(node: Node) -> int:

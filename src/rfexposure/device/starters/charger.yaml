@@ -23,11 +23,14 @@ transmitters:
       power_per_element: 15 W
       contact: true          # the client touches the charger
       # all_loaded: true     # with several coils: all were at full load for the readings
-    measured:
-      # report: Report RF-0001-M
-      readings:              # replace these with yours, or name a sheet: readings.xlsx
-        - {side: Front, load: Full, distance: 20 cm, e_field: 1.2 V/m, h_field: 0.11 A/m}
-        - {side: Back, load: Full, distance: 20 cm, e_field: 1.1 V/m, h_field: 0.12 A/m}
-        - {side: Left, load: Full, distance: 20 cm, e_field: 1.3 V/m, h_field: 0.10 A/m}
-        - {side: Right, load: Full, distance: 20 cm, e_field: 1.2 V/m, h_field: 0.13 A/m}
-        - {side: Top, load: Full, distance: 20 cm, e_field: 1.9 V/m, h_field: 0.24 A/m}
+    # A charger is judged by its measured fields. Remove the # from the lines below, and
+    # type each of your readings with its unit: E in V/m, and H in A/m or µT. Or name a sheet that
+    # holds them, like readings: fields.xlsx
+    # measured:
+    #   report:              # the test report that they come from
+    #   readings:
+    #     - {side: Front, load: , distance: , e_field: , h_field: }
+    #     - {side: Back, load: , distance: , e_field: , h_field: }
+    #     - {side: Left, load: , distance: , e_field: , h_field: }
+    #     - {side: Right, load: , distance: , e_field: , h_field: }
+    #     - {side: Top, load: , distance: , e_field: , h_field: }

@@ -16,7 +16,10 @@ exposure:
 transmitters:
   - name: NFC
     band: 13.553-13.567 MHz
-    field_strength: 55.9 dBuV/m @ 3 m   # the raw reading, at its real distance
+    # Type the raw reading from your test report, in dBuV/m, then @ and its real distance in m.
+    # Remove the # before it, and delete the line of the eirp.
+    # field_strength:
+    eirp: -40 dBm            # it stands in until you have the field strength
     tune_up: 1 dB            # how far the power may rise in production
     antenna_gain: 0 dBi      # labs file 0 dBi; a lossy loop hides more power
     # antenna: PCB loop

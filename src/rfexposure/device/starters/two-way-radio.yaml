@@ -12,10 +12,10 @@ device:
 # Each position is a way of use, and is judged by itself.
 positions:
   - name: Operator
-    separation: auto         # finds the least distance; or type one, like 40 cm
+    separation: 60 cm        # antenna to person; or auto
     population: occupational # only for people who are trained in their exposure
   - name: Bystander
-    separation: auto
+    separation: auto         # finds the least distance; or type one, like 2 m
     # reflection: ground     # for a fixed or amateur station
 
 transmitters:

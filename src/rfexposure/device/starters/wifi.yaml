@@ -23,9 +23,9 @@ transmitters:
     antenna_gain: 3 dBi      # of each antenna
     # mimo: uncorrelated     # only if the chains never send the same signal
   - name: Wi-Fi 5 GHz
-    power_per_chain: 17 dBm
-    chains: 2
-    tune_up: 1 dB
+    power_per_chain: 14 dBm
+    chains: 3
+    tune_up: 1.5 dB
     antenna_gain: 4 dBi
     modes:
       - {name: U-NII-1, band: 5180-5240 MHz}

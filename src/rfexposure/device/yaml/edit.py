@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rfexposure.device.yaml import reader, write
-from rfexposure.device.yaml.spans import Child, Span, merged_into, spans_of
+from rfexposure.device.yaml.spans import Child, Span, as_read, merged_into, spans_of
 from rfexposure.device.yaml.write import ORIGIN
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.tree import Node
@@ -27,12 +27,12 @@ def values_of(text: str, file: str) -> Any:
             return {key: marked(inner) for key, inner in value.items()} | mark
         return value
 
-    return marked(spans_of(text).value)
+    return marked(spans_of(text, file).value)
 
 
 def edited(text: str, wanted: Any, file: str) -> str:
     """Keys match in any spelling. A new one follows the key that is before it in `wanted`."""
-    root = spans_of(text)
+    root = spans_of(text, file)
     changed = text[: root.start] + _Editor(text).value(root, wanted) + text[root.end :]
     if changed != text and _essence(_read(changed, file)) != _essence(wanted):
         raise file_error(
@@ -43,7 +43,7 @@ def edited(text: str, wanted: Any, file: str) -> str:
 
 def _read(text: str, file: str) -> Node:
     problems: list[Problem] = []
-    root = reader.parse(re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "")), file, problems)
+    root = reader.parse(as_read(text), file, problems)
     if problems:
         raise InputError(problems)
     return root

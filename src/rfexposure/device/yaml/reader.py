@@ -1,45 +1,30 @@
 """YAML to a located tree, built from parser events so that every scalar stays as typed."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import yaml
 
-from rfexposure.device.yaml.advice import syntax_error, too_deep
+from rfexposure.device.yaml.advice import too_deep
+from rfexposure.device.yaml.events import Places, events_of
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 EMPTY = ("", "~", "null", "Null", "NULL")
-_WIDE_SPACE = "\u00a0\u2007\u2009\u202f"
-
-
-def with_plain_spaces(text: str) -> str:
-    """Text pasted from a web page or Word is indented with spaces that YAML does not know."""
-    return re.sub(
-        f"(?m)^[ {_WIDE_SPACE}-]+|:[{_WIDE_SPACE}]",
-        lambda match: re.sub(f"[{_WIDE_SPACE}]", " ", match[0]),
-        text,
-    )
 
 
 def parse(text: str, file: str, problems: list[Problem]) -> Node:
     """The file's one document. Faults that leave the rest readable go to `problems`."""
-    text = with_plain_spaces(re.sub(r"(?m)^[ \t]+(#.*)?$", "", text))
-    try:
-        return _Builder(text, file, problems).document()
-    except yaml.YAMLError as error:
-        raise syntax_error(error, text, file) from None
+    return _Builder(text, file, problems).document()
 
 
 class _Builder:
     def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
-        self.events: Iterator[Any] = yaml.parse(text, Loader=_LOADER)
-        self.lines = text.split("\n")
+        self.events = events_of(text, file)
+        self.text, self.places = text, Places(text)
         self.file = file
         self.problems = problems
         self.anchors: dict[str, tuple[Node, int, int, int]] = {}
@@ -114,11 +99,8 @@ class _Builder:
             message = f"{text[:60]} is in curly quotes; remove them, or type straight ones"
             self.problems.append(node.problem(message))
             return node.holding(text[1:-1])
-        end = event.end_mark
-        rest = (
-            self.lines[end.line][end.column : end.column + 3] if end.line < len(self.lines) else ""
-        )
-        if re.match(r" #[0-9]", rest):
+        end = self.places.of(event.end_mark)
+        if re.match(r" #[0-9]", self.text[end : end + 3]):
             message = "# starts a comment and cuts this value short; put 'quotes' round the value"
             self.problems.append(node.problem(message))
         return node.holding(None) if text in EMPTY else node

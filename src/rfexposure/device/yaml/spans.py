@@ -1,16 +1,17 @@
 """Where each value stands in the text of a file that the reader has accepted."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 import yaml
 
-from rfexposure.device.yaml.reader import EMPTY, with_plain_spaces
+from rfexposure.device.yaml.events import Places, events_of
+from rfexposure.device.yaml.reader import EMPTY
 
-_TO_THE_DASH = re.compile(r"(?:\s|#[^\r\n]*|&\S+)*+")
+_TO_THE_DASH = re.compile(r"(?:[\s\ufeff]|#[^\r\n]*|&\S+)*+")
+_ONE_CHARACTER = re.compile(r"\r[\r\ufeff]*\n?|[^\ufeff]")
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -39,27 +40,31 @@ class Child:
     end: int
 
 
+def as_read(text: str) -> str:
+    """A stored text as the reader gets it: with plain line ends, and no byte order mark."""
+    return re.sub(r"\r+\n?", "\n", text.replace("\ufeff", ""))
+
+
 @lru_cache(maxsize=8)
-def spans_of(text: str) -> Span:
-    # As the reader does, but with every character left in its place.
-    blanked = re.sub(
-        r"(?<![^\r\n])[ \t]+(#[^\r\n]*)?(?![^\r\n])", lambda line: " " * len(line[0]), text
-    )
-    composer = _Composer(with_plain_spaces(blanked))
+def spans_of(text: str, file: str) -> Span:
+    composer = _Composer(text, file)
     documents = (each for each in composer.events if isinstance(each, yaml.DocumentStartEvent))
     roots = (composer.span(next(composer.events)) for _ in documents)
     return next(root for root in roots if root.value is not None)
 
 
 class _Composer:
-    def __init__(self, text: str) -> None:
-        self.text = text
-        # Only the parser in Python counts its places in characters.
-        self.events: Iterator[Any] = yaml.parse(text, Loader=yaml.SafeLoader)
+    def __init__(self, text: str, file: str) -> None:
+        read = as_read(text)
+        self.text, self.events, self.places = text, events_of(read, file), Places(read)
+        self.stored_at = [*(each.start() for each in _ONE_CHARACTER.finditer(text)), len(text)]
         self.anchored: dict[str, Any] = {}
 
+    def place(self, mark: Any) -> int:
+        return self.stored_at[self.places.of(mark)]
+
     def span(self, event: Any) -> Span:
-        start, end = event.start_mark.index, event.end_mark.index
+        start, end = self.place(event.start_mark), self.place(event.end_mark)
         if isinstance(event, yaml.AliasEvent):
             name = str(event.anchor)
             return Span(self.anchored[name], start, end, "*", aliases={name})
@@ -76,7 +81,7 @@ class _Composer:
 
     def collection(self, opening: Any) -> Span:
         is_mapping, is_block = isinstance(opening, yaml.MappingStartEvent), not opening.flow_style
-        span = Span(None, opening.start_mark.index, 0, "block" if is_block else "flow")
+        span = Span(None, self.place(opening.start_mark), 0, "block" if is_block else "flow")
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
             key = self.span(event) if is_mapping else None
             inner = self.span(next(self.events) if key else event)
@@ -91,7 +96,7 @@ class _Composer:
             span.anchors |= inner.anchors
             span.aliases |= inner.aliases
         closing: Any = event
-        span.end = span.children[-1].end if is_block else closing.end_mark.index
+        span.end = span.children[-1].end if is_block else self.place(closing.end_mark)
         span.start = span.children[0].start if is_block else span.start
         if is_mapping:
             span.value = merged_into(span) | {
