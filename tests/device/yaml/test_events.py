@@ -74,7 +74,8 @@ def test_the_form_opens_and_edits_just_what_check_reads():
             continue
         values = values_of(text, "d.yaml")
         assert (plain(values), edited(text, values, "d.yaml")) == (expected, text), text
-        if isinstance(values, dict) and values.get("z") == "end":
+        # A key that is written after a ? is not edited: the form says to use a text editor.
+        if isinstance(values, dict) and values.get("z") == "end" and "?" not in text:
             opened += 1
             changed = edited(text, values | {"z": "new"}, "d.yaml")
             assert checked(changed) == expected | {"z": "new"}, text

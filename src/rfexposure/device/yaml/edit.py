@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rfexposure.device.yaml import reader, write
+from rfexposure.device.yaml.events import BREAKS
 from rfexposure.device.yaml.spans import Child, Span, as_read, merged_into, spans_of
 from rfexposure.device.yaml.write import ORIGIN
 from rfexposure.inputs.errors import InputError, Problem, file_error
@@ -168,7 +169,7 @@ class _Editor:
 
     def line_start(self, place: int) -> str:
         """A new line that is indented to this place."""
-        start = max(self.text.rfind(mark, 0, place) for mark in "\n\r\ufeff") + 1
+        start = max(self.text.rfind(mark, 0, place) for mark in f"{BREAKS}\ufeff") + 1
         return self.newline + " " * (place - start)
 
     def child(self, child: Child, wanted: Any, in_flow: bool = False) -> str:

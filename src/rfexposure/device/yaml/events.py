@@ -14,6 +14,7 @@ from rfexposure.device.yaml.advice import syntax_error
 from rfexposure.inputs.limits import NESTING
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+BREAKS = "\r\n\x85\u2028\u2029"
 _WIDE = "\u00a0\u2007\u2009\u202f"
 
 
@@ -21,7 +22,7 @@ class Places:
     """Where the parser's marks are in a text. Their own `index` may count bytes."""
 
     def __init__(self, text: str) -> None:
-        breaks = re.finditer("[\n\x85\u2028\u2029]", text)
+        breaks = re.finditer(f"[{BREAKS}]", text)
         self.starts = [0, *(each.end() for each in breaks), len(text)]
 
     def of(self, mark: Any) -> int:

@@ -7,12 +7,12 @@ from typing import Any
 
 import yaml
 
-from rfexposure.device.yaml.events import Places, events_of
+from rfexposure.device.yaml.events import BREAKS, Places, events_of
 from rfexposure.device.yaml.reader import EMPTY
 
-_TO_THE_DASH = re.compile(r"(?:[\s\ufeff]|#[^\r\n]*|&\S+)*+")
+_TO_THE_DASH = re.compile(rf"(?:[\s\ufeff]|#[^{BREAKS}]*|&\S+)*+")
 _ONE_CHARACTER = re.compile(r"\r[\r\ufeff]*\n?|[^\ufeff]")
-_REST_OF_LINE = re.compile(r"[^\r\n]*")
+_REST_OF_LINE = re.compile(f"[^{BREAKS}]*")
 
 
 @dataclass
@@ -70,7 +70,7 @@ class _Composer:
             return Span(self.anchored[name], start, end, "*", aliases={name})
         if isinstance(event, yaml.ScalarEvent):
             is_empty = not event.style and event.value in EMPTY
-            end = start + len(self.text[start:end].rstrip())
+            end = start + len(self.text[start:end].replace("\ufeff", " ").rstrip())
             span = Span(None if is_empty else event.value.strip(), start, end, event.style or "")
         else:
             span = self.collection(event)
