@@ -116,9 +116,29 @@ def test_every_layout_is_a_draft(layout):
     assert "DRAFT" not in text_of(html_of(file))
 
 
-@pytest.mark.parametrize("layout", ["report", "letter"])
+@pytest.mark.parametrize("layout", ["report", "brief", "letter"])
 def test_a_draft_carries_no_signature(layout):
     files = {"s.svg": (DEVICES / "drawings/lab-logo.svg").read_bytes()}
     file = describe(report={"layout": layout, "signatories": [{"signature": "s.svg"}]})
     assert 'alt="Signature"' not in html_of(file | {"examples": GAIN}, files)
     assert 'alt="Signature"' in html_of(file, files)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_each_line_to_sign_on_comes_after_a_warning_not_to(layout):
+    file = describe(report={"layout": layout}, rules=["fcc", "ised-6"])
+    found = re.findall("do not sign|Signature:", text_of(html_of(file | {"examples": GAIN})))
+    places = {"report": 2, "section": 0}.get(layout, 1)
+    assert found == ["do not sign", "Signature:"] * places
+    assert "do not sign" not in html_of(file)
+
+
+@pytest.mark.parametrize(
+    "typed", ["conducted_power: 30 dBm", "conducted_power: 23 dBm", "duty_cycle: 25 %"]
+)
+def test_a_real_value_that_is_typed_into_the_list_confirms_nothing(typed):
+    above = starter("bluetooth").decode().partition("\nexamples:")[0].replace("BS-1", "X-1")
+    stale = f"{above}\nexamples:\n  model: BS-1\n"
+    assert not read(stale).has_examples
+    assert read(f"{stale}  {typed}\n").has_examples
+    assert [": ".join(each[:2]) for each in named(f"{stale}  {typed}\n")] == [typed]

@@ -10,7 +10,7 @@ from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
 from rfexposure.device.merging.radios import by_radio
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
-from rfexposure.device.starter import examples_in
+from rfexposure.device.starter import examples_in, part
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.files import read_disk, read_limited
@@ -21,21 +21,6 @@ from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.power_table import Row, TableReading, read_table
 
 _V06_LIMITS = {3, 7.5}
-_TOP = """\
-# A device file for rfexposure. Fill in the names and every empty key, then run:
-#   rfexposure check FILE    to see the result, and where the table's own results differ
-#   rfexposure build FILE    to write the exhibit
-# Every quantity needs its unit. Indent with spaces. A line that starts with # is ignored.
-
-device:
-  name: Name of the product
-  model: Model number
-  applicant: Name of the applicant
-  # Until these are filled in, the exhibit is marked DRAFT. With only one of them,
-  # only that country's rules apply.
-  # fcc_id: 2AXYZ-BS1
-  # ic: 99999-BS1
-"""
 _EXAMPLES = {
     "separation": "antenna to person, like 20 cm or 5 mm",
     "band": "like 2402-2480 MHz",
@@ -65,7 +50,8 @@ def around_table(table: str, folder: Path) -> Starter:
         name: _lacking(own, needs_gain=not is_v06)
         for name, own in (radios if is_product else {"Radio": rows}).items()
     }
-    lines = [_TOP, "exposure:"]
+    top = part("_table")
+    lines = [top, "exposure:"]
     if separation_cm is None:
         lines.append(_empty("  ", "separation"))
     else:
@@ -80,7 +66,7 @@ def around_table(table: str, folder: Path) -> Starter:
     if any(row.name.chain or row.values.get("power_per_chain") for row in rows):
         lines.append("    # mimo: uncorrelated  # only if the chains never send the same signal")
     empty = ["separation"] * (separation_cm is None) + [k for v in lacking.values() for k in v]
-    return Starter("\n".join([*lines, "", examples_in(_TOP)]), reading, tuple(dict.fromkeys(empty)))
+    return Starter("\n".join([*lines, "", examples_in(top)]), reading, tuple(dict.fromkeys(empty)))
 
 
 def _read(table: str) -> tuple[list[Row], TableReading]:

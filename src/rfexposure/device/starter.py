@@ -1,6 +1,7 @@
 """A commented device file to start from, for each kind of product."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 KINDS = {
@@ -27,17 +28,30 @@ examples:
 _VALUE = re.compile(r"(?<!- )(?<!- \{)\b(\w+): +([^\s,}][^,}\n]*)")
 
 
+def part(name: str) -> str:
+    return (Path(__file__).with_name("starters") / f"{name}.yaml").read_text("utf-8")
+
+
 def starter(kind: str) -> bytes:
     """The top and the bottom are the same for every kind."""
-    folder = Path(__file__).with_name("starters")
-    text = "\n".join((folder / f"{n}.yaml").read_text("utf-8") for n in ("_top", kind, "_bottom"))
+    text = "\n".join(map(part, ("_top", kind, "_bottom")))
     return f"{text}\n{examples_in(text)}".encode()
+
+
+@cache
+def starters_values() -> list[list[tuple[str, str]]]:
+    """The keys and texts of each starter, and of the top of a file that is made around a table."""
+    return [_values(part(name)) for name in (*KINDS, "_table")]
+
+
+def _values(text: str) -> list[tuple[str, str]]:
+    return [(key, value.strip()) for key, value in _VALUE.findall(re.sub("#.*", "", text))]
 
 
 def examples_in(text: str) -> str:
     """The key `examples`, for all the values in a starter's text."""
     texts: dict[str, list[str]] = {}
-    for key, value in _VALUE.findall(re.sub("#.*", "", text)):
-        texts.setdefault(key, []).append(value.strip())
+    for key, value in _values(text):
+        texts.setdefault(key, []).append(value)
     listed = {key: f"[{', '.join(each)}]" if each[1:] else each[0] for key, each in texts.items()}
     return _EXAMPLES + "".join(f"  {key}: {value}\n" for key, value in listed.items())

@@ -93,7 +93,7 @@ def examples_held(values: Values) -> Counter[tuple[str, str]]:
     if not values.get(KEY):
         return Counter()
     root = as_node(values, "", "")
-    held = Examples([root], []).among([root.without(KEY)])
+    held = Examples([root], []).held([root.without(KEY)])
     return Counter(mark_of(node.key, node.text) for node in held)
 
 
