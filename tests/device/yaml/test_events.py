@@ -80,3 +80,7 @@ def test_the_form_opens_and_edits_just_what_check_reads():
             changed = edited(text, values | {"z": "new"}, "d.yaml")
             assert checked(changed) == expected | {"z": "new"}, text
     assert opened > 500
+
+
+def test_a_longer_value_leaves_a_comment_that_starts_with_a_number_a_comment():
+    assert edited("a: 1  #2 of 3\n", {"a": "1.25"}, "d.yaml") == "a: 1.25  #2 of 3\n"

@@ -186,7 +186,9 @@ class _Editor:
             remark = re.match(r"[^#\r\n]*?([ \t]+#[^\r\n]*)", head[len(lead) :])
             return f"{lead} {text}{remark[1] if remark else tail}".lstrip()
         if comment := re.fullmatch(r"( {2,})(#.*)", tail):  # It stays in its column.
-            tail = " " * max(1, len(comment[1]) + span.end - span.start - len(text)) + comment[2]
+            least = 2 if comment[2][1:2].isdigit() else 1  # The reader takes " #2" for lost text.
+            room = len(comment[1]) + span.end - span.start - len(text)
+            tail = " " * max(least, room) + comment[2]
         return head + text + tail
 
 
