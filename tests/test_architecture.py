@@ -21,6 +21,8 @@ LAYERS = [
     ["quantities"],
     ["inputs"],
     ["documents", "tables.headings"],
+    ["tables.layouts"],
+    ["tables.meanings"],
     ["tables"],
     ["tables.readings"],
     ["device"],

@@ -171,14 +171,6 @@ def test_a_row_of_a_later_sheet_has_its_own_place(write):
 
 
 @pytest.mark.parametrize(
-    "other", [[HEAD, ["A", "2412", "12", "3"]], [["Ant 2"], HEAD, C], [HEAD[:3], C[:3]]]
-)
-def test_another_chain_or_table_is_not_taken_for_more_modes(other):
-    with pytest.raises(InputError, match="each hold a table"):
-        read(html([HEAD, A], other))
-
-
-@pytest.mark.parametrize(
     ("sheets", "code"),
     [
         ([[HEAD, A], [["", *C]]], "sheet-unused"),

@@ -82,7 +82,6 @@ def test_a_long_trace_beside_the_table_counts_against_no_limit(write):
 def test_the_limits_hold(write):
     assert "100 columns" in refusal(write([*TABLE, ["n", *range(101)]]))
     assert "5,000 modes" in refusal(write([HEAD, *TABLE[1:] * 2600]))
-    assert "each hold a table" in refusal(write(TABLE, TABLE))
 
 
 @WRITERS

@@ -143,8 +143,3 @@ def test_a_table_that_could_be_read_too_low_or_too_high(table, cause):
 def test_a_mode_named_for_its_bandwidth_is_not_a_frequency():
     table = "Channel,Mode,Band,Frequency (MHz),EIRP (mW)\n1.0,20 MHz,2.4 GHz,2412,5\n"
     assert rows(table) == [("20 MHz 2.4 GHz ch 1", 2412, 5)]
-
-
-def test_two_sheets_with_tables_are_refused():
-    lines = [["Frequency (MHz)", "EIRP (mW)"], [915, 100]]
-    assert "each hold a table" in problem(*with_table(workbook(lines, lines))).message

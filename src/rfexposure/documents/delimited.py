@@ -73,7 +73,7 @@ def _aligned(text: str) -> Lines:
     top = list(islice(lines, _BROKEN_LINES))
     columns = _column_spans([runs for _, runs in top])
     for number, runs in chain(top, lines):
-        places = [_place(run, columns) for run in runs] if 1 < len(runs) < len(columns) else []
+        places = [_place(run, columns) for run in runs] if len(runs) < len(columns) else []
         if places and None not in places and places == sorted(set(places), key=lambda p: p or 0):
             placed = dict(zip(places, runs, strict=True))
             yield number, [placed[i][0] if i in placed else "" for i in range(len(columns))]

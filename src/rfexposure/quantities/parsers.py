@@ -262,7 +262,9 @@ def h_field_a_per_m(text: str) -> float:
 
 def field_reading(text: str) -> FieldReading:
     example = "63.9 dBµV/m @ 3 m"
-    plain = re.sub(r"(?i),? ?\(? ?(?:@|(?<![a-z])at(?![a-z])) ?", "@", tidy(text))
+    plain = re.sub(
+        r"(?i),? ?\(? ?(?:@|(?<![a-z])at(?: a distance of)?(?![a-z])) ?", "@", tidy(text)
+    )
     level, _, place = split_tolerance(re.sub(r"\((?=[0-9][^(]*\)$)", "@", plain))[0].partition("@")
     volts_per_m = _field(level.strip(), "v", "volt", example)
     if not place:

@@ -7,11 +7,11 @@ from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
 from rfexposure.quantities.rounding import Parse, Span, overlap, span
 from rfexposure.quantities.spelling import split, tidy, unit_key
-from rfexposure.tables.cells import Cells
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.parts import POWER_UNITS
+from rfexposure.tables.meanings.cells import Cells
 
-POWER, GAIN = "power", "gain"
+LEFT_OUT = "left out"
 # The first column of the regulators' own tables, which stands for any nearer distance.
 UNDER_5_MM = r"^(?:<=?|≤|≦) ?(?=5(?:[.,]0+)? ?mm|0[.,]50* ?cm)"
 
@@ -21,17 +21,19 @@ class Claim:
     """The modes that are made from one row share its claims."""
 
     kind: str
-    """A column's role, or one of the two above."""
+    """A column's role, POWER, GAIN or LEFT_OUT."""
     value: float
     span: Span
     """What it may have been before it was rounded."""
     unit: str
-    """That of the value: mW, W/m², cm, or none."""
+    """That of the value: mW, W/m², V/m, cm, or none."""
     typed_unit: str
     at_cm: float | None
     is_averaged: bool
     heading: str
     cell: Node = field(repr=False)
+    key: str = ""
+    """For what was left out: the key that it would have given. Its heading then names it."""
 
     def allows(self, ours: float) -> bool:
         """Whether the two differ by no more than its rounding, or by no more than 2 %."""
@@ -49,6 +51,8 @@ def _reader(unit: str) -> tuple[Parse, str] | None:
         return parsers.power_mw, "mW"
     if unit in parsers.DENSITIES:
         return (lambda text: parsers.scaled(text, parsers.DENSITIES, "")), "W/m²"
+    if unit == "v/m":
+        return plain, "V/m"
     if unit in parsers.METRES:
         return parsers.length_cm, "cm"
     return (plain, "") if unit in ("", "%", *parsers.FACTORS) else None
@@ -70,7 +74,7 @@ def claim_in(cells: Cells, row: int, column: Column, kind: str) -> Claim | None:
     parse, unit = reader
     ends = span(text, parse)
     value = parse(text) if ends[0] or split(text, "")[0] else 0
-    at_cm = parsers.length_cm(tidy(column.parts.at)) if column.parts.at else None
+    at_cm = parsers.length_cm(tidy(column.meaning.at)) if column.meaning.at else None
     place = cells.place(row, column, typed)
     return Claim(
         kind, value, ends, unit, typed_unit, at_cm, column.is_averaged, column.heading, place

@@ -3,17 +3,15 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from rfexposure.inputs.errors import InputError
 from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import duty_cycle
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
-from rfexposure.tables.cells import Cells
-from rfexposure.tables.claims import GAIN, POWER
 from rfexposure.tables.column_context import settle_roles
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.chain_labels import Chain
-from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.headings.columns import GAIN, POWER, Column
+from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.power_columns import (
     Powers,
     agree,
@@ -52,17 +50,23 @@ class Plan:
         return tuple(key for key, is_one in is_floor.items() if is_one)
 
 
+def is_plain_key(column: Column) -> bool:
+    """The user gave it a key of a transmitter that no heading gives. Its cells are the values."""
+    special = (*roles.WORDS, *roles.RESULTS, *roles.CONDUCTED, *roles.RADIATED, *_ONE_EACH)
+    return column.meaning.is_named and column.role not in (*special, "antenna_gain")
+
+
 def make_plans(cells: Cells) -> list[Plan]:
     columns = settle_roles(cells)
     powers = [c for c in columns if c.role in roles.POWERS]
-    variants = list(dict.fromkeys(c.parts.variant for c in powers if c.parts.variant))
+    variants = list(dict.fromkeys(c.meaning.variant for c in powers if c.meaning.variant))
     plans: list[Plan] = []
     for variant in variants or [""]:
         own = [
             c
             for c in columns
-            if c.parts.variant in ("", variant)
-            or (c not in powers and c.parts.variant not in variants)
+            if c.meaning.variant in ("", variant)
+            or (c not in powers and c.meaning.variant not in variants)
         ]
         plans += _for_chains(cells, own, variant)
     return plans
@@ -88,7 +92,7 @@ def _for_chains(cells: Cells, columns: list[Column], variant: str) -> Iterator[P
             message = (
                 "ambiguous: this may be of each chain or of all; add 'per chain' or 'total' to it"
             )
-            raise InputError([cells.heading_problem(column, message)])
+            raise cells.refusal({column: message})
     if not is_declared_per_chain and any(c.role != roles.MEASURED for c in totals):
         # Only the total has a declared maximum, so the chains' readings add nothing to it.
         whole = [c for c in columns if c not in powers or not (c.chain or c.is_per_chain)]
@@ -122,13 +126,17 @@ def _is_below_the_sum(cells: Cells, declared: Column, chains: Sequence[Column]) 
 
 def _plan(cells: Cells, columns: Sequence[Column], variant: str, chain: Chain | None) -> Plan:
     single: dict[str, Column] = {}
-    for column in (column for column in columns if column.role in _ONE_EACH):
+    for column in (c for c in columns if c.role in _ONE_EACH or is_plain_key(c)):
         twin = single.setdefault(column.role, column)
         if twin is not column and not _says_the_same(cells, twin, column):
             message = f"ambiguous: {quoted(twin.heading)} gives this too; keep one of them"
-            raise InputError([cells.heading_problem(column, message)])
+            raise cells.refusal({column: message})
     plan = Plan(sort_powers(cells, columns, single), variant, chain, single=single)
-    plan.claims = [(c, c.role) for c in columns if c.role in (*roles.RESULTS, roles.DISTANCE)]
+    plan.claims = [
+        (c, c.meaning.result_of or c.role)
+        for c in columns
+        if c.role in (*roles.RESULTS, roles.DISTANCE)
+    ]
     plan.claims += [(column, POWER) for column in plan.powers.results]
     radiated = [c for c in columns if c.role in roles.RADIATED]
     if plan.powers.declared or any(not c.is_averaged and not c.is_per_chain for c in radiated):
@@ -139,11 +147,12 @@ def _plan(cells: Cells, columns: Sequence[Column], variant: str, chain: Chain | 
         any(c.role != "field_strength" for c in plan.radiated)
         and roles.FIELD_DISTANCE not in single
     ):
-        plan.radiated = [c for c in plan.radiated if c.role != "field_strength" or c.parts.at]
+        plan.radiated = [c for c in plan.radiated if c.role != "field_strength" or c.meaning.at]
     plan.claims += [
         (c, c.role)
         for c in radiated
-        if c.role != "field_strength" and not c.says("measured") and not c.is_per_chain
+        if c.role != "field_strength"
+        and not (c.says("measured") or c.is_per_chain or c.meaning.condition)
     ]
     plan.gains = _gains(cells, [c for c in columns if c.role == "antenna_gain"], plan)
     return plan
@@ -172,7 +181,7 @@ def _gains(cells: Cells, columns: list[Column], plan: Plan) -> list[list[Column]
         plain = [c for c in group if c not in factors and not c.says("net")]
         if plain[1:] and not agree(cells, plain[0], plain[1], parsers.gain_dbi):
             message = f"ambiguous: {quoted(plain[0].heading)} gives this too; keep one of them"
-            raise InputError([cells.heading_problem(plain[1], message)])
+            raise cells.refusal({plain[1]: message})
         if not chains[1:]:
             plan.claims += [(column, GAIN) for column in factors]
     return [group for group in groups if group]

@@ -6,16 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from rfexposure.inputs.errors import InputError
 from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import duty_cycle
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.rounding import Parse, Span, overlap, span
 from rfexposure.quantities.spelling import split, tidy
 from rfexposure.quantities.units import power_ratio
-from rfexposure.tables.cells import Cells
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.meanings.cells import Cells
 
 # A twentieth of a dB, which is what rounding to one decimal can hide.
 ROUNDED = 1.012
@@ -159,12 +158,14 @@ def sort_powers(cells: Cells, columns: Sequence[Column], single: Mapping[str, Co
     is_ceiling = measured and measured[0].says("max") and not measured[0].says("measured")
     if is_ceiling and target and not maximum and sorter.exceeds_declared(measured[0], target[0]):
         measured, maximum = [], measured
+    if measured and measured[0].meaning.is_named and not (maximum or target):
+        powers.measured, measured = measured, []
     powers.declared, powers.is_maximum = maximum or target or measured or setting, bool(maximum)
     if maximum or target:
         is_alike = measured and measured[0].is_per_chain == powers.declared[0].is_per_chain
         powers.measured = measured if is_alike or (measured and measured[0].chain) else []
         powers.target = target if maximum else []
-    is_named = any(re.search("(?i)max|limit|incl|with|\\+", c.heading) for c in maximum)
+    is_named = any(column.says("includes tolerance") for column in maximum)
     has_tolerance = any(
         "±" in tidy(cells.text(row, c)[:100]) for c in maximum for row in list(cells.body)[:1]
     )
@@ -176,16 +177,22 @@ def sort_powers(cells: Cells, columns: Sequence[Column], single: Mapping[str, Co
             "ambiguous: the tune-up power may or may not hold this tolerance; head that column "
             "Max tune-up power (dBm) or Target power (dBm)"
         )
-        raise InputError([cells.heading_problem(single["tune_up"], message)])
+        raise cells.refusal({single["tune_up"]: message})
     return powers
 
 
 def _groups(sorter: _Sorter, columns: Sequence[Column]) -> list[list[Column]]:
-    """Labs print one power twice: in dBm and mW, or as 8 ± 1 and as 9."""
+    """Labs print one power twice, as in dBm and mW, and once for each test condition."""
     groups: list[list[Column]] = []
     for column in columns:
         twins = (g for g in groups if g[0].heading != column.heading)
-        if group := next((g for g in twins if sorter.differing_row(g[0], column) is None), None):
+        alike = (
+            g
+            for g in twins
+            if (g[0].meaning.condition and column.meaning.condition)
+            or sorter.differing_row(g[0], column) is None
+        )
+        if group := next(alike, None):
             group.append(column)
         else:
             groups.append([column])
@@ -219,4 +226,4 @@ def _settle(sorter: _Sorter, groups: dict[str, list[list[Column]]], role: str) -
         both = " and ".join(cells.text(row, column) for column in (first, second) if row)
         values = f" ({cells.layout.name_of(row)}: {both})" if row else ""
         message = f"ambiguous: {quoted(first.heading)} gives this too{values}; keep one of them"
-        raise InputError([cells.heading_problem(second, message)])
+        raise cells.refusal({second: message})

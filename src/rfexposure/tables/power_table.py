@@ -1,7 +1,8 @@
 """A lab's table of channel powers, read into modes."""
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rfexposure.documents.opening import open_sheets
@@ -10,16 +11,20 @@ from rfexposure.inputs.errors import InputError, Problem, Remark, file_error
 from rfexposure.inputs.tolerance import with_tolerance
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.parsers import least_distance_cm
-from rfexposure.tables.cells import Cells
+from rfexposure.quantities.quoting import quoted
+from rfexposure.tables import left_out
 from rfexposure.tables.claims import UNDER_5_MM, Claim, claim_in
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
-from rfexposure.tables.layout import find_layout
+from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.meanings.choosing import choose
+from rfexposure.tables.meanings.named import NOTHING, Named
 from rfexposure.tables.plan import Plan, make_plans
 from rfexposure.tables.remarks import meanings, table_remarks
 from rfexposure.tables.row_names import RowName, row_names
 from rfexposure.tables.row_values import RowReader
+from rfexposure.tables.several import titles_of, under_title, with_radios
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,8 @@ class TableReading:
     skipped: tuple[str, ...]
     """Titles, notes and other sheets."""
     remarks: tuple[Remark, ...]
+    used: frozenset[str] = frozenset()
+    """The sheets and columns that values came from, named as one that is left out would be."""
 
 
 @dataclass(frozen=True)
@@ -51,47 +58,79 @@ class Row:
     """A frequency in its name, for a transmitter that gives none."""
 
 
-def read_table(file: str, data: bytes, problems: list[Problem]) -> tuple[list[Row], TableReading]:
+def read_table(
+    file: str, data: bytes, problems: list[Problem], named: Named = NOTHING
+) -> tuple[list[Row], TableReading]:
     remarks: list[Remark] = []
-    layout = find_layout(file, open_sheets(file, data, remarks), remarks)
-    cells = Cells(file, layout, remarks)
-    _refuse_untrusted(cells)
-    plans = make_plans(cells)
-    most = min(limits.MODES * len({plan.chain for plan in plans}), limits.CHAINS_OF_MODES)
-    if len(plans) * len(cells.body) > most:
-        raise file_error(file, limits.TOO_MANY_MODES)
+    choice = choose(file, open_sheets(file, data, remarks), named, remarks)
+    _refuse_strange_names(choice.read, named)
+    beside = tuple(claim for cells in choice.left_out for claim in left_out.in_table(cells))
     rows: list[Row] = []
-    for row, name in zip(cells.body, row_names(cells), strict=True):
-        try:
-            rows += _rows(cells, plans, row, name, problems)
-        except InputError as error:
-            problems.extend(error.problems)
-            if len(problems) > limits.PROBLEMS:
-                break
-    remarks += table_remarks(
-        cells, any(row.name.chain or row.values.get("power_per_chain") for row in rows)
+    columns: list[tuple[str, str]] = []
+    titles = titles_of(choice.read, remarks, os.path.basename(file))
+    for cells, title in zip(choice.read, titles, strict=True):
+        plans, own = plans_of(cells), list[Row]()
+        most = min(limits.MODES * len({plan.chain for plan in plans}), limits.CHAINS_OF_MODES)
+        if len(rows) + len(plans) * len(cells.body) > (limits.CHAINS_OF_MODES if rows else most):
+            raise file_error(file, limits.TOO_MANY_MODES)
+        for row, name in zip(cells.body, row_names(cells), strict=True):
+            try:
+                own += rows_of(cells, plans, row, name, problems, beside)
+            except InputError as error:
+                problems.extend(error.problems)
+                if len(problems) > limits.PROBLEMS:
+                    break
+        has_chains = any(row.name.chain or row.values.get("power_per_chain") for row in own)
+        remarks += *cells.remarks, *table_remarks(cells, has_chains)
+        rows += (replace(r, name=under_title(r.name, title)) for r in own) if title else own
+        columns += (each for each in meanings(cells, plans) if not title or each not in columns)
+    names = with_radios([row.name for row in rows])
+    rows = [r if r.name is n else replace(r, name=n) for r, n in zip(rows, names, strict=True)]
+    skipped = (*choice.skipped, *(each for cells in choice.read for each in cells.layout.skipped))
+    count = sum(len(cells.body) for cells in choice.read)
+    used = frozenset(name for cells in choice.read for name in left_out.used_in(cells))
+    return rows, TableReading(file, count, tuple(columns), skipped, tuple(remarks), used)
+
+
+def _refuse_strange_names(tables: Sequence[Cells], named: Named) -> None:
+    matched = {id(name) for cells in tables for name in cells.named.values()}
+    headings = dict.fromkeys(quoted(c.heading) for t in tables for c in t.columns if c.heading)
+    message = (
+        f"{os.path.basename(tables[0].file)} has no such column; type its letter, like column B, "
+        f"or one of its headings: {', '.join(list(headings)[:20])}"
     )
-    return rows, TableReading(
-        file, len(cells.body), meanings(cells, plans), tuple(layout.skipped), tuple(remarks)
-    )
+    if strange := [name for name in named.columns if id(name) not in matched]:
+        raise InputError(name.typed.problem(message) for name in strange)
+
+
+def plans_of(cells: Cells) -> list[Plan]:
+    _refuse_untrusted(cells)
+    return make_plans(cells)
 
 
 def _refuse_untrusted(cells: Cells) -> None:
-    header, not_read = cells.layout.header_rows, (roles.UNUSED, roles.ASIDE, *roles.RESULTS)
+    header, not_read = cells.layout.header_rows, roles.NOT_READ
     problems = [
         cells.place(row, column).problem(look.refusal)
         for row in (*header, *cells.body)
         for column in cells.columns
         if (look := cells.look(row, column)).refusal
-        and (column.role not in not_read or row in header)
+        and (column.role not in not_read or (row in header and not column.meaning.is_named))
     ]
     if problems:
         raise InputError(problems[: limits.PROBLEMS])
 
 
-def _rows(
-    cells: Cells, plans: list[Plan], row: int, name: RowName, problems: list[Problem]
+def rows_of(
+    cells: Cells,
+    plans: list[Plan],
+    row: int,
+    name: RowName,
+    problems: list[Problem],
+    beside: tuple[Claim, ...] = (),
 ) -> Iterator[Row]:
+    """One for each mode and chain that a row gives. `beside` is from the sheets left out."""
+    ignored = (*left_out.in_columns(cells, row), *beside)
     whole = Node(None, cells.file, cells.layout.origin(row, 0)[0], cells.layout.name_of(row))
     # A bandwidth or a chain that a row has no power for is not a mode of that row.
     wanted = [plan for plan in plans if not plans[1:] or _has_power(cells, plan, row)]
@@ -124,7 +163,7 @@ def _rows(
         yield Row(
             _named(name, plan, has_variants=len({each.variant for each in plans}) > 1),
             mode,
-            tuple(filter(None, map(claims.get, plan.claims))),
+            (*filter(None, map(claims.get, plan.claims)), *ignored),
             is_total=bool(plan.chain_count) or any(c.is_total for c in plan.powers.declared),
             is_check=bool(plan.chain_count and plan.chain),
             is_gain_directional=any(
@@ -137,7 +176,7 @@ def _rows(
 
 def _has_power(cells: Cells, plan: Plan, row: int) -> bool:
     powers = (*plan.powers.declared, *plan.powers.measured, *plan.radiated)
-    own = [c for c in powers if c.parts.variant or c.parts.chain] or powers
+    own = [c for c in powers if c.meaning.variant or c.meaning.chain] or powers
     return any(cells.has(row, column) for column in own)
 
 

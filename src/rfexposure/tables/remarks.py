@@ -7,10 +7,11 @@ from collections.abc import Iterator, Sequence
 from rfexposure.documents.sheets import Sheet, column_letter
 from rfexposure.inputs.errors import Remark
 from rfexposure.quantities.quoting import quoted
-from rfexposure.tables.cells import Cells
-from rfexposure.tables.continuation import some as some
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.layouts.continuation import some as some
+from rfexposure.tables.layouts.continuation import unread_rows
+from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.plan import Plan
 
 _PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\b"
@@ -42,22 +43,34 @@ def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]
         ):
             for column in columns:
                 of_chain = f", of {column.chain.text}" if column.chain else ""
+                if column.meaning.condition and column.role in roles.POWERS and not of_chain:
+                    of_chain = ", the highest of its columns" * (not column.meaning.is_named)
                 unless = ", unless a higher one is typed" * (meaning in plan.floors)
                 found.setdefault(column, meaning + of_chain + unless)
     return tuple(
         (
-            c.heading,
-            found.get(c, c.role if c.role in roles.WORDS else "not needed beside the others"),
+            c.heading or cells.layout.name_of_column(c.index),
+            found.get(c, c.role if c.role in roles.WORDS else "not needed beside the others")
+            + (" (from 'columns')" if c.meaning.is_named else ""),
         )
         for c in cells.columns
-        if c.heading
+        if c.heading or c.meaning.is_named
     )
 
 
 def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
     name = os.path.basename(cells.file)
-    used = [c for c in cells.columns if c.role not in (roles.UNUSED, roles.ASIDE, *roles.RESULTS)]
+    used = [c for c in cells.columns if c.role not in roles.NOT_READ]
     layout = cells.layout
+    if layout.more:
+        sheets = some([quoted(sheet.name or "") for sheet in layout.more])
+        message = (
+            f"{name}: the rows of {sheets} were read as more rows of the table in "
+            f"{quoted(layout.sheet.name or '')}. If they are another radio's, give each radio its "
+            "own 'sheets'."
+        )
+        yield Remark("table-continued", message)
+    yield from unread_rows(name, layout.unread)
     for sheet in layout.sheet, *layout.more:
         rows = [row for row in (*layout.header_rows, *cells.body) if layout.sheet_of(row) is sheet]
         places = [layout.origin(row, column.index) for row in rows for column in used]
@@ -68,7 +81,7 @@ def table_remarks(cells: Cells, has_chains: bool) -> Iterator[Remark]:
         yield Remark(
             "column-unused",
             f"{name}: nothing was taken from {some(unused)}; if that bears on the exposure, type "
-            "it in the device file.",
+            "it in the device file, or say what it is under 'columns'.",
         )
     texts = [*cells.layout.notes, *(text for column in words for text in values[column])]
     for text in sorted(t for t in texts if not has_chains and re.search(_PER_CHAIN, t))[:1]:

@@ -3,21 +3,22 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import repeat
 
-from rfexposure.tables.cells import Cells
-from rfexposure.tables.header_rows import cell_at
 from rfexposure.tables.headings.chain_labels import Chain, chain_in
 from rfexposure.tables.headings.columns import (
     CHAIN,
     CHANNEL,
+    CONDITION,
     LABEL,
     LOW,
     RADIO,
     TEXT,
+    UNUSED,
     Column,
 )
-from rfexposure.tables.layout import SECTION
+from rfexposure.tables.layouts.header_rows import cell_at
+from rfexposure.tables.layouts.layout import SECTION
+from rfexposure.tables.meanings.cells import Cells
 
 
 @dataclass(frozen=True)
@@ -32,12 +33,16 @@ class RowName:
     radio: str = ""
     """From a column of radios, or a line that heads a section."""
     is_radio_column: bool = False
+    labels: tuple[str, ...] = ()
+    """The cells and titles that name its mode."""
+    merged_from: str = ""
+    """The radio as its cell names it, where a cellular band's number was taken out of that."""
 
 
 def row_names(table: Cells) -> list[RowName]:
     """Mode and channel; then the frequency, chain, antenna and row, where that is not unique."""
     columns, body = table.columns, table.body
-    words = [column for column in columns if column.role in (CHAIN, TEXT, LABEL, RADIO)]
+    words = [column for column in columns if column.role in (CHAIN, TEXT, LABEL, RADIO, CONDITION)]
     words.sort(key=lambda column: column.heading != SECTION)
     rows, above = [], dict.fromkeys(words, "")
     for cells in body.values():
@@ -61,23 +66,27 @@ def row_names(table: Cells) -> list[RowName]:
     for column in [c for c in columns if c.role in ("frequency", "band", LOW)][:1]:
         frequencies = [f"{cell_at(cells, column.index)} {column.unit}" for cells in body.values()]
         stems = _made_unique(stems, frequencies)
+    conditions = [" ".join(texts[c] for c in words if c.role == CONDITION) for texts in rows]
+    stems = _made_unique(stems, conditions)
     names = [f"{s} {c.text}".strip() if c else s for s, c in zip(stems, chains, strict=True)]
     for column in (column for column in words if column.role == TEXT and column is not by_chain):
         names = _made_unique(names, [texts[column][:40] for texts in rows])
     names = _made_unique(names, [f"({table.layout.name_of(row)})" for row in body])
-    by_radio = [c for c in words if c.role == RADIO] or [c for c in words if c.heading == SECTION]
-    radios = [texts[by_radio[0]] if by_radio else "" for texts in rows]
-    return list(
-        map(
-            RowName,
-            names,
-            modes,
-            stems,
-            chains,
-            radios,
-            repeat(any(c.role == RADIO for c in words)),
+    labelling = [column for column in words if column.role in (LABEL, RADIO)]
+    stated = sorted((c for c in words if c.role == RADIO), key=lambda c: not c.meaning.is_named)
+    # Sections, and names under a heading that is not known, are radios in a table of the product.
+    unknown = {column.index for column in table.guessed if column.role == UNUSED}
+    implied = [c for c in labelling if c.heading == SECTION or c.index in unknown]
+    by_radio = next(iter(stated or (c for c in implied if not c.meaning.is_named)), None)
+    return [
+        RowName(
+            *name,
+            radio=texts[by_radio] if by_radio else "",
+            is_radio_column=bool(stated),
+            labels=tuple(texts[column] for column in labelling),
         )
-    )
+        for name, texts in zip(zip(names, modes, stems, chains, strict=True), rows, strict=True)
+    ]
 
 
 def _joined(parts: list[str]) -> str:

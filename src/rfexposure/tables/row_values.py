@@ -12,10 +12,11 @@ from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.rounding import overlap, span
 from rfexposure.quantities.spelling import tidy, unit_key
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_ratio
-from rfexposure.tables.cells import Cells
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
-from rfexposure.tables.plan import Plan
+from rfexposure.tables.headings.radios import channel_mhz
+from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.plan import Plan, is_plain_key
 from rfexposure.tables.power_columns import ROUNDED, maximum_mw, share_of_db
 
 _AS_THEY_STAND = ("band", "cable_loss", "duty_cycle", "separation", "chains")
@@ -27,6 +28,7 @@ _FREQUENCY_IN = {
     roles.CHANNEL: r"(?i)(?:[a-z. ]*\d{0,3} ?[(/: ])? ?([\d.]+ ?[mg]hz)\)?",
     roles.LABEL: r"(?i)([\d.]+(?: ?[-–~] ?[\d.]+)? ?mhz)",
 }
+_NAMING = (roles.LABEL, roles.RADIO)
 _WIDEST_CHANNEL_MHZ = 400
 
 
@@ -40,6 +42,7 @@ class RowReader:
     def values(self) -> dict[str, Node]:
         single = self.plan.single
         found = {key: self.node(single[key]) for key in _AS_THEY_STAND if key in single}
+        found |= {key: self.node(column) for key, column in single.items() if is_plain_key(column)}
         found |= self.frequency() | self.conducted() | self.radiated() | self.gain()
         if roles.PULSE in single:
             found["duty_cycle"] = self.joined(roles.PULSE, " × ", roles.PULSE_RATE)
@@ -77,7 +80,13 @@ class RowReader:
         return max(found, key=safely) if found[1:] else next(iter(found), None)
 
     def power(self, columns: Sequence[Column]) -> Node | None:
-        return self.highest([self.node(c) for c in columns], lambda node: maximum_mw(node.text))
+        nodes = [self.node(column) for column in self.tested(columns)]
+        return self.highest(nodes, lambda node: maximum_mw(node.text))
+
+    def tested(self, columns: Sequence[Column]) -> Sequence[Column]:
+        """Not every row is measured under every test condition."""
+        kept = [c for c in columns if not c.meaning.condition or self.cells.has(self.row, c)]
+        return kept or columns
 
     def frequency(self) -> dict[str, Node | None]:
         single, variant = self.plan.single, self.plan.variant
@@ -87,13 +96,15 @@ class RowReader:
             text = self.cells.text(self.row, column)
             if column.says("channel") and (both := re.fullmatch(_CHANNEL_AND_FREQUENCY, text)):
                 unit = "" if both[1].lower().endswith("hz") else column.unit
+                unit = unit or "MHz" * bool(re.fullmatch(r"[25]\d{3}", both[1]))
                 return {
                     "frequency": self.cells.place(self.row, column, f"{both[1]} {unit}".strip())
                 }
             return {"frequency": self.node(column)}
-        is_tuned = "band" not in single and re.fullmatch(r"(?i)[\d.]+ ?[mg]hz", variant)
-        if is_tuned and parsers.band(variant).low_mhz > _WIDEST_CHANNEL_MHZ:
-            return {"frequency": self.whole.holding(variant)}
+        for stated in () if "band" in single else re.findall(r"(?i)\d[\d.]* ?[mg]hz", variant):
+            with contextlib.suppress(ValueError):
+                if parsers.band(stated).low_mhz > _WIDEST_CHANNEL_MHZ:
+                    return {"frequency": self.whole.holding(stated)}
         return {}
 
     def frequency_in_name(self) -> dict[str, Node]:
@@ -110,6 +121,13 @@ class RowReader:
                 (column.index, self.cells.text(self.row, column))
             ):
                 return {"band": self.cells.place(self.row, column, name)}
+        texts = [self.cells.text(self.row, c) for c in self.cells.columns if c.role in _NAMING]
+        channels = [
+            self.cells.text(self.row, c) for c in self.cells.columns if c.role == roles.CHANNEL
+        ]
+        mode = " ".join([*self.cells.layout.titles[-1:], *texts, self.plan.variant])
+        if mhz := channel_mhz(mode, " ".join(channels) or self.plan.variant):
+            return {"frequency": self.whole.holding(f"{mhz:g} MHz")}
         return {}
 
     def conducted(self) -> dict[str, Node | None]:
@@ -126,7 +144,7 @@ class RowReader:
         return found
 
     def is_radiated_maximum(self) -> bool:
-        return any(column.says("tuneup", "tolerance") for column in self.plan.radiated)
+        return any(column.says("with tune-up") for column in self.plan.radiated)
 
     def check_target(self, maximum: Node, tolerance: Column | None) -> None:
         """A target and its tolerance are not used beside a maximum, so they must not exceed it."""
@@ -145,7 +163,7 @@ class RowReader:
 
     def radiated(self) -> dict[str, Node | None]:
         """Of several radiated figures, the one that gives the most EIRP."""
-        columns = self.plan.radiated
+        columns = self.tested(self.plan.radiated)
         if self.plan.powers.declared:
             columns = [c for c in columns if self.cells.has(self.row, c) or not self.plan.gains]
         nodes = {}
@@ -161,7 +179,7 @@ class RowReader:
         if column.role != "field_strength" or re.search(r"@|\bat\b", node.text):
             return node
         measured_at = self.plan.single.get(roles.FIELD_DISTANCE)
-        at = column.parts.at or (measured_at and (cell := self.node(measured_at)) and cell.text)
+        at = column.meaning.at or (measured_at and (cell := self.node(measured_at)) and cell.text)
         return node.holding(f"{node.text} @ {at}") if at else node
 
     def gain(self) -> dict[str, Node | None]:

@@ -44,7 +44,7 @@ def test_radios_in_one_transmitters_table_are_told_apart_from_modes():
 
 
 def test_a_table_of_the_product_must_name_its_radios():
-    found = problem(*product(table=RADIOS.replace("Technology", "Band")))
+    found = problem(*product(table="Mode,Frequency (MHz),EIRP (dBm)\nb,2412,20"))
     assert "add a column headed Radio" in found.message
 
 

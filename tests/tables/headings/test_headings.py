@@ -2,7 +2,7 @@
 
 import pytest
 
-from rfexposure.tables.headings.columns import read_column
+from rfexposure.tables.headings.guess import read_column
 
 MEANINGS = {
     "frequency": "Freq/MHz | Frq.(MHz) | Channel (MHz) | frequency_mhz | f (GHz) | 频率（MHz）",

@@ -1,5 +1,6 @@
 """A lab's own results in its table, against ours, with the slip that would explain a difference."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,12 +15,13 @@ from rfexposure.quantities import parsers
 from rfexposure.quantities.digits import decibels, figure
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
-from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, FREE_SPACE_OHM, power_db, power_ratio
 from rfexposure.rules.checks.far_field import far_field_density
 from rfexposure.rules.core.records import Outcome
 from rfexposure.rules.registry import RULE_SETS
-from rfexposure.tables.claims import GAIN, POWER, Claim
+from rfexposure.tables.claims import LEFT_OUT, Claim
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings.columns import GAIN, POWER
 
 _MOST_PER_COLUMN = 10
 _DIPOLE = power_ratio(DIPOLE_GAIN_DBI)
@@ -30,7 +32,7 @@ def differing_results(device: Device, emitters: Sequence[Emitter]) -> Iterator[N
     sharing: dict[Claim, list[Emitter]] = {}
     for emitter in emitters:
         for claim in emitter.source.claims:
-            if claim.kind != roles.DISTANCE:
+            if claim.kind not in (roles.DISTANCE, LEFT_OUT):
                 sharing.setdefault(claim, []).append(emitter)
     counts: dict[tuple[str, str], int] = {}
     for claim, each in sharing.items():
@@ -112,6 +114,8 @@ def _figures(
     if emission.is_beyond_thresholds:
         density = next((o.value * _W_PER_M2[o.unit] for o in outcomes if o.spread), density)
     densities = ([density] if claim.unit else [density / 10, density]) if density else []
+    if claim.kind == roles.FIELD or claim.unit == "V/m":
+        return [_v_per_m(density)] if density else []
     if claim.kind == roles.DENSITY:
         return densities + ([] if claim.unit else [outcome.ratio for outcome in outcomes])
     if emission.is_portable and not steps and not claim.unit:
@@ -143,8 +147,14 @@ def _powers_mw(claim: Claim, emitter: Emitter) -> list[float]:
 def _in_unit(value: float, outcome: Outcome, claim: Claim) -> list[float]:
     if outcome.unit in _W_PER_M2:
         w_per_m2 = value * _W_PER_M2[outcome.unit]
-        return {"W/m²": [w_per_m2], "": [value]}.get(claim.unit, [])
+        field = _v_per_m(w_per_m2)
+        return {"W/m²": [w_per_m2], "V/m": [field], "": [value, field]}.get(claim.unit, [])
     return [value] if claim.unit in ("", outcome.unit) else []
+
+
+def _v_per_m(w_per_m2: float) -> float:
+    """Of a plane wave."""
+    return math.sqrt(FREE_SPACE_OHM * w_per_m2)
 
 
 def _thresholds_mw(claim: Claim, outcomes: Sequence[Outcome], power_mw: float) -> list[float]:

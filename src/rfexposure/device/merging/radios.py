@@ -54,9 +54,19 @@ def with_radios(base: Node, layer: Node, rows: Sequence[Row]) -> Node:
 
 def radios_as_modes(modes: Sequence[Mode]) -> Iterator[Remark]:
     radios: dict[str, dict[str, None]] = {}
+    bands: dict[str, dict[str, None]] = {}
     for mode in modes:
         if mode.row and mode.row.name.radio and mode.row.name.is_radio_column:
             radios.setdefault(mode.transmitter, {})[quoted(mode.row.name.radio)] = None
+        name = mode.row.name if mode.row else None
+        if name and name.merged_from and (name.is_radio_column or is_of_product(mode.table)):
+            bands.setdefault(mode.transmitter, {})[quoted(name.merged_from)] = None
+    for transmitter, names in bands.items():
+        yield Remark(
+            "bands-as-modes",
+            f"{transmitter}: {some(list(names))} differ only in their band, so they are modes of "
+            "one radio and are never summed; if they can run together, name them as two radios.",
+        )
     for transmitter, names in radios.items():
         if len(names) > 1:
             yield Remark(

@@ -9,7 +9,7 @@ _SAME = {
     "chain": "chains port ports path paths core",
     "max": "maximum highest maximal",
     "min": "minimum lowest",
-    "average": "avg av ave averaged mean rms",
+    "average": "avg avgp av ave averaged mean rms",
     "peak": "pk pep",
     "gain": "g gains",
     "distance": "r d dist",
@@ -20,7 +20,7 @@ _SAME = {
     "result": "results calculation calc",
     "calculated": "computed predicted",
     "measured": "meas measurement measuring",
-    "conducted": "cond",
+    "conducted": "cond conduct conduction",
     "band": "bands",
     "net": "effective system assembly",
     "count": "qty quantity",
@@ -47,11 +47,11 @@ SYNONYMS = {word: first for first, others in _SAME.items() for word in others.sp
 _NOISE = """rf tx the of in to at for and incl including include included with plus level value no
 number transmit transmitted transmitting transmission operating operation operational unit eut
 worst case source based prediction or manufacturer manufacturers by as is
-applied actual used device equipment production"""
+applied actual used tested device equipment production"""
 _OTHERS = """output input radiated burst frame time tuneup range eirp erp field strength
 duty cycle factor directional isotropic numeric rate data name type setting test
 transmitter mimo pulse width length center centre carrier edge ratio margin sar estimated
-exposure evaluation parameter available reading"""
+exposure evaluation parameter available reading electric magnetic spectral"""
 NOISE = frozenset(_NOISE.split())
 KNOWN = {*_SAME, *SYNONYMS, *NOISE, *_OTHERS.split()}
 
@@ -84,6 +84,22 @@ _FOREIGN = {
     "mm": "мм",
 }
 _ENGLISH = {word.lower(): english for english, words in _FOREIGN.items() for word in words.split()}
+
+
+def respelt(word: str) -> str:
+    """The long known word that one slip of a key turns into this one, if there is only one."""
+    if len(word) < 5 or word in KNOWN:
+        return word
+    near = {k for k in KNOWN if len(k) > 4 and k[0] == word[0] and _is_one_slip(word, k)}
+    return min(near) if len({SYNONYMS.get(each, each) for each in near}) == 1 else word
+
+
+def _is_one_slip(typed: str, meant: str) -> bool:
+    """A letter that is wrong, missing or extra, or two that changed places."""
+    same = next(at for at in range(len(typed) + 1) if typed[at : at + 1] != meant[at : at + 1])
+    a, b = typed[same:], meant[same:]
+    # A plural can change the meaning, as "carriers" does.
+    return a != "s" and (a[1:] in (b[1:], b) or a == b[1:] or a[1::-1] + a[2:] == b)
 
 
 def in_english(text: str) -> str:

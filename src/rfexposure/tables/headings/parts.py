@@ -9,7 +9,7 @@ from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import SECONDS
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.tables.headings.chain_labels import Chain, chain_in
-from rfexposure.tables.headings.glossary import KNOWN, NOISE, SYNONYMS, in_english
+from rfexposure.tables.headings.glossary import KNOWN, NOISE, SYNONYMS, in_english, respelt
 
 POWER_UNITS = {*parsers.WATTS, *parsers.POWER_LEVELS}
 GAIN_UNITS = {*parsers.GAINS, *parsers.FACTORS}
@@ -22,12 +22,31 @@ _AT = r"(?i)(?:@|\bat\b|\b[rd] ?=)\s*(?:[rd] ?= ?)?(\d[\d.,]* ?[cm]?m)\b|\((\d[\
 _VARIANT = (
     r"(?i)(?<![\w./])(?:(?:(?:bw|bandwidth) ?[=:]? ?)?\d[\d.,]* ?[kmg]hz(?: (?:bw|bandwidth))?"
     r"|(?:bw|bandwidth|ch\.?|channel|mcs) ?\d[\d.]*|(?:v?ht|he|eht) ?\d+|(?:802\.)?11[a-z]{1,2}"
-    r"|\d[\d.]* ?[km]bps|(?:[bq]|8d?|o-?q)psk|g?fsk|gmsk|\d+[ -]?qam"
-    r"|(?:low|mid(?:dle)?|high) ch(?:annel|\.)?)(?!\w)"
+    r"|\d[\d.]* ?[km]bps|(?:(?:π|pi) ?/ ?4[ -]?)?(?:d?[bq]|8-?d?|o-?q)psk|g?fsk|gmsk|\d+[ -]?qam"
+    r"|(?:[123]-?)?dh[135]|(?:b?le|phy)[ _]?[12]m|sf ?\d{1,2}|cck|dsss|ofdma?"
+    r"|(?:low|mid(?:dle)?|high)(?:est)? ch(?:annel|\.)?%s)(?!\w)"
+)
+# Beside a unit of power, these name a channel. Elsewhere they may be the edges of a band.
+_CHANNEL = r"|(?:low|mid|middle|high)(?:est)? freq(?:uency|\.)?|low|mid|middle|high|\d{3,6}"
+_IN_POWER = r"(?i)(?<![a-z/])(?:dbm|dbw|m?w)(?![a-z/])"
+_CONDITION = (
+    r"(?i)(?<![\w/.])(?:[nlh]t ?/? ?[nlh]v|[nlh]v ?/? ?[nlh]t"
+    r"|[tv][ _]?(?:no[rm]\w*|min|max|low|high)"
+    r"|(?:(?:low|high|nominal|min|max|room|supply)\.? )?(?:temp(?:erature)?|volt(?:age)?)\.?"
+    r"|normal|extreme|ambient|conditions?|(?:\(?[-+−]?\d[\d.]*\)? ?)?(?:° ?c|v ?[ad]c)"
+    r"|\(?[-+−]?\d[\d.]*\)? ?v|\( ?v ?\))(?![\w/])"
+)
+# Footnote marks, and remarks in brackets that say where a value is from.
+_ASIDES = (
+    r"(?<!m)[⁰¹²³⁴-⁹]+|\*+|(?i:\(?note ?\d\)?)|(?i:(?<=\)|n|r)(?<!chain)#\d\b)"
+    r"|(?i:\((?:depend|see |refer|(?:declared|provided|supplied) by)[^()]*\))"
 )
 _SHORTHAND = (
     (r"(?<=\w)['’]s\b", ""),
     (r"\btx ?/ ?rx\b", "tx"),
+    (r"\bdb m\b", "dBm"),
+    (r"\b(?:equivalent|effective) isotropic(?:ally)? radiated power", "eirp"),
+    (r"\b(?:equivalent|effective) radiated power", "erp"),
     (
         r"(?:(?<=power)|(?<=[mw]\))) ?/ ?(?=(?:ant(?:enna)?|chain|port)\b(?! ?\w\b))",
         " per ",
@@ -64,6 +83,8 @@ class Heading:
     variant: str
     """A bandwidth, modulation or channel."""
     chain: Chain | None
+    condition: str
+    """A temperature or a supply voltage."""
 
 
 def plain_unit(text: str) -> str:
@@ -77,7 +98,7 @@ def is_unit(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def read_heading(heading: str) -> Heading:
-    text = re.sub(r"(?<!m)[⁰¹²³⁴-⁹]+|\*+|(?i:\(?note ?\d\)?)", " ", heading[:200])
+    text = re.sub(_ASIDES, " ", heading[:200])
     text = plain_unit(text).translate(str.maketrans("[{【〔]}】〕", "(((())))"))
     text = re.sub(r"(?i)\be\.? ?(i\.? ?)?r\.? ?p\b\.?", lambda m: "eirp" if m[1] else "erp", text)
     # S is the symbol of power density, and s the second.
@@ -87,19 +108,19 @@ def read_heading(heading: str) -> Heading:
     text = re.sub(r"(?i)db\((\w+(?:/m)?)\)", r"dB\1", text)
     at = next((match[1] or match[2] for match in re.finditer(_AT, text)), "")
     text = re.sub(_AT, " ", text)
-    variant = " ".join(re.findall(_VARIANT, text))
-    chain, text = chain_in(re.sub(_VARIANT, " ", text))
+    condition, text = " ".join(re.findall(_CONDITION, text)), re.sub(_CONDITION, " ", text)
+    variants = _VARIANT % (_CHANNEL if re.search(_IN_POWER, text) else "")
+    variant = " ".join(re.findall(variants, text))
+    chain, text = chain_in(re.sub(variants, " ", text))
     units, text = _units(text)
     text = re.sub(r"(?i)(?:\bno\b\.?|number|#|qty|quantity) ?of|^# ?(?=\w)", " count ", text)
     text = re.sub(r"(?i)tun(?:e|ed|ing)[\W_]*up|turn[\W_]*up", " tuneup ", text)
-    words = [
-        w for run in re.findall(r"[^\W_]+|±", text.lower().replace(".", "")) for w in _split(run)
-    ]
+    words = _words(re.findall(r"[^\W_]+|±", re.sub(r"\.(?![A-Z][a-z])", "", text).lower()))
     if not units and words[1:] and is_unit(words[-1]) and words[-1] not in _ALSO_WORDS:
         units = [words.pop()]
     folded = frozenset(SYNONYMS.get(word, word) for word in words) - NOISE
     first, second, *_ = *units, "", ""
-    return Heading(folded, first, second, at, variant, chain)
+    return Heading(folded, first, second, at, variant, chain, condition)
 
 
 def _units(text: str) -> tuple[list[str], str]:
@@ -127,6 +148,27 @@ def _units(text: str) -> tuple[list[str], str]:
         text,
     )
     return units, re.sub(token, take, text)
+
+
+def is_one_condition(text: str) -> bool:
+    """ "Normal" or "-20 °C" heads powers, but "Temperature (°C)" heads temperatures."""
+    kinds = r"(?i)temp(?:erature)?|volt(?:age)?|conditions?|supply|° ?c|\bv(?: ?[ad]c)?\b|\W"
+    return bool(re.sub(kinds, "", text))
+
+
+def without_variants(text: str) -> str:
+    return re.sub(_VARIANT % "", " ", text)
+
+
+def _words(runs: list[str]) -> list[str]:
+    """A narrow cell breaks a word in two, and a PDF's text may have no spaces."""
+    words: list[str] = []
+    for run in runs:
+        if words and words[-1] + run in KNOWN and not {words[-1], run} <= KNOWN:
+            words[-1] += run
+        else:
+            words += _split(run)
+    return list(map(respelt, words))
 
 
 def _split(run: str) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from rfexposure.documents.sheets import Rows
-from rfexposure.tables.continuation import is_alone
+from rfexposure.tables.layouts.header_rows import is_alone
 from rfexposure.tables.readings.headings import Heading, field_unit, read_heading
 
 Notes = list[tuple[int, str]]

@@ -9,8 +9,8 @@ from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
-from rfexposure.tables.continuation import holds_figures
-from rfexposure.tables.header_rows import cell_at
+from rfexposure.tables.layouts.continuation import holds_figures
+from rfexposure.tables.layouts.header_rows import cell_at
 from rfexposure.tables.readings.blocks import Block, Notes, has_value
 from rfexposure.tables.readings.headings import DISTANCE, SIDES, UNIT, Heading, field_of, field_unit
 

@@ -10,8 +10,8 @@ from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, Remark, file_error
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
-from rfexposure.tables.continuation import some, unread_rows
-from rfexposure.tables.header_rows import cell_at
+from rfexposure.tables.layouts.continuation import some, unread_rows
+from rfexposure.tables.layouts.header_rows import cell_at
 from rfexposure.tables.power_table import TableReading
 from rfexposure.tables.readings.blocks import Block, Notes, blocks_of, has_value
 from rfexposure.tables.readings.headings import LAB_RESULT, NOT_READ, UNKNOWN

@@ -2,21 +2,25 @@
 
 import os
 import re
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from rfexposure.documents.sheets import Look, column_letter
-from rfexposure.inputs.errors import Problem, Remark, file_error
+from rfexposure.documents.sheets import Look, column_letter, is_figure
+from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
 from rfexposure.quantities.cellular import band_named_in, may_be_u_nii
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import tidy, unit_key
-from rfexposure.tables.header_rows import cell_at, is_number
 from rfexposure.tables.headings import columns as roles
-from rfexposure.tables.headings.columns import Column, read_column
+from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.headings.guess import read_column
 from rfexposure.tables.headings.parts import is_unit, plain_unit
-from rfexposure.tables.layout import Layout
+from rfexposure.tables.layouts.header_rows import cell_at, is_number
+from rfexposure.tables.layouts.layout import Layout
+from rfexposure.tables.meanings.named import HeadingError, Named, with_names
 
 _NO_VALUE = ("", "-", "--", "---", "–", "—", "/", "\\", "n/a", "na", "n.a.", "none")
 # What is the same for all the channels of a mode, and so is often one merged cell.
@@ -30,22 +34,27 @@ _OFTEN_MERGED = (
     roles.DISTANCE,
 )
 _NUMBER = r"[-+]?[\d.,]+"
+_FEET_AND_METRES = rf"({_NUMBER} ?(?:ft|feet|in|inches)) ({_NUMBER} ?[cm]\w*)"
 _IN_BRACKETS = rf"({_NUMBER})? ?\(( ?{_NUMBER} ?[^\W\d]+) ?\)"
 
 
 class Cells:
-    def __init__(self, file: str, layout: Layout, remarks: list[Remark]) -> None:
+    def __init__(self, file: str, layout: Layout, named: Named) -> None:
+        remarks: list[Remark] = []
         self.file, self.layout, self.body, self.remarks = file, layout, layout.body, remarks
         self.told: set[object] = set()
         self._mend_short_rows()
         width = max(len(layout.headings), *map(len, self.body.values()))
         texts = [[cell_at(cells, i) for cells in self.body.values()] for i in range(width)]
-        self.columns = [
+        self.guessed = [
             read_column(i, heading, next((t for t in texts[i] if t.lower() not in _NO_VALUE), ""))
             for i, heading in enumerate([*layout.headings, *[""] * width][:width])
             # A cell that is merged across two columns stands in both.
             if not i or (heading, texts[i]) != (cell_at(layout.headings, i - 1), texts[i - 1])
         ]
+        """What each heading alone would be read as."""
+        self.named = named.of_columns(layout, self.guessed)
+        self.columns = with_names(self.guessed, self.named, remarks)
         self._fill_merged()
         inputs = (c for c in self.columns if c.role not in roles.WORDS)
         numbers = " ".join(text for column in inputs for text in texts[column.index])
@@ -80,8 +89,21 @@ class Cells:
             text, self.file, line, f"{key} ({column.heading[:60]})" if column.heading else key
         )
 
-    def heading_problem(self, column: Column, message: str) -> Problem:
-        return self.place(self.layout.header, column).problem(message)
+    def refusal(self, messages: Mapping[Column, str]) -> HeadingError:
+        """Of some headings, each with the line that would say what its column is."""
+        counts = Counter(column.heading.casefold() for column in self.columns)
+        refused = []
+        for column, message in messages.items():
+            is_own = 0 < len(column.heading) < 100 and counts[column.heading.casefold()] == 1
+            name = column.heading if is_own else self.layout.name_of_column(column.index)
+            filled = (row for row in self.body if self.text(row, column) and not column.heading)
+            place = self.place(next(filled, self.layout.header), column)
+            refused.append((name, column, place.problem(message)))
+        return HeadingError(refused)
+
+    def holds_figures(self, column: Column) -> bool:
+        texts = [self.text(row, column) for row in self.body if self.has(row, column)]
+        return 2 * sum(map(is_figure, texts[:50])) > len(texts[:50])
 
     def tell(self, topic: object, code: str, message: str) -> None:
         if topic not in self.told:
@@ -100,7 +122,7 @@ class Cells:
         text = self._with_decimal_points(
             text if text.isascii() or not re.search("[А-я]", text) else plain_unit(text)
         )
-        plain, parts = tidy(text), column.parts
+        plain, parts = tidy(text), column.meaning
         if parts.second_unit and (
             twice := re.fullmatch(rf"({_NUMBER}) ?[(/] ?({_NUMBER})\)?", plain)
         ):
@@ -114,6 +136,8 @@ class Cells:
             # The range of a tune-up, of which the top counts.
             top = max(ends[1], ends[2], key=lambda end: float(end.replace(",", ".")))
             return f"{top} {ends[3] or column.unit}"
+        if twice := re.fullmatch(_FEET_AND_METRES, plain):
+            return f"{twice[1]} ({twice[2]})"
         # A cell's own unit, or a fraction such as 1/8, needs none from the heading.
         has_unit = re.search(r"[^\W\d_eE]|[%/\"]", re.sub(r"(?i)\bto\b|/ ?-", "", plain))
         return text if has_unit else f"{text} {column.unit}".strip()
@@ -175,7 +199,6 @@ class Cells:
 
 
 def _shape(cells: list[str]) -> list[bool]:
-    """Which cells are numbers. 802.11b is a name."""
-    return [
-        is_number(cell) and not re.match(r"(?i)(?:802\.)?11 ?[a-z]{1,2}\b", cell) for cell in cells
-    ]
+    """Which cells are numbers. 802.11b and 2.4G SRD are names."""
+    name = r"(?i)(?:802\.)?11 ?[a-z]{1,2}\b|[\d.]+ ?g(?:hz)? [a-z]|[\d.]+g$"
+    return [is_number(cell) and not re.match(name, cell) for cell in cells]

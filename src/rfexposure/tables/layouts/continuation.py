@@ -1,16 +1,22 @@
 """Whether another sheet or page continues a table, and the figures that are left if not."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from rfexposure.documents.sheets import Preview, Rows, is_figure, is_line_of_figures
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark
-from rfexposure.tables.header_rows import best_header, cell_at, header_block, is_number
 from rfexposure.tables.headings import columns as roles
-from rfexposure.tables.headings.chain_labels import chain_in
-from rfexposure.tables.headings.columns import read_column
+from rfexposure.tables.headings.guess import read_column
+from rfexposure.tables.headings.titles import OTHER, names_its_rows, subject_of
+from rfexposure.tables.layouts.header_rows import (
+    best_header,
+    cell_at,
+    find_header,
+    is_alone,
+    is_number,
+)
 
 SHEET_ROWS = limits.TABLE_ROWS + 1
 _TUNING = ("frequency", "band", roles.LOW, roles.HIGH)
@@ -21,28 +27,35 @@ _MOST_NAMED = 6
 class Table:
     """The first part of a table, whose modes run down the page."""
 
-    def __init__(self, rows: Rows, header: list[int], headings: list[str]) -> None:
+    def __init__(
+        self, rows: Rows, header: list[int], headings: list[str], named: Mapping[int, str]
+    ) -> None:
+        """`named` has the roles that the user gave, by column index."""
         self.header, self.headings = [rows[number] for number in header], headings
         self.body = [cells for n, cells in rows.items() if n > header[-1] and not is_alone(cells)]
         self.roles = [read_column(index, text).role for index, text in enumerate(headings)]
         # A heading that has no unit is known by its cells.
         for index, cell in enumerate(self.body[0][: len(headings)] if self.body else ()):
             self.roles[index] = read_column(index, headings[index], cell).role
+        self.roles = [named.get(index, role) for index, role in enumerate(self.roles)]
         self.inputs = [i for i, role in enumerate(self.roles) if role not in _NOT_INPUTS]
 
-    def is_continued_by(self, sheet: Preview, is_headed: bool) -> bool:
+    def is_continued_by(self, sheet: Preview) -> bool:
         """With the same headings and other rows, or with no headings and rows of the same shape."""
         if self._starts_bare(sheet.rows):
             return not (sheet.is_long and len(self.headings) <= 2)  # An analyser's trace.
-        if not is_headed or not (header := self._header_in(sheet.rows)):
+        if not (header := self._header_in(sheet.rows)):
             return False
-        # The same channels again are another chain's, radio's or revision's, and are no more modes.
+        # The same channels again are another mode's, chain's or radio's: a table of their own.
         known = list(map(self._name, self.body))
         rows = (c for n, c in sheet.rows.items() if n > header[-1] and not is_alone(c))
         names = list(map(self._name, rows))
         is_again = names and (names[:1] == known[:1] or set(names) <= set(known))
         titles = (" ".join(cells) for n, cells in sheet.rows.items() if n < header[0])
-        return not is_again and not any(chain_in(t)[0] for t in (sheet.name or "", *titles))
+        return not is_again and not any(
+            names_its_rows(text) or subject_of(text) == OTHER
+            for text in (sheet.name or "", *titles)
+        )
 
     def join(self, rows: Rows, more: Rows, offset: int) -> set[int]:
         """Add a sheet's rows. Gives those that stand between its figures and the ones before."""
@@ -58,9 +71,9 @@ class Table:
 
     def _header_in(self, rows: Rows) -> list[int]:
         """Its rows, if it has the same headings."""
-        found = best_header(rows)
-        numbers, headings = header_block(rows, found[1]) if found else ([], [])
-        return numbers if list(map(_key, headings)) == list(map(_key, self.headings)) else []
+        found = find_header(rows)
+        is_same = found and list(map(_key, found.headings)) == list(map(_key, self.headings))
+        return found.rows if found and is_same else []
 
     def _starts_bare(self, rows: Rows) -> bool:
         for cells in rows.values():
@@ -97,11 +110,6 @@ def _kind(cell: str) -> str:
     if re.fullmatch(r"(?i)\W*|n/?a", cell):
         return ""
     return "figure" if is_figure(cell) or re.match(r"[-\d.,]+ ?[(/±+]", cell) else "words"
-
-
-def is_alone(cells: list[str]) -> bool:
-    """A title, a note or a section's name, which may be merged across the table."""
-    return len(set(cells) - {""}) < 2
 
 
 def holds_figures(cells: list[str]) -> bool:

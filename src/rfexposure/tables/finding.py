@@ -1,0 +1,125 @@
+"""Whether one of a report's many tables holds output power, and the powers that it states."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.documents.opening import open_sheets
+from rfexposure.documents.sheets import Preview, Sheet
+from rfexposure.inputs.errors import InputError, Remark
+from rfexposure.tables.headings import titles
+from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.headings.guess import mentions
+from rfexposure.tables.layouts.header_rows import is_number
+from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.meanings.choosing import best_splits, tables_in, whole
+from rfexposure.tables.meanings.named import NOTHING
+from rfexposure.tables.meanings.subject import is_explicit, levels, other_test
+from rfexposure.tables.stated_powers import Found as Found
+from rfexposure.tables.stated_powers import FoundRow as FoundRow
+from rfexposure.tables.stated_powers import StatedPowers
+
+_MAY_BE_POWER = r"(?i)db ?[mw]|(?<![a-z])[mkµu]?w(?:atts?)?\b|fundamental|дБм|Вт"
+
+
+def find_powers(sheet: Sheet, above: Sequence[str] = (), band: str = "") -> Found | None:
+    """None if it holds no output power. `above` are the lines before it, with the nearest last."""
+    texts = {*above, *(cell for cells in sheet.rows.values() for cell in cells)}
+    if not any(re.search(_MAY_BE_POWER, text) for text in texts):
+        return None
+    found = [each for _, each in _found("table", [whole(sheet)], above, band)]
+    if unread := next((each for each in found if each.problem), None):
+        return unread
+    if not found:
+        return None
+    return Found(
+        found[0].title,
+        "",
+        tuple(dict.fromkeys(column for each in found for column in each.columns)),
+        tuple(row for each in found for row in each.rows),
+        tuple(name for each in found for name in each.open_columns),
+        tuple(remark for each in found for remark in each.remarks),
+    )
+
+
+def find_in_file(file: str, data: bytes) -> list[tuple[Sheet, Found]]:
+    """The tables of output power in a workbook, a web page or a text."""
+    remarks: list[Remark] = []
+    found = list(_found(file, best_splits(open_sheets(file, data, remarks), NOTHING), (), ""))
+    return [(sheet, replace(each, remarks=(*remarks, *each.remarks))) for sheet, each in found]
+
+
+def _found(
+    file: str, sheets: list[Preview], above: Sequence[str], band: str
+) -> Iterator[tuple[Sheet, Found]]:
+    try:
+        tables = list(tables_in(file, sheets, NOTHING, above))
+    except InputError as error:
+        if sheets[1:]:
+            yield from (each for sheet in sheets for each in _found(file, [sheet], above, band))
+        elif _speaks_of_power(sheets[0], above):
+            yield sheets[0].read(), Found(_title((), above), _reason(error))
+        return
+    tables = [cells for cells in tables if _may_hold_power(cells, above)]
+    for cells in tables:
+        title = _title(cells.layout.titles, above)
+        try:
+            yield cells.layout.sheet, StatedPowers(cells, above, band).found(title)
+        except InputError as error:
+            yield cells.layout.sheet, Found(title, _reason(error))
+    # A table of powers whose layout is strange must not pass for a table of something else.
+    if not tables and not sheets[1:] and sheets and _is_strange(file, sheets[0], above):
+        yield (
+            sheets[0].read(),
+            Found(_title((), above), "no column of it was found to hold a power"),
+        )
+
+
+def _reason(error: InputError) -> str:
+    problem = error.problems[0]
+    return ": ".join(filter(None, (problem.key, problem.message)))
+
+
+def _title(own: Sequence[str], above: Sequence[str]) -> str:
+    lines = [*above, *own]
+    telling = (t for t in reversed(lines) if titles.names_its_rows(t) or titles.subject_of(t))
+    return " ".join(next(telling, own[-1] if own else "").split())
+
+
+def _speaks_of_power(sheet: Preview, above: Sequence[str]) -> bool:
+    texts = list(dict.fromkeys(cell for cells in sheet.rows.values() for cell in cells))
+    subjects = {*map(titles.subject_of, texts), titles.nearest_subject(above)[0]}
+    has_unit = any(re.search(r"(?i)dbm|(?<![a-z])m?w\b(?!/)", text) for text in texts)
+    has_figure = any(re.fullmatch(r"(?i)[-+−]?\d+[.,]\d+ ?(?:dbm|m?w)?", text) for text in texts)
+    is_power = subjects.isdisjoint((titles.OTHER, titles.LIMITS)) and not subjects.isdisjoint(
+        titles.POWERS
+    )
+    return has_unit and has_figure and is_power
+
+
+def _is_strange(file: str, sheet: Preview, above: Sequence[str]) -> bool:
+    tables = tables_in(file, [sheet], NOTHING, above)
+    return _speaks_of_power(sheet, above) and not any(
+        cells.layout.lines or other_test(cells, above) for cells in tables
+    )
+
+
+def _may_hold_power(cells: Cells, above: Sequence[str]) -> bool:
+    found = [c for c in levels(cells) if any(is_number(cells.text(r, c)) for r in cells.body)]
+    if not found or other_test(cells, above):
+        return False
+    if cells.layout.lines and not _is_a_calculation(cells, found):
+        return False
+    powers = [column for column in found if column.role != "field_strength"]
+    if not powers:
+        # Every emission is given as a field strength, and only the fundamental's is the power.
+        lines = (*above[-2:], *cells.layout.titles, *(column.heading for column in found))
+        return any(re.search("(?i)fundamental", line) for line in lines)
+    is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0] in titles.POWERS
+    return is_titled or any(is_explicit(c) or (mentions(c, "power") and c.is_clear) for c in powers)
+
+
+def _is_a_calculation(cells: Cells, powers: Sequence[Column]) -> bool:
+    """A description of the product also runs down the side, and may mention a power."""
+    understood = [column for column in cells.columns if column.is_clear]
+    return 3 * len(understood) > 2 * len(cells.columns) and any(map(cells.holds_figures, powers))

@@ -1,0 +1,71 @@
+"""The radio that some words name, and the frequency of a channel that has only a number."""
+
+import re
+from functools import lru_cache
+
+from rfexposure.tables.headings.parts import without_variants
+
+WIFI = "Wi-Fi"
+CELLULAR = ("NR", "LTE", "WCDMA", "GSM")
+_TECHNOLOGIES = {
+    WIFI: r"wi-?fi|wlan|u-?nii|802\.11\w*|11(?:[abgn]|a[cx]|be)",
+    "Bluetooth": r"blue ?tooth|ble|bt|btle|edr|(?:[123]-?)?dh[135]|8-?dpsk|4[ -]?dqpsk",
+    "NR": r"nr",
+    "LTE": r"lte|nb-?iot|cat[ .-]?(?:m|nb)|e-?utra",
+    "WCDMA": r"w-?cdma|umts|hs[du]?pa",
+    "GSM": r"e?gsm|e?gprs|dcs|pcs",
+    "LoRa": r"lora(?:wan)?",
+    "Zigbee": r"zigbee|802\.15\.4",
+    "Z-Wave": r"z-?wave",
+    **{name: name for name in ("Thread", "Sigfox", "NFC", "RFID", "UWB", "DECT", "SRD", "Radar")},
+}
+_BAND_NUMBER = (
+    r"(?i)[ _-]*\(?(?:(?<![a-z])(?:band|b|n)[ _-]*(?:\d{1,3}|[ivx]{1,6})|(?:850|1?[89]00))\b\)?"
+)
+
+
+@lru_cache(maxsize=1024)
+def technology_in(text: str) -> str:
+    """The first that it names, or none."""
+    found = (
+        (match.start(), name)
+        for name, words in _TECHNOLOGIES.items()
+        if (match := re.search(rf"(?i)(?:(?<![a-z])|(?<=\dg))(?:{words})(?![a-z])", text[:200]))
+    )
+    return min(found, default=(0, ""))[1]
+
+
+def without_mode(text: str) -> str:
+    """ "WLAN 802.11b" is a mode of WLAN, and "802.11b" one of Wi-Fi."""
+    bands = re.findall(r"(?i)[256](?:\.\d)? ?ghz", text)
+    rest = without_variants(re.sub(r"(?i)(?:802\.|\b)11 ?[a-z]{1,2}(?![a-z])\S*", " ", text))
+    rest = re.sub(r"(?i)\b(?:modes?|tx|ieee)\b|\(\W*\)", " ", rest)
+    name = " ".join(rest.split()).strip(" -_/,:()")
+    return " ".join([name if technology_in(name) else technology_in(text) or text, *bands[:1]])
+
+
+def without_band(text: str) -> str:
+    """ "LTE Band 2" is a mode of LTE. A Wi-Fi band keeps its number."""
+    if technology_in(text) in CELLULAR:
+        return " ".join(re.sub(_BAND_NUMBER, " ", text[:200], count=1).split())
+    return text
+
+
+def channel_mhz(mode: str, channel: str) -> float | None:
+    """One that its name gives, as "CH 6 (2437)" does, or else that of a Wi-Fi channel's number."""
+    if found := re.fullmatch(
+        r"(?i)(?:ch\w*\W*)?[a-z]*\W*\d{0,3}\W+(24\d\d|5[1-9]\d\d)\)?", channel
+    ):
+        is_other = technology_in(mode) in CELLULAR or not re.search(
+            r"(?i)\d\W+\d|low|mid|high", channel
+        )
+        return None if is_other or not technology_in(mode) else float(found[1])
+    found = re.fullmatch(r"(?i)(?:ch(?:annel)?\W*)?(\d{1,3})", channel)
+    # 802.11ax and be number their 6 GHz channels from 1 again.
+    if not found or re.search(r"(?i)11 ?(?:ax|be|ah|ad|p)|6 ?(?:e|g)", mode):
+        return None
+    number = int(found[1])
+    if 1 <= number <= 14 and re.search(r"(?i)(?<!\d)11 ?[bgn](?![a-z])", mode):
+        return 2484 if number == 14 else 2407 + 5 * number
+    is_5_ghz = 36 <= number <= 177 and re.search(r"(?i)(?<!\d)11 ?(?:a|n|ac)(?![a-z])", mode)
+    return 5000 + 5 * number if is_5_ghz else None

@@ -1,0 +1,55 @@
+"""What the lines above a table say that it is about."""
+
+import re
+from collections.abc import Sequence
+
+from rfexposure.tables.headings.chain_labels import chain_in
+from rfexposure.tables.headings.parts import read_heading
+from rfexposure.tables.headings.radios import technology_in
+
+CONDUCTED, EIRP, ERP, OTHER, LIMITS = "Conducted power", "EIRP", "ERP", "other", "limits"
+POWERS = (CONDUCTED, EIRP, ERP)
+# The other tests of a radio report that give levels in dBm.
+OTHER_TESTS = (
+    r"(?i)spectr\w* ?density|\bp?psd\b|dbm ?/ ?\d* ?[km]?hz|spur[io]|unwanted|harmonic"
+    r"|out.?of.?band|\boob\b|band.?edges?\b(?! ?\(.hz)|blocking|adaptiv|interfer|wanted"
+    r"|sensitivity|adjacent|emission mask|peak.to.av|uncertaint|calibrat"
+    r"|dipole validation|system (?:check|verif)"
+)
+_SUBJECTS = {
+    OTHER: OTHER_TESTS,
+    EIRP: r"(?i)\be\.? ?i\.? ?r\.? ?p\b|isotropic\w* ?radiated ?power",
+    ERP: r"(?i)\be\.? ?r\.? ?p\b|effective ?radiated ?power",
+    CONDUCTED: r"(?i)(?:output|conducted|transmit\w*|tx|rf|peak|average|carrier) ?power(?! ?dens)"
+    r"|power ?(?:output|measurement|table|level|\(dbm)",
+}
+_LONGEST = 12
+
+
+def subject_of(line: str) -> str:
+    """One of the names above, or none. A sentence has none: it may mention anything."""
+    if len(line) > 150 or len(line.split()) > _LONGEST:
+        return ""
+    found = next((name for name, words in _SUBJECTS.items() if re.search(words, line)), "")
+    is_limits = re.search(r"(?i)\b(?:limits?|thresholds?)\b", line) and not re.search(
+        "(?i)tune", line
+    )
+    return LIMITS if is_limits and found != OTHER else found
+
+
+def nearest_subject(lines: Sequence[str]) -> tuple[str, str]:
+    """And its line. Limits count only just above a table: every test has a clause on them."""
+    for distance, line in enumerate(reversed(lines)):
+        subject = subject_of(line)
+        if subject and (subject != LIMITS or not distance):
+            return subject, line
+    return "", ""
+
+
+def names_its_rows(line: str) -> bool:
+    """A short title or a sheet's name that gives their radio, mode or chain."""
+    if len(line) > 60 or len(line.split()) > 6 or re.search(r"(?i)\bcont|^ch\b|:.*\d ?mhz", line):
+        return False
+    variant = read_heading(line).variant
+    is_mode = variant and (len(line.split()) < 4 or not variant.lower().endswith("hz"))
+    return bool(technology_in(line) or is_mode or chain_in(line)[0])

@@ -1,0 +1,1 @@
+"""What each table and column is, from the guesses, the cells and what the user says."""

@@ -1,0 +1,132 @@
+"""Whether a table holds output power, or the levels of another test, or limits."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rfexposure.documents.sheets import is_figure
+from rfexposure.quantities.spelling import unit_key
+from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings import titles
+from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.headings.guess import mentions, read_column, words_of
+from rfexposure.tables.headings.parts import POWER_UNITS, is_one_condition, read_heading
+from rfexposure.tables.meanings.cells import Cells
+
+_QUANTITIES = ("power", "output", "conducted", "eirp", "erp", "tuneup", "target", "setting")
+_NO_QUANTITY = {"result", "test", "measured", "max", "average", "peak", "total", "channel", "final"}
+_RIVALS = r"(?i)blocking|interfer|wanted|spur[io]|harmonic"
+_TIERS = r"(?i)general p|worker|occupational|(?:un)?controlled"
+# 47 CFR 15.247(e). No rule sets a limit of 8 dBm on output power.
+_DENSITY_LIMIT_DBM = 8
+
+
+def take_title(cells: Cells, above: Sequence[str] = ()) -> None:
+    """Under the title "EIRP (dBm)", columns headed Normal, Low or Result hold the EIRP."""
+    subject, line = titles.nearest_subject([*above, *cells.layout.titles])
+    if subject not in titles.POWERS or any(map(_names_a_power, cells.columns)):
+        return
+    if subject != titles.CONDUCTED and any(c.role == "antenna_gain" for c in cells.columns):
+        subject = titles.CONDUCTED  # The level may be that before the gain.
+    unit = read_heading(line).unit or _unit_of_limit(cells)
+    for at, column in enumerate(cells.columns):
+        own = column.unit or _unit_in_cells(cells, column)
+        if column.meaning.is_named or unit_key(own or unit) not in POWER_UNITS:
+            continue
+        heading = f"{subject} {column.heading}" + f" ({unit})" * (not own)
+        lent = read_column(column.index, heading)
+        meaning, words = lent.meaning, words_of(lent) - read_heading(subject).words
+        is_marked = own or meaning.variant or meaning.chain or is_one_condition(meaning.condition)
+        is_power = lent.role in roles.POWERS and words <= _NO_QUANTITY
+        if is_power and is_marked and cells.holds_figures(column):
+            cells.columns[at] = replace(column, meaning=meaning)
+
+
+def _names_a_power(column: Column) -> bool:
+    is_said = column.meaning.is_named or mentions(column, *_QUANTITIES)
+    return column.role in (*roles.POWERS, "field_strength") and is_said
+
+
+def _unit_in_cells(cells: Cells, column: Column) -> str:
+    first = next((cells.text(row, column) for row in cells.body if cells.has(row, column)), "")
+    return re.sub(r"^[^a-zA-Z]*", "", first) if is_figure(first) else ""
+
+
+def _limits(cells: Cells) -> list[Column]:
+    return [c for c in cells.columns if mentions(c, "limit") and c.role in roles.NOT_READ]
+
+
+def _unit_of_limit(cells: Cells) -> str:
+    return next((column.unit for column in _limits(cells) if unit_key(column.unit) == "dbm"), "")
+
+
+def levels(cells: Cells) -> list[Column]:
+    """The columns that are, or may be, powers."""
+    return [
+        column
+        for column in cells.columns
+        if column.role in (*roles.POWERS, "field_strength")
+        or (
+            column.role == roles.UNCLEAR
+            and unit_key(column.unit or _unit_in_cells(cells, column)) in POWER_UNITS
+        )
+    ]
+
+
+def is_explicit(column: Column) -> bool:
+    """Its heading names the transmitter's power, as no other test's does."""
+    is_said = mentions(column, "eirp", "erp", "tuneup", "target") or (
+        mentions(column, "power") and mentions(column, "output", "conducted", "transmitter")
+    )
+    return is_said and not re.search(titles.OTHER_TESTS, column.heading)
+
+
+def other_test(cells: Cells, above: Sequence[str] = ()) -> str:
+    """What shows that its levels are no output power, if anything does."""
+    found = levels(cells)
+    if not found or any(column.meaning.is_named for column in found):
+        return ""
+    is_plain = not any(map(is_explicit, found))
+    stated = (cells.text(row, column) for row in cells.body for column in found)
+    # Spurious emissions are radiated powers too, and far below any carrier's.
+    is_faint = all(re.match(r"[-−–] ?(?:[2-9]\d|1\d\d)", t) for t in stated if re.search(r"\d", t))
+    is_plain = is_plain or is_faint
+    tiers = [re.match(_TIERS, cells.text(row, cells.columns[0])) for row in cells.body]
+    if all(tiers) and not any(c.role in ("frequency", "antenna_gain") for c in cells.columns):
+        return "its rows, which are tiers of exposure"
+    limits = _limits(cells)
+    # A table may give a limit on power and another on its density.
+    if limits and all(_is_of_another_test(cells, column, is_plain) for column in limits):
+        return f"the limits under '{limits[0].heading}'"
+    subject, line = titles.nearest_subject(cells.layout.titles)
+    if subject == titles.OTHER and (is_plain or not re.search("(?i)output ?power", line)):
+        return f"its title '{line}'"
+    if not subject:
+        subject, line = titles.nearest_subject(above)
+    if is_faint and (line := next((t for t in above if re.search(titles.OTHER_TESTS, t)), line)):
+        subject = titles.OTHER if re.search(titles.OTHER_TESTS, line) else subject
+    is_tested = limits or any(c.role in (roles.CHANNEL, *roles.RESULTS) for c in cells.columns)
+    if (subject == titles.OTHER and is_plain) or (subject == titles.LIMITS and not is_tested):
+        return f"its title '{line}'"
+    words = (
+        cells.text(row, c) for row in cells.body for c in cells.columns if c.role == roles.UNUSED
+    )
+    texts = dict.fromkeys([*(column.heading for column in cells.columns), *words])
+    telling = (t for t in texts if re.search(titles.OTHER_TESTS, t[:200]) and "ncertaint" not in t)
+    if not is_plain:
+        return ""
+    # A column of spectral density may stand beside one of power. One of interferers may not.
+    if any(mentions(c, "power") and c.role in roles.POWERS for c in found):
+        telling = (text for text in telling if re.search(_RIVALS, text))
+    return next((f"'{text}'" for text in telling), "")
+
+
+def _is_of_another_test(cells: Cells, limit: Column, is_plain: bool) -> bool:
+    if is_plain and re.search(titles.OTHER_TESTS, limit.heading):
+        return True
+    texts = {cells.text(row, limit) for row in cells.body if cells.has(row, limit)}
+    if unit_key(limit.unit) != "dbm" and not any("dbm" in text.lower() for text in texts):
+        return False
+    numbers = [re.search(r"[-−–]? ?\d+(?:\.\d+)?", text) for text in texts]
+    dbm = {float(re.sub(r"[-−–] ?", "-", number[0])) for number in numbers if number}
+    return bool(dbm) and (max(dbm) <= -10 or (dbm == {_DENSITY_LIMIT_DBM} and is_plain))

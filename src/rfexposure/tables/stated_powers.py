@@ -1,0 +1,243 @@
+"""The powers that a report's table states, as far as they can be told without the user."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+
+from rfexposure.inputs.errors import InputError, Problem, Remark
+from rfexposure.inputs.tree import Node
+from rfexposure.quantities import parsers
+from rfexposure.quantities.rounding import Span
+from rfexposure.quantities.spelling import unit_key
+from rfexposure.quantities.units import power_db
+from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.headings.guess import mentions
+from rfexposure.tables.headings.parts import POWER_UNITS
+from rfexposure.tables.headings.radios import technology_in
+from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.meanings.named import HeadingError
+from rfexposure.tables.meanings.subject import is_explicit
+from rfexposure.tables.plan import Plan
+from rfexposure.tables.power_columns import ROUNDED, declared_span, maximum_mw
+from rfexposure.tables.power_table import Row, plans_of, rows_of
+from rfexposure.tables.remarks import meanings, table_remarks
+from rfexposure.tables.row_names import row_names
+from rfexposure.tables.several import title_of, under_title, with_radios
+
+# Headings that a power table's reader takes for these keys.
+_HEADINGS = {
+    "frequency": "Frequency",
+    "band": "Frequency band",
+    "conducted_power": "Conducted power",
+    "power_per_chain": "Power per chain",
+    "chains": "Number of chains",
+    "eirp": "EIRP",
+    "erp": "ERP",
+    "field_strength": "Field strength",
+    "tune_up": "Tolerance",
+    "antenna_gain": "Antenna gain",
+    "cable_loss": "Cable loss",
+    "duty_cycle": "Duty cycle",
+    "separation": "Separation",
+}
+_POWERS = ("conducted_power", "power_per_chain", "eirp", "erp")
+_MOST_TRIES = 10
+
+
+@dataclass(frozen=True)
+class FoundRow:
+    row: int
+    """Its number on the sheet."""
+    radio: str
+    mode: str
+    frequency_mhz: float | None
+    conducted_dbm: float | None
+    """Each power is the highest that the row states, with its tune-up. None is derived."""
+    eirp_dbm: float | None
+    erp_dbm: float | None
+    cells: dict[str, str]
+    """The row under plain headings, with its units. Rows with the same headings make a table."""
+
+
+@dataclass(frozen=True)
+class Found:
+    title: str
+    problem: str = ""
+    """Why a table that may hold output power has no rows."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Each heading, and what it was read as."""
+    rows: tuple[FoundRow, ...] = ()
+    open_columns: tuple[str, ...] = ()
+    """Headings that were not understood. They stay in each row's cells, for the user to name."""
+    remarks: tuple[Remark, ...] = ()
+
+
+def _worst_conditions(cells: Cells, powers: Sequence[Column]) -> None:
+    """Of rows that differ only in temperature or voltage, keep those with the highest powers."""
+    if not any(column.role == roles.CONDITION for column in cells.columns):
+        return
+    naming = {*roles.NAMES, "frequency", "band", roles.LOW} - {roles.CONDITION}
+    names = {column: "" for column in cells.columns if column.role in naming}
+    alike: dict[tuple[str, ...], list[int]] = {}
+    for row in cells.body:
+        names = {column: cells.text(row, column) or above for column, above in names.items()}
+        alike.setdefault(tuple(names.values()), []).append(row)
+        for column, text in names.items():
+            cells.body[row] += [""] * (column.index + 1 - len(cells.body[row]))
+            cells.body[row][column.index] = text
+    kept = set()
+    for rows, column in product(alike.values(), powers):
+        spans = {r: declared_span(cells, r, column) for r in rows if cells.has(r, column)}
+        known = {row: span[1] for row, span in spans.items() if span}
+        kept |= spans.keys() - known.keys()
+        kept |= {max(known, key=known.__getitem__)} if known else set()
+    cells.body = {row: each for row, each in cells.body.items() if row in kept} or cells.body
+
+
+class StatedPowers:
+    def __init__(self, cells: Cells, above: Sequence[str], band: str) -> None:
+        self.cells, self.band, self.title = cells, band, title_of(cells, above)
+        self.technology = next(filter(None, map(technology_in, (self.title, *above[::-1][:3]))), "")
+        self.open: dict[int, Column] = {}
+        cells.layout.titles += [self.title] * bool(self.title)
+
+    def found(self, title: str) -> Found:
+        cells, plans, problems = self.cells, self.plans(), list[Problem]()
+        stated = [c for c in cells.columns if c.role in (*roles.POWERS, "field_strength")]
+        _worst_conditions(cells, stated)
+        rows = [
+            (number, row)
+            for number, name in zip(cells.body, row_names(cells), strict=True)
+            if any(re.search(r"\d", cells.text(number, column)) for column in stated)
+            for row in rows_of(cells, plans, number, name, problems)
+        ]
+        if problems or not rows:
+            raise InputError(problems or [Problem("", None, None, "no row of it holds a power")])
+        title_of_rows = self.title if not self.is_repeated(rows) else ""
+        names = with_radios([under_title(row.name, title_of_rows) for _, row in rows])
+        found = [
+            self.row(number, replace(row, name=name))
+            for (number, row), name in zip(rows, names, strict=True)
+        ]
+        columns = dict(meanings(cells, plans))
+        for column in self.open.values():
+            guess = columns.get(column.heading, "")
+            is_taken = column.role in roles.POWERS
+            columns[column.heading] = f"perhaps {guess}" if is_taken else "not understood"
+        remarks = (*cells.remarks, *table_remarks(cells, any(name.chain for name in names)))
+        headings = tuple(map(self.heading, self.open.values()))
+        return Found(title, "", tuple(columns.items()), tuple(found), headings, remarks)
+
+    def is_repeated(self, rows: Sequence[tuple[int, Row]]) -> bool:
+        """The rows name their own modes, so a line above them is about something else."""
+        is_own = self.title in self.cells.layout.titles[:-1]
+        return not is_own and all(technology_in(row.name.mode) for _, row in rows)
+
+    def heading(self, column: Column) -> str:
+        return column.heading or self.cells.layout.name_of_column(column.index)
+
+    def plans(self) -> list[Plan]:
+        """A refused column is taken for the power that it names, or else is passed over."""
+        cells, guessed = self.cells, list(self.cells.columns)
+        for _ in range(_MOST_TRIES):
+            try:
+                return plans_of(cells)
+            except HeadingError as error:
+                kept = (c for c in cells.columns if c not in error.columns.values())
+                is_lacking = not any(column.role in roles.POWERS for column in kept)
+                for column in error.columns.values():
+                    self.open[column.index] = _proposed(column, is_lacking)
+                cells.columns = [self.open.get(column.index, column) for column in guessed]
+        return plans_of(cells)
+
+    def row(self, number: int, row: Row) -> FoundRow:
+        values, name = dict(row.values.entries), row.name
+        values |= {key: self.in_dbm(number, values[key]) for key in _POWERS if key in values}
+        if (bare := values.get("frequency")) and re.fullmatch(
+            r"[3-9]\d\d(\.\d+)?|\d{4}(\.\d+)?", bare.text
+        ):
+            values["frequency"] = bare.holding(f"{bare.text} MHz")
+        if not values.keys() & {"frequency", "band"}:
+            values |= row.tuned_to or ({"band": row.values.holding(self.band)} if self.band else {})
+        radio = name.radio if name.is_radio_column else technology_in(name.mode) or self.technology
+        rise_db = _read(parsers.tune_up_db, values.get("tune_up")) or 0
+        conducted, per_chain, eirp, erp = (_dbm(values.get(key), rise_db) for key in _POWERS)
+        powers = (conducted, per_chain, _dbm(values.get("measured_power"), 0))
+        frequency = _read(lambda text: parsers.band(text).low_mhz, values.get("frequency"))
+        return FoundRow(
+            self.cells.layout.origin(number, 0)[0],
+            radio,
+            name.mode,
+            frequency,
+            max((dbm for dbm in powers if dbm is not None), default=None),
+            eirp,
+            erp,
+            self.plain(number, row, values),
+        )
+
+    def in_dbm(self, number: int, power: Node) -> Node:
+        """Where a figure in watts is only the rounded form of one in dBm, that one."""
+        cells = self.cells
+        places = {cells.place(number, c).key: c for c in cells.columns if c.role in roles.POWERS}
+        own = places.get(power.key)
+        for column in places.values() if own and not own.unit.lower().startswith("db") else ():
+            spans = [declared_span(cells, number, each) for each in (own, column) if each]
+            is_twin = own and column.role == own.role and unit_key(column.unit) == "dbm"
+            if is_twin and spans[0] and spans[1] and _is_rounded(spans[0], spans[1][0]):
+                return cells.place(number, column, cells.quantity(number, column))
+        return power
+
+    def plain(self, number: int, row: Row, values: dict[str, Node]) -> dict[str, str]:
+        name, headings = row.name, dict(_HEADINGS)
+        cells = {"Mode": (name.stem if name.chain else name.whole) or "All"}
+        cells |= {"Chain": name.chain.text} if name.chain else {}
+        tolerance = values.get("tune_up")
+        if tolerance and tolerance.key == row.values.key:  # No cell states it: it is a maximum.
+            headings |= {key: f"Max tune-up {headings[key].lower()}" for key in _POWERS}
+            headings |= {"conducted_power": "Max tune-up power", "eirp": "Max tune-up EIRP"}
+        if tolerance and (tolerance.key == row.values.key or _is_in_power(values, tolerance)):
+            del headings["tune_up"]
+        if row.is_total and not name.chain:
+            headings["conducted_power"] += ", total"
+        if row.is_gain_directional:
+            headings["antenna_gain"] = "Directional gain"
+        if getattr(row, "is_averaged", False):
+            headings |= {key: f"Time-averaged {headings[key]}" for key in _POWERS}
+        proposed = {self.cells.place(number, column).key for column in self.open.values()}
+        for key, node in ((key, values[key]) for key in headings if key in values):
+            for at, each in enumerate(node.items, 1):
+                cells[f"{headings[key]} Ant {at}"] = each.text
+            if re.search(r"\d", node.text) and node.key not in proposed:
+                cells[headings[key]] = node.text
+        return cells | {self.heading(c): self.cells.text(number, c) for c in self.open.values()}
+
+
+def _is_rounded(span: Span, exact: float) -> bool:
+    return span[0] / ROUNDED <= exact <= span[1] * ROUNDED
+
+
+def _is_in_power(values: dict[str, Node], tolerance: Node) -> bool:
+    return any(node.key == tolerance.key for key, node in values.items() if key != "tune_up")
+
+
+def _proposed(column: Column, is_lacking: bool) -> Column:
+    is_power = unit_key(column.unit) in POWER_UNITS and (is_explicit(column) or column.is_clear)
+    role = next((key for key in ("eirp", "erp") if mentions(column, key)), roles.TARGET)
+    is_taken = is_power and (is_lacking or column.role in roles.POWERS)
+    meaning = replace(column.meaning, role=role if is_taken else roles.IGNORED, is_named=True)
+    return replace(column, meaning=replace(meaning, condition=f"column {column.index}"))
+
+
+def _read(parse: Callable[[str], float], node: Node | None) -> float | None:
+    with suppress(ValueError):
+        return parse(node.text) if node else None
+    return None
+
+
+def _dbm(node: Node | None, rise_db: float) -> float | None:
+    if not node or not (mw := _read(maximum_mw, node)):
+        return None
+    return round(power_db(mw) + (0 if parsers.split_tolerance(node.text)[1] else rise_db), 4)
