@@ -15,6 +15,7 @@ exposure:
 transmitters:
   - name: Wi-Fi
     channels: gateway-wifi.csv
+    bands: one-at-a-time  # the rows at 2.4 and 5 GHz never transmit at once
     antenna: Two dipoles
     antenna_gain: [3 dBi, 3 dBi]
     mimo: correlated

@@ -16,7 +16,7 @@ from rfexposure.assessment.results import (
     Share,
 )
 from rfexposure.device.model.blocks import Population
-from rfexposure.device.resolved import Device
+from rfexposure.device.resolved import Device, Origin
 from rfexposure.inputs.errors import Problem
 from rfexposure.rules.core.records import Method
 from rfexposure.rules.core.spread import Spread
@@ -61,7 +61,14 @@ def source(emitter: Emitter) -> Json:
         "gain_dbi": power.gain_dbi,
         "duty_cycle": power.radio.duty_cycle,
         **({"gain_bound_by": emitter.allowance.bound_by} if emitter.allowance else {}),
+        "origins": {key: _origin(each) for key, each in emitter.source.origins.items()},
     }
+
+
+def _origin(origin: Origin) -> Json:
+    return {"file": origin.file, "line": origin.line} | (
+        {"cell": origin.cell} if origin.cell else {}
+    )
 
 
 def ruling(ruling: Ruling) -> Json:

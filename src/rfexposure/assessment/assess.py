@@ -66,7 +66,10 @@ def assess(device: Device) -> Assessment:
 
 
 def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
-    """For one regulator's own exhibit, at the distances and gains that were found for all."""
+    """For one regulator's own exhibit, at the distances and gains that were found for all.
+
+    Where none passes them all, the rule set has its own.
+    """
     others = assessment.bystanders
     if others:
         others = replace(others, rulings=tuple(r for r in others.rulings if r.rules.id == rules))
@@ -74,6 +77,8 @@ def under_one_rule_set(assessment: Assessment, rules: str) -> Assessment:
     papers = {RULE_SETS[name].regulator.paper for name in assessment.device.rules}
     if len(papers) > 1 and (paper := RULE_SETS[rules].regulator.paper):
         device = replace(device, report=device.report.model_copy(update={"paper": paper}))
+    if not assessment.passed:
+        return assess(device)
     own = allowances(device)
 
     def seen_alone(emitter: Emitter) -> Emitter:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from rfexposure.assessment.judge import rule_on
 from rfexposure.assessment.results import Check, Emitter, Ruling
 from rfexposure.assessment.search import first_passing
-from rfexposure.device.resolved import Device, Use
+from rfexposure.device.resolved import Device, Sender, Together, Use
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.quantities.units import MOBILE_FROM_CM, at_most
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
@@ -23,6 +23,7 @@ class Reach:
     """The transmitter that reaches farthest, or the members of the group that does."""
     is_for_device: bool
     """False where a measurement, another route or another separation keeps the rest out of it."""
+    senders: Together = ()
     is_searched: bool = False
     """A dish is in the group, so that no formula gives it."""
     floor: tuple[str, float] | None = None
@@ -31,6 +32,10 @@ class Reach:
     @property
     def to_keep_cm(self) -> float:
         return self.floor[1] if self.floor else self.distance_cm
+
+    @property
+    def names(self) -> str:
+        return " + ".join(sender.label for sender in self.senders)
 
     @property
     def tier(self) -> str:
@@ -74,23 +79,22 @@ def reach(ruling: Ruling, tier: str | None = None) -> Reach | None:
     for check in sorted(checks, key=alone_cm):
         modes.setdefault(check.emitter.source.transmitter, []).append(check)
 
-    def together(names: Sequence[str]) -> Reach:
-        farthest = tuple(modes[name][-1] for name in names)
-        if len(names) == 1 or not any(c.emitter.source.radio.dish for n in names for c in modes[n]):
+    def together(senders: Together) -> Reach:
+        members = [[c for c in modes[s.transmitter] if s.has(c.emitter.source)] for s in senders]
+        farthest = tuple(member[-1] for member in members)
+        if not members[1:] or not any(c.emitter.source.radio.dish for m in members for c in m):
             # Each ratio falls as 1/R², so the distances of a group add in squares.
-            return Reach(math.hypot(*map(alone_cm, farthest)), farthest, True)
+            return Reach(math.hypot(*map(alone_cm, farthest)), farthest, True, senders)
 
         def passes(cm: int) -> bool:
-            terms = (
-                max(spreads[id(c)].ratio_at(cm, tier or in_use) for c in modes[n]) for n in names
-            )
+            terms = (max(spreads[id(c)].ratio_at(cm, tier or in_use) for c in m) for m in members)
             return at_most(sum(terms), 1)
 
         # A hundred times the greatest input, since the sum may be met only beyond that.
         found = first_passing(passes, range(1, 100 * MOST_DISTANCE_CM))
-        return Reach(float(found or 100 * MOST_DISTANCE_CM), farthest, True, is_searched=True)
+        return Reach(float(found or 100 * MOST_DISTANCE_CM), farthest, True, senders, True)
 
-    sets = [*(group.transmitters for group in ruling.groups), *((name,) for name in modes)]
+    sets = [*(group.senders for group in ruling.groups), *((Sender(name),) for name in modes)]
     farthest = max(map(together, sets), key=lambda each: each.distance_cm)
     return replace(farthest, floor=floor(checks, farthest.distance_cm))
 
@@ -137,8 +141,8 @@ def bystanders(device: Device, emitters: Sequence[Emitter]) -> Bystanders | None
         # What was measured on the user's body says nothing here, where a calculation holds. Any
         # other measurement stands as it is, since it cannot be scaled to another distance.
         is_replaced = emission.is_portable and emission.band.low_mhz > NERVES_UP_TO_MHZ
-        measured = None if is_replaced else emission.measured
-        emission = replace(emission, exposure=public, separation_cm=distance_cm, measured=measured)
+        emission = replace(emission, measured=None, nearer=None) if is_replaced else emission
+        emission = replace(emission, exposure=public, separation_cm=distance_cm)
         return replace(emitter, emission=emission)
 
     def rulings(distance_cm: float) -> tuple[Ruling, ...]:
@@ -157,7 +161,12 @@ def _stands_for(
 ) -> bool:
     """A position of the general public, with no less of anything than the workers have."""
     own = {emitter.source.name: emitter.emission for emitter in emitters}
-    groups = [set(group) for group in use.groups]
+
+    def is_summed(group: Together) -> bool:
+        return any(
+            len(mine) >= len(group) and all(any(m.covers(s) for m in mine) for s in group)
+            for mine in use.groups
+        )
 
     def covers(other: Emitter) -> bool:
         mine, emission = own.get(other.source.name), other.emission
@@ -175,5 +184,5 @@ def _stands_for(
     return (
         use.exposure.population == "general"
         and all(map(covers, theirs))
-        and all(any(set(g) <= each for each in groups) for other in at_work for g in other.groups)
+        and all(is_summed(g) for other in at_work for g in other.groups)
     )

@@ -10,19 +10,18 @@ from rfexposure.assessment.judge import (
     emitter_of,
     find,
     find_all,
-    groups_of,
     members_of,
     rules_for,
 )
 from rfexposure.assessment.power import power_chain
-from rfexposure.assessment.results import Allowance
+from rfexposure.assessment.results import Allowance, Finding
 from rfexposure.assessment.search import most_db
-from rfexposure.device.resolved import Device, Source, Use, in_position
+from rfexposure.device.resolved import Device, Source, Together, Use, in_position
 from rfexposure.inputs.errors import Problem
 from rfexposure.quantities.parsers import LEAST_GAIN_DBI, MOST_GAIN_DBI
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import MOBILE_FROM_CM, power_db
-from rfexposure.rules.core.records import Cap
+from rfexposure.rules.core.records import Cap, RuleSet
 from rfexposure.rules.registry import RULE_SETS
 
 Uses = Sequence[tuple[Use, Source]]
@@ -80,6 +79,7 @@ class _Solver:
             if not source.is_gain_auto
         ]
         self.others = {name: members_of(find_all(RULE_SETS[name], stated)) for name in device.rules}
+        self._whole: dict[object, Member] = {}
 
     def allowance(self, uses: Uses) -> Allowance:
         most = most_db(lambda dbi: not self.obstacle(uses, dbi), LEAST_GAIN_DBI, MOST_GAIN_DBI)
@@ -110,14 +110,31 @@ class _Solver:
             emitter = emitter_of(with_gain(source, gain_dbi), use.exposure, MOBILE_FROM_CM)
             for rules in rules_for(source, self.device.rules):
                 finding = find(rules, emitter, ())
-                members = self.others[rules.id] | {source.placed: Member([finding])}
                 failing = [check.method.title for check in finding.deciding] or ["no route"]
                 titles = failing[:1] * (not finding.passed) + [
                     group.method.title
-                    for _, names in groups_of(self.device, [source.placed])
-                    for group in combine(rules, use, names, members)
+                    for senders in use.groups
+                    if any(sender.has(source) for sender in senders)
+                    for member in [self.member(rules, use, senders, finding, gain_dbi)]
+                    for group in combine(
+                        rules, use, senders, self.others[rules.id] | {source.placed: member}
+                    )
                     if not group.passed
                 ]
                 if titles:
                     return in_position(f"{rules.regulator.name}: {titles[0]}", use.position)
         return ""
+
+    def member(
+        self, rules: RuleSet, use: Use, senders: Together, finding: Finding, gain_dbi: float
+    ) -> Member:
+        """Modes of one transmitter that are summed with each other share one gain."""
+        name = finding.emitter.source.transmitter
+        if sum(sender.transmitter == name for sender in senders) < 2:
+            return Member([finding])
+        if (key := (rules.id, use.position, name, gain_dbi)) not in self._whole:
+            modes = (source for source in use.sources if source.transmitter == name)
+            sources = (with_gain(s, gain_dbi) if s.is_gain_auto else s for s in modes)
+            emitters = (emitter_of(source, use.exposure, MOBILE_FROM_CM) for source in sources)
+            self._whole[key] = Member(list(find_all(rules, emitters)))
+        return self._whole[key]

@@ -16,7 +16,7 @@ from rfexposure.assessment.results import (
     passes,
 )
 from rfexposure.device.model.blocks import Exposure
-from rfexposure.device.resolved import Device, Placed, Source, Use
+from rfexposure.device.resolved import Device, Placed, Sender, Source, Together, Use
 from rfexposure.rules.core.emission import NERVES_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Outcome, RuleSet, Sum
 from rfexposure.rules.registry import RULE_SETS
@@ -33,8 +33,10 @@ def emitter_of(source: Source, exposure: Exposure, auto_cm: float) -> Emitter:
         separation_cm=auto_cm if source.separation_cm is None else source.separation_cm,
         exposure=exposure,
         feed_loss_db=radio.loss_db if radio.conducted_mw else None,
-        measured=radio.measured,
+        measured=source.counted or radio.measured,
         radio=radio,
+        nearer=source.nearer,
+        is_sar_judged_nearer=bool(source.is_sar_judged_nearer),
     )
     return Emitter(source, power, emission)
 
@@ -60,7 +62,8 @@ def find(rules: RuleSet, emitter: Emitter, prefer: Sequence[str]) -> Finding:
         nearest = (min(each, key=_shortfall, default=None) for each in needed)
         chosen = (passing or near for passing, near in zip(cleared, nearest, strict=True))
         deciding = _with_measurements([check for check in chosen if check], in_order)
-        verdict = _resting_on(deciding) if all(cleared) else "evaluation-required"
+        is_open = not all(cleared) or any(check.outcome.open_question for check in in_order)
+        verdict = "evaluation-required" if is_open else _resting_on(deciding)
     lacks_nerves = not all(cleared[1:])
     return Finding(
         emitter, verdict, checks, inapplicable, (*deciding,), not cleared[0], lacks_nerves
@@ -116,23 +119,35 @@ class Member:
 
     def __init__(self, findings: Sequence[Finding]) -> None:
         self.findings = findings
-        self.is_portable = any(finding.emitter.emission.is_portable for finding in findings)
         self.passed = all(finding.passed for finding in findings)
-        self._shares: dict[str, Share | None] = {}
+        self._shares: dict[tuple[str, Sender], Share | None] = {}
 
-    def share(self, method: Sum) -> Share | None:
-        """None if the sum does not concern this transmitter."""
-        if method.id not in self._shares:
-            self._shares[method.id] = max(self._candidates(method), key=_weight, default=None)
-        return self._shares[method.id]
+    def share(self, method: Sum, sender: Sender) -> Share | None:
+        """None if the sum does not concern these modes."""
+        if (key := (method.id, sender)) not in self._shares:
+            self._shares[key] = max(self.candidates(method, sender), key=_weight, default=None)
+        return self._shares[key]
 
-    def _candidates(self, method: Sum) -> Iterator[Share]:
-        for finding in self.findings:
+    def candidates(self, method: Sum, sender: Sender) -> Iterator[Share]:
+        for finding in (each for each in self.findings if sender.has(each.emitter.source)):
             emission = finding.emitter.emission
             is_too_high = method.is_for_nerves and emission.band.low_mhz > NERVES_UP_TO_MHZ
             if not is_too_high and emission.band.high_mhz >= method.from_mhz:
                 outcomes = {name: check.outcome for name, check in finding.checks.items()}
                 yield Share(finding, method.term(emission, outcomes))
+
+    def known_ratio(self, method: Sum, sender: Sender) -> float:
+        """Its worst from 20 cm on that is measured or a density, and so no mere threshold's."""
+
+        def ratio(share: Share) -> float:
+            if share.term and share.check and share.check.outcome.is_measured:
+                return share.term.ratio
+            density = None if method.is_for_nerves else share.finding.density
+            return density.outcome.ratio if density else 0
+
+        shares = self.candidates(method, sender)
+        mobile = (each for each in shares if not each.finding.emitter.emission.is_portable)
+        return max(map(ratio, mobile), default=0)
 
 
 def _weight(share: Share) -> float:
@@ -147,13 +162,13 @@ def members_of(findings: Iterable[Finding]) -> dict[Placed, Member]:
 
 
 def combine(
-    rules: RuleSet, use: Use, names: Sequence[str], everywhere: Mapping[Placed, Member]
+    rules: RuleSet, use: Use, senders: Together, everywhere: Mapping[Placed, Member]
 ) -> Iterator[Group]:
     """The sums for one set of transmitters that run together."""
-    members = {name: m for name in names if (m := everywhere.get((use.position, name)))}
+    members = {s: m for s in senders if (m := everywhere.get((use.position, s.transmitter)))}
     spacing_cm = use.exposure.antenna_spacing_cm
     for method in rules.sums:
-        shares = {name: share for name, each in members.items() if (share := each.share(method))}
+        shares = {s: share for s, each in members.items() if (share := each.share(method, s))}
         if len(shares) < 2:
             continue
         ratios = [share.term.ratio for share in shares.values() if share.term]
@@ -164,9 +179,9 @@ def combine(
             if passed:
                 verdict = _resting_on(share.check for share in shares.values())
         # The mobile members are over the limit whatever else runs beside them.
-        mobile = [s.term.ratio for n, s in shares.items() if s.term and not members[n].is_portable]
-        if not passes(verdict) and mobile[1:] and not method.total(mobile, spacing_cm)[1]:
-            verdict = "exceeds-limit"
+        if not passes(verdict) and not method.is_shortcut:
+            known = [members[sender].known_ratio(method, sender) for sender in shares]
+            verdict = verdict if method.total(known, spacing_cm)[1] else "exceeds-limit"
         group = Group(tuple(shares), method, tuple(shares.values()), ratio, verdict)
         if group.passed or not method.is_shortcut:
             yield group
@@ -186,15 +201,13 @@ def sums_pass(
     return True
 
 
-def groups_of(
-    device: Device, among: Container[Placed] | None = None
-) -> list[tuple[Use, tuple[str, ...]]]:
+def groups_of(device: Device, among: Container[Placed] | None = None) -> list[tuple[Use, Together]]:
     """Every set of transmitters that run together, or those with a member among some."""
     return [
-        (use, names)
+        (use, senders)
         for use in device.uses
-        for names in use.groups
-        if among is None or any((use.position, name) in among for name in names)
+        for senders in use.groups
+        if among is None or any((use.position, each.transmitter) in among for each in senders)
     ]
 
 
@@ -203,8 +216,6 @@ def rule_on(device: Device, emitters: Sequence[Emitter]) -> tuple[Ruling, ...]:
     for rules in (RULE_SETS[name] for name in device.rules):
         findings = tuple(find_all(rules, emitters, device.prefer))
         members = members_of(findings)
-        groups = (
-            g for use, names in groups_of(device) for g in combine(rules, use, names, members)
-        )
+        groups = (g for use, each in groups_of(device) for g in combine(rules, use, each, members))
         rulings.append(Ruling(rules, findings, tuple(groups)))
     return tuple(rulings)

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from rfexposure.assessment.emitters import emitters_of
 from rfexposure.assessment.gains import unbounded
-from rfexposure.assessment.judge import emitter_of, rules_for
+from rfexposure.assessment.judge import emitter_of, rule_on, rules_for
 from rfexposure.device.load import load as read_device
 from rfexposure.device.model.blocks import Exposure
-from rfexposure.device.resolved import Device, Source
+from rfexposure.device.resolved import Device, Source, Use
 from rfexposure.inputs import limits
-from rfexposure.inputs.errors import InputError
+from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.files import Reader, read_disk
 from rfexposure.quantities.parsers import MOST_DISTANCE_CM
 from rfexposure.rules.core.records import Outcome
@@ -28,9 +29,26 @@ def compliance_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> I
             yield outcome.min_distance_cm
 
 
+def _deciding(device: Device) -> Iterator[Problem]:
+    """What the file leaves open, if a pass or a value that `auto` finds depends on it."""
+
+    def outcome(uses: tuple[Use, ...]) -> tuple[set[str], list[object]]:
+        reading = replace(device, uses=uses)
+        emitters = emitters_of(reading)
+        passing = {ruling.rules.id for ruling in rule_on(reading, emitters) if ruling.passed}
+        found = (e.allowance and e.allowance.gain_dbi for e in emitters)
+        return passing, [*found, *(e.emission.separation_cm for e in emitters)]
+
+    passing, found = outcome(device.uses) if device.doubts else (set(), [])
+    for doubt in device.doubts if passing else ():
+        still_passing, found_then = outcome(doubt.uses)
+        if passing - still_passing or found != found_then:
+            yield from doubt.errors
+
+
 def load_through(path: str | os.PathLike[str], read: Reader) -> Device:
     device = read_device(path, replace(VOCABULARY, compliance_cm=compliance_cm), read)
-    if problems := list(islice(unbounded(device), limits.PROBLEMS)):
+    if problems := list(islice(unbounded(device), limits.PROBLEMS)) or list(_deciding(device)):
         raise InputError(problems)
     return device
 

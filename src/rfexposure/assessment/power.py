@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from rfexposure.device.model.gain import directional_gain_dbi
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.resolved import Source
-from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_ratio, power_db, power_ratio
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
 from rfexposure.rules.core.records import Choice
 
 ASSUMED_GAIN = Choice(
@@ -16,16 +17,6 @@ ADDED_CHAINS = Choice(
     "Chains that are added count with the least loss and separation and the highest duty cycle "
     "among them, and with no less EIRP than their own EIRPs give together."
 )
-
-
-def directional_gain_dbi(radio: Radio) -> float | None:
-    """KDB 662911, for the total conducted power of all chains."""
-    gains = radio.gains_dbi
-    if len(gains) < 2:
-        return gains[0] if gains else None
-    if radio.mimo == "correlated":
-        return power_db(sum(map(field_ratio, gains)) ** 2 / len(gains))
-    return power_db(sum(map(power_ratio, gains)) / len(gains))
 
 
 def _radiated_mw(radio: Radio) -> float | None:

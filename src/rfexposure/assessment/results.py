@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from rfexposure.assessment.power import PowerChain
-from rfexposure.device.resolved import Source, in_position
+from rfexposure.device.resolved import Source, Together, in_position
 from rfexposure.quantities.units import field_db, power_db
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import (
@@ -148,11 +148,20 @@ class Share:
 
 @dataclass(frozen=True)
 class Group:
-    transmitters: tuple[str, ...]
+    senders: Together
     method: Sum
     shares: tuple[Share, ...]
     ratio: float | None
     verdict: Verdict
+
+    @property
+    def transmitters(self) -> tuple[str, ...]:
+        """One stands twice if two sets of its modes do."""
+        return tuple(sender.transmitter for sender in self.senders)
+
+    @property
+    def names(self) -> str:
+        return " + ".join(sender.label for sender in self.senders)
 
     @property
     def passed(self) -> bool:
@@ -175,7 +184,7 @@ class Group:
 
     @property
     def label(self) -> str:
-        return in_position(" + ".join(self.transmitters), self.position)
+        return in_position(self.names, self.position)
 
     @property
     def is_by_spacing(self) -> bool:

@@ -41,7 +41,7 @@ class Change:
 
     def __init__(self, old: Json, new: Json, keys: Sequence[str]) -> None:
         self.old, self.new = old, new
-        self.keys = [key for key in keys if not _is_paperwork(key)]
+        self.keys = [key for key in keys if not _is_paperwork(key)] or _found_anew(old, new)
         self.before, self.after = modes_of(old), modes_of(new)
         self.earlier = earlier_names(self.before, self.after)
         earlier = slices.earlier_positions(old, new)
@@ -115,6 +115,13 @@ def _renewal(change: DesignChange) -> Hint:
     return Hint(None, "every input that changed is known to be harmless", renew=False)
 
 
+def _found_anew(old: Json, new: Json) -> list[str]:
+    """What `auto` finds moves with the rule sets, and with where each mode is sold."""
+    pairs = list(zip(old["sources"], new["sources"], strict=False))
+    keys = {"antenna_gain": "gain_dbi", "separation": "separation_cm"}
+    return [key for key, found in keys.items() if any(a[found] != b[found] for a, b in pairs)]
+
+
 def _is_paperwork(key: str) -> bool:
     return key.startswith(_PAPERWORK) or (key.startswith("positions.") and key.endswith(".basis"))
 
@@ -152,6 +159,7 @@ class _ChangeOfUse:
             subject = in_position(" + ".join(group["transmitters"]), group.get("position"))
             around = [other for other in old["groups"] if members <= set(other["transmitters"])]
             ratios = [o["ratio"] for o in around if o["method"] == group["method"] and o["ratio"]]
+            around = [o for o in around if len(o["transmitters"]) >= len(group["transmitters"])]
             if not around:
                 yield f"{subject} now run together"
             elif ratios and power_db(group["ratio"] / min(ratios)) > SAME_DB:

@@ -81,6 +81,7 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "antenna_gain": _no_more_gain,
         "antenna": _same_words,
         "antennas": lambda old, new: old is None or (old, new) == ("together", "one-at-a-time"),
+        "bands": lambda old, new: old == "together" or new != "together",
         "power_per_chain": lambda old, new: len(old) == len(new) and all(map(_no_more, old, new)),
         "chains": _no_more,
         "mimo": lambda _, new: new == "uncorrelated",

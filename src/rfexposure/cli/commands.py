@@ -102,13 +102,19 @@ def new(
 
 
 @app.command(cls=Command)
-def check(paths: Paths, as_json: AsJson = False) -> None:
+def check(
+    paths: Paths,
+    as_json: AsJson = False,
+    origins: Annotated[
+        bool, typer.Option("--origins", help="List each typed value, and what became of it.")
+    ] = False,
+) -> None:
     """Calculate only: values, limits, margins and verdicts, then warnings and advice."""
     from rfexposure.assessment.as_json import document
     from rfexposure.assessment.assess import assess
     from rfexposure.assessment.load import load
     from rfexposure.assessment.results import Notice
-    from rfexposure.cli.show_check import run_notes, show_check
+    from rfexposure.cli.show_check import run_notes, show_check, show_origins
     from rfexposure.device.discover import discover
 
     targets, problems = discover(paths)
@@ -125,6 +131,8 @@ def check(paths: Paths, as_json: AsJson = False) -> None:
             entries.append(assessment.to_dict())
         else:
             show_check(assessment)
+            if origins:
+                show_origins(assessment.device)
             warnings.extend(assessment.warnings)
     problems = list(dict.fromkeys(problems))
     if as_json:

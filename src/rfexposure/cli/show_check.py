@@ -19,6 +19,7 @@ from rfexposure.assessment.results import (
     worst_rulings,
 )
 from rfexposure.cli.console import print_table
+from rfexposure.device.resolved import Device
 from rfexposure.quantities.digits import (
     against,
     apart,
@@ -75,6 +76,15 @@ def show_check(assessment: Assessment) -> None:
     print("".join(f"\n  {line}" for line in lines), end="\n\n" if lines else "\n")
 
 
+def show_origins(device: Device) -> None:
+    print(f"  What became of each value in {device.file} and the files that it names")
+    print_table(
+        ("Place", "Of", "Key", "Value", "What became of it"),
+        ((str(p.origin), p.subject, p.key, p.text[:40], p.outcome) for p in device.postings),
+    )
+    print()
+
+
 def show_reading(table: TableReading) -> None:
     print(f"\n  {table.file}: {table.rows} rows read")
     print_table(("Column", "Read as"), table.columns)
@@ -91,10 +101,16 @@ def _rows(ruling: Ruling) -> Iterator[tuple[str, ...]]:
         label = finding.emitter.source.label
         for check in finding.shown:
             outcome = check.outcome
+            at = outcome.frequencies
             value, limit = against(outcome.value, outcome.limit, outcome.unit)
             if outcome.rounded_value is not None:
                 value += f" (rounded {outcome.rounded_value:.1f})"
-            numbers = frequency(outcome.frequency_mhz), value, limit, margin_text(outcome.margin_db)
+            numbers = (
+                frequency(at.low_mhz, at.high_mhz),
+                value,
+                limit,
+                margin_text(outcome.margin_db),
+            )
             yield label, check.method.id, *numbers, _result(outcome.passed)
         if finding.is_unshown:
             route = "nerve stimulation not shown" if finding.lacks_nerves else "none applies"

@@ -1,6 +1,7 @@
 """Values that are each fine alone but cannot hold together."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.blocks import DeviceFile, Exposure
@@ -94,17 +95,22 @@ def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
             )
 
 
-def auto_gain_conflicts(use: Use) -> Iterator[Problem]:
-    lines = {s.transmitter: s.auto_gain_line for s in use.sources if s.auto_gain_line}
-    if lines and any(source.separation_cm is None for source in use.sources):
+def auto_gain_conflicts(use: Use, regulators: Iterable[str]) -> Iterator[Problem]:
+    autos = [(source, line) for source in use.sources if (line := source.auto_gain_line)]
+    if autos and any(source.separation_cm is None for source in use.sources):
         message = "the gain and the separation cannot both be auto; type one of them"
-        yield next(iter(lines.values())).problem(message)
-    for group in use.groups:
-        first, *others = [name for name in group if name in lines] or [""]
-        for name in others:
-            yield lines[name].problem(
-                f"{quoted(first)} runs together with this, and its gain is auto too; type the "
-                "gain of one of them"
+        yield autos[-1][1].problem(message)
+    for regulator, group in product(regulators, use.groups if autos else ()):
+        lines = {
+            source.transmitter: line
+            for sender in group
+            for source, line in autos
+            if sender.has(source) and source.is_sold_under(regulator)
+        }
+        for line in list(lines.values())[1:]:
+            yield line.problem(
+                f"{quoted(next(iter(lines)))} runs together with this, and its gain is auto too; "
+                "type the gain of one of them"
             )
 
 

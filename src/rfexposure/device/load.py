@@ -5,23 +5,28 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from rfexposure.device import consistency
+from rfexposure.device import consistency, groups
+from rfexposure.device.account.ledger import Ledger
+from rfexposure.device.account.origins import Origins
+from rfexposure.device.account.outdated import outdated
+from rfexposure.device.account.report import findings
+from rfexposure.device.account.stack import Stack, stacks_of
+from rfexposure.device.account.statements import Statements
 from rfexposure.device.attachments import Attachments
 from rfexposure.device.examples import Examples, example_remarks
 from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_layers
-from rfexposure.device.merging.chains import add_chains
-from rfexposure.device.merging.entries import Entry, entries_of
-from rfexposure.device.merging.inherited import shared_radiation
-from rfexposure.device.merging.outdated import outdated_by_position, outdated_by_variant
-from rfexposure.device.merging.positions import View, positions_of, view_of
-from rfexposure.device.merging.radios import radios_as_modes, with_radios
-from rfexposure.device.merging.shadowed import shadowed
-from rfexposure.device.merging.table_distances import repeated, settle_distances
+from rfexposure.device.merging.positions import View, views_of
+from rfexposure.device.merging.radios import by_radio, radios_as_modes, with_radios
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.report import Report
 from rfexposure.device.model.validate import validate
-from rfexposure.device.resolved import Device, Use, Vocabulary
+from rfexposure.device.resolved import Device, Source, Use, Vocabulary
+from rfexposure.device.sources.cellular import disagreeing_name
+from rfexposure.device.sources.chains import add_chains
+from rfexposure.device.sources.entries import Entry, entries_of
+from rfexposure.device.sources.measurements import with_sar_places
+from rfexposure.device.sources.table_distances import repeated, settle_distances
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, Remark
 from rfexposure.inputs.files import Reader, read_disk
@@ -51,11 +56,12 @@ class _Loader:
         layers = read_layers(file, read, problems)
         self.examples = Examples(layers, problems)
         self.layers = [self.attached.with_readings(layer.without("examples")) for layer in layers]
-        self.plain = view_of(self.merged(), self.attached.rows)
-        self.views = positions_of(self.layers, self.plain, self.attached.rows, problems)
-        self.views = self.views or [self.plain]
-        self.rules = consistency.rule_sets(self.plain.root, vocabulary, problems)
+        self.roots = self.merged()
+        self.root = self.roots[self.layers[-1].file]
+        self.views = views_of(self.layers, self.roots, self.attached.rows, problems)
+        self.rules = consistency.rule_sets(self.root, vocabulary, problems)
         self.remarks = [remark for table in self.attached.understood for remark in table.remarks]
+        self.origins = Origins(file)
 
     def merged(self) -> dict[str, Node]:
         """The device after each of its files, outside any position."""
@@ -69,16 +75,20 @@ class _Loader:
         return roots
 
     def device(self) -> Device | None:
-        problems, root, vocabulary = self.problems, self.plain.root, self.vocabulary
+        problems, root, vocabulary = self.problems, self.root, self.vocabulary
         prefer = consistency.chosen(root, "prefer", vocabulary.methods, problems)
         confirmed = consistency.chosen(root, "confirmed", vocabulary.confirmable, problems)
-        self.check_inheritance()
-        read = [self.read(view) for view in self.views]
+        ledger, stacks = self.account()
+        read = list(map(self.read, self.views, stacks))
         files = [typed for typed, _ in read if typed]
         if problems:
             return None
         entries = self.settled(files, [each for _, each in read])
-        uses = tuple(map(self.use, self.views, files, entries))
+        sources = with_sar_places([[entry.source for entry in each] for each in entries])
+        uses = tuple(map(self.use, self.views, files, stacks, sources))
+        doubts = tuple(groups.unsaid_bands(files, uses, entries))
+        self.note(warning for doubt in doubts for warning in doubt.warnings)
+        self.note(groups.unused_bands(entries))
         self.note(consistency.unsold(uses, self.rules, vocabulary, root))
         examples = self.examples.among(view.root for view in self.views)
         self.note(example_remarks(examples))
@@ -95,6 +105,8 @@ class _Loader:
             images=self.attached.images,
             tables=tuple(self.attached.understood),
             remarks=tuple(dict.fromkeys(self.remarks)),
+            doubts=doubts,
+            postings=tuple(self.origins.postings(ledger)),
             has_examples=bool(examples),
             own_keys=tuple(
                 f"{block}.{key}"
@@ -106,14 +118,14 @@ class _Loader:
             fingerprint=fingerprint([identity, judged[0], self.rules, prefer, *judged[1:], report]),
         )
 
-    def check_inheritance(self) -> None:
-        self.problems += outdated_by_variant(self.plain)
-        for view in self.views:
-            if view.name:
-                self.problems += outdated_by_variant(view)
-                self.problems += outdated_by_position(view, self.plain)
-            self.problems += shared_radiation(view.modes)
-        self.note(shadowed(self.plain, self.views))
+    def account(self) -> tuple[Ledger, list[list[Stack]]]:
+        """And the stacks of each view."""
+        typed = Statements(self.layers, lambda table: by_radio(self.attached.table(table)))
+        stacks = [list(stacks_of(view, typed)) for view in self.views]
+        ledger = Ledger(typed, [stack for each in stacks for stack in each])
+        self.note(findings(ledger))
+        self.note(outdated(ledger.stacks, self.attached.rows))
+        return ledger, stacks
 
     def note(self, findings: Iterable[Problem | Remark]) -> None:
         for finding in findings:
@@ -128,7 +140,7 @@ class _Loader:
         is_open = paper and not others and "paper" not in report.model_fields_set
         return report.model_copy(update={"paper": paper}) if is_open else report
 
-    def read(self, view: View) -> tuple[DeviceFile | None, list[Entry]]:
+    def read(self, view: View, stacks: Sequence[Stack]) -> tuple[DeviceFile | None, list[Entry]]:
         root, problems = view.root, self.problems
         typed = validate(DeviceFile, root, problems)
         if root.at("transmitters").value == [] and not root.get("channels"):
@@ -136,9 +148,10 @@ class _Loader:
             if view.name:
                 message = "this leaves the position with no transmitter; delete the position"
             problems.append(root.at("transmitters").problem(message))
-        stated_in = root.at("simultaneous").file
-        named_in = (each.stages.roots[stated_in] for each in (self.plain, *self.views))
-        consistency.check_groups(root, named_in, problems)
+        file = root.at("simultaneous").file
+        so_far = self.layers[: list(self.roots).index(file) + 1]
+        placed = (position for layer in so_far for position in layer.items_of("positions"))
+        consistency.check_groups(root, (self.roots[file], *placed), problems)
         readings = (mode.radio.at("measured").items_of("readings") for mode in view.modes)
         if sum(map(len, readings)) * len(self.views) > limits.READINGS_OF_MODES:
             message = (
@@ -148,7 +161,7 @@ class _Loader:
             raise InputError([root.at("transmitters").problem(message)])
         exposure = typed.exposure if typed else None
         return typed, list(
-            entries_of(view, self.plain, exposure, self.rules, self.vocabulary, problems)
+            entries_of(stacks, self.origins, exposure, self.rules, self.vocabulary, problems)
         )
 
     def settled(
@@ -157,9 +170,11 @@ class _Loader:
         """With chains added, and with what a table's distances mean."""
         for view in self.views:
             self.remarks += radios_as_modes(view.modes)
+        for entry in (entry for entries in read for entry in entries):
+            self.remarks += disagreeing_name(entry.source, entry.mode)
         added = [list(add_chains(entries, self.remarks)) for entries in read]
         if sum(map(len, added)) > limits.MODES:
-            raise InputError([self.plain.root.at("transmitters").problem(limits.TOO_MANY_MODES)])
+            raise InputError([self.root.at("transmitters").problem(limits.TOO_MANY_MODES)])
         known = repeated(entry for entries in added for entry in entries)
         return [
             list(
@@ -168,26 +183,19 @@ class _Loader:
             for f, each in zip(files, added, strict=True)
         ]
 
-    def use(self, view: View, typed: DeviceFile, entries: Sequence[Entry]) -> Use:
-        use = Use(view.name, typed.exposure, tuple(e.source for e in entries), _groups(typed))
+    def use(
+        self, view: View, typed: DeviceFile, stacks: Sequence[Stack], sources: tuple[Source, ...]
+    ) -> Use:
+        exposure = typed.exposure
+        if any("basis" in stack.outdated_words for stack in stacks):
+            exposure = exposure.model_copy(update={"basis": None})
+        use = Use(view.name, exposure, sources, groups.groups_of(typed, sources))
         self.remarks += consistency.ungrouped(typed, view.root.at("simultaneous"))
         self.remarks += consistency.named_bands(use)
-        self.problems += consistency.category_conflicts(
-            use.exposure, use.sources, view.root.at("exposure")
-        )
-        self.problems += consistency.auto_gain_conflicts(use)
+        self.problems += consistency.category_conflicts(exposure, sources, view.root.at("exposure"))
+        regulators = [self.vocabulary.regulators[name] for name in self.rules]
+        self.problems += consistency.auto_gain_conflicts(use, regulators)
         return use
-
-
-def _groups(typed: DeviceFile) -> tuple[tuple[str, ...], ...]:
-    names = tuple(transmitter.name for transmitter in typed.transmitters)
-    stated = (names,) if typed.simultaneous is None else typed.simultaneous
-    groups: dict[frozenset[str], tuple[str, ...]] = {}
-    for group in stated:
-        members = tuple(name for name in group if name in names)
-        if len(members) > 1:
-            groups.setdefault(frozenset(members), members)
-    return tuple(groups.values())
 
 
 def _inputs(root: Node, views: Sequence[View], entries: Sequence[list[Entry]]) -> Mapping[str, Any]:
@@ -200,9 +208,9 @@ def _inputs(root: Node, views: Sequence[View], entries: Sequence[list[Entry]]) -
 
     inputs = root.without("format", "transmitters", "channels").plain()
     for view in (view for view in views if view.name):
-        groups = view.root.get("simultaneous")
+        stated = view.root.get("simultaneous")
         own = view.root.at("exposure").plain() | (
-            {"simultaneous": groups.plain()} if groups else {}
+            {"simultaneous": stated.plain()} if stated else {}
         )
         inputs.setdefault("exposure", {})
         inputs.setdefault("positions", []).append({"name": view.name, **own})

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from rfexposure.device.images import Image
 from rfexposure.device.model.blocks import Exposure, Identity
-from rfexposure.device.model.radio import Radio
+from rfexposure.device.model.radio import Measured, Radio
 from rfexposure.device.model.report import Report
-from rfexposure.inputs.errors import Remark
+from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.tables.claims import Claim
@@ -41,6 +41,28 @@ def in_position(name: str, position: str | None) -> str:
     return f"{name} ({position})" if position else name
 
 
+@dataclass(frozen=True, slots=True)
+class Origin:
+    file: str
+    """Relative to the folder of the device file."""
+    line: int
+    cell: str | None = None
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Posting:
+    """One typed value, or one column of a table, and what became of it."""
+
+    origin: Origin
+    subject: str
+    key: str
+    text: str
+    outcome: str
+
+
 @dataclass(frozen=True)
 class Source:
     """One transmitter in one mode, in one position."""
@@ -64,6 +86,16 @@ class Source:
     is_gain_auto: bool | None = None
     """Until the gain is found, each chain's stands as 0 dBi."""
     position: str | None = None
+    period_duty: float | None = None
+    """The on-time over the period, where the worst window has more and is the duty cycle."""
+    is_averaged: bool | None = None
+    """Its powers were given as time averages, and were divided by the duty cycle."""
+    counted: Measured | None = None
+    nearer: Measured | None = None
+    """Where some fields were read both at the separation and nearer: the former, and the latter."""
+    is_sar_judged_nearer: bool | None = None
+    """It inherits a SAR that another position judges at the place where it was measured."""
+    origins: Mapping[str, Origin] = field(default_factory=dict, compare=False, repr=False)
     claims: tuple[Claim, ...] = field(default=(), compare=False)
     auto_gain_line: Node | None = field(default=None, compare=False)
 
@@ -84,14 +116,49 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Sender:
+    """A member of a group: a transmitter, or some of its modes."""
+
+    transmitter: str
+    part: str = ""
+    """What those modes are called together."""
+    modes: frozenset[str | None] | None = None
+
+    def has(self, source: Source) -> bool:
+        is_in = self.modes is None or source.mode in self.modes
+        return is_in and source.transmitter == self.transmitter
+
+    def covers(self, other: "Sender") -> bool:
+        is_in = self.modes is None or (other.modes is not None and other.modes <= self.modes)
+        return is_in and other.transmitter == self.transmitter
+
+    @property
+    def label(self) -> str:
+        return f"{self.transmitter} {self.part}".strip()
+
+
+Together = tuple[Sender, ...]
+
+
+@dataclass(frozen=True)
 class Use:
     """The device in one position. A file that lists none has one use, with no name."""
 
     position: str | None
     exposure: Exposure
     sources: tuple[Source, ...] = field(repr=False)
-    groups: tuple[tuple[str, ...], ...]
-    """Each set of two or more transmitters that run together."""
+    groups: tuple[Together, ...]
+    """Each set of two or more members that run together."""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """What a file leaves open. The kinder reading stands only if the other changes no outcome."""
+
+    warnings: tuple[Remark, ...]
+    errors: tuple[Problem, ...]
+    uses: tuple[Use, ...]
+    """By the other reading."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +174,8 @@ class Device:
     """By the name that stands for each file in `report`."""
     tables: tuple[TableReading, ...] = field(repr=False)
     remarks: tuple[Remark, ...] = field(repr=False)
+    doubts: tuple[Doubt, ...] = field(repr=False)
+    postings: tuple[Posting, ...] = field(repr=False, compare=False)
     has_examples: bool
     """Some of its values are still those of a starter."""
     own_keys: tuple[str, ...] = field(repr=False)

@@ -107,7 +107,9 @@ class Planner:
             if ending in self.options.formats
             for name, rules in parts.items()
         ]
-        return [*pages, Output(f"{stem}.json", self.key(inputs, "json"))]
+        # Only the results say on which line each value stands.
+        origins = {"origins": digest(*(repr(source.origins) for source in device.sources))}
+        return [*pages, Output(f"{stem}.json", {**self.key(inputs, "json"), **origins})]
 
 
 def inputs_digest(device: Device) -> str:

@@ -64,20 +64,47 @@ def cellular_band(text: str) -> Band | None:
     system = next((name for name in ("GSM", "WCDMA", "LTE") if match[name]), "Band")
     name = f"n{number}" if match["NR"] or match["n"] else f"{system} {typed}"
     low, high = _UPLINKS_MHZ[number]
-    return Band(float(low), float(high), name, number)
+    return Band(float(low), float(high), name, (number,))
 
 
-def band_named_in(text: str) -> Band | None:
-    """The band that a mode's name starts with, as "LTE Band 12 QPSK" does."""
-    words = re.split(r"[\s,;:()/]+", text[:100])
+def _leading_band(words: list[str]) -> tuple[Band | None, int]:
+    """The band that some words start with, and how many words name it."""
     for count in range(min(len(words), 5), 0, -1):
         try:
             if band := cellular_band(" ".join(words[:count])):
-                return band
+                return band, count
         except ValueError:
-            return None
-    return None
+            break
+    return None, 0
+
+
+def bands_named_in(text: str) -> list[Band]:
+    """Those that a mode's name starts with, as "LTE Band 12 QPSK" and "LTE B2/B25" do."""
+    found: list[Band] = []
+    system = ""
+    for part in re.split(r"(?i) ?(?:[/&+,]|\band\b) ?", text[:100]):
+        words = re.split(r"[\s;:()]+", part)
+        band, count = _leading_band(words)
+        if system and not band and re.fullmatch(r"\d+|[IVX]+", part):
+            band, count = _leading_band([system, part])
+        if not band:
+            break
+        found.append(band)
+        system = re.sub(r" ?[0-9IVX]+$", "", band.name or "")
+        if words[count:] not in ([], [""]):
+            break
+    return found or list(filter(None, _leading_band(re.split(r"[\s,;:()/]+", text[:100]))[:1]))
+
+
+def band_named_in(text: str) -> Band | None:
+    """None for a name of several, which no one band stands for."""
+    bands = bands_named_in(text)
+    return bands[0] if len(bands) == 1 else None
+
+
+def uplinks_holding(band: Band) -> tuple[int, ...]:
+    return tuple(number for number, edges in _UPLINKS_MHZ.items() if band.within(*edges))
 
 
 def may_be_u_nii(band: Band) -> bool:
-    return (band.name or "").startswith("Band") and (band.number or 0) <= _LAST_U_NII
+    return (band.name or "").startswith("Band") and max(band.numbers) <= _LAST_U_NII

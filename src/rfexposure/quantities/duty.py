@@ -23,12 +23,31 @@ SECONDS = prefixed("s", "second sec", one="1", milli="1e-3", micro="1e-6", nano=
 SECONDS |= dict.fromkeys(("min", "minute", "minutes"), Decimal(60))
 SECONDS |= dict.fromkeys(("h", "hr", "hour", "hours"), Decimal(3600))
 RATES = {name: scale * 10**6 for name, scale in HERTZ.items()} | {"pps": Decimal(1)}
-_LONGEST_PERIOD_S = 360
+LONGEST_PERIOD_S = 360
+_WORTH_COUNTING = 1.001
 _RANGE = "above 0 % and up to 100 %"
 
 
 def duty_cycle(text: str) -> float:
     return in_range(math.prod(share for share, _ in _factors(text)), 1e-9, 1, _RANGE)
+
+
+def in_worst_window(text: str, shortest_s: float = LONGEST_PERIOD_S) -> float:
+    """The share of the busiest window, of any length from `shortest_s` up to 6 minutes."""
+    return math.prod(_worst(share, period_s, shortest_s) for share, period_s in _factors(text))
+
+
+def _worst(share: float, period_s: float, shortest_s: float) -> float:
+    """The share peaks where a window ends with a burst, and the first such peak is the highest."""
+    if not period_s:
+        return share
+    on_s = share * period_s
+    peak_s = math.ceil((shortest_s - on_s) / period_s) * period_s + on_s
+    worst = max(
+        (window_s // period_s * on_s + min(on_s, window_s % period_s)) / window_s
+        for window_s in (shortest_s, min(peak_s, LONGEST_PERIOD_S))
+    )
+    return min(worst, 1) if worst >= _WORTH_COUNTING * share else share
 
 
 def duty_period_s(text: str) -> float:
@@ -50,7 +69,7 @@ def _factors(text: str) -> list[tuple[float, float]]:
             factors.append((either(part, _share, max), 0))
     for share, period_s in factors:
         in_range(share, 1e-9, 1, _RANGE)
-        if period_s > _LONGEST_PERIOD_S:
+        if period_s > LONGEST_PERIOD_S:
             raise ValueError(
                 "the longest period accepted is 6 minutes, the averaging time; "
                 "type the most on-time in any 6 minutes, like 10 s / 6 min"

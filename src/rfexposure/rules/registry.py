@@ -28,7 +28,10 @@ VOCABULARY = Vocabulary(
         if rules.regulator.identifier
     },
     methods=tuple({method.id: 0 for rules in RULE_SETS.values() for method in rules.methods}),
-    confirmable=tuple(UNCONFIRMED),
+    confirmable=(
+        *UNCONFIRMED,
+        *{name: 0 for each in RULE_SETS.values() for name in each.confirmed},
+    ),
     needs_gain={rules.id: rules.needs_gain for rules in RULE_SETS.values()},
     papers={r.id: r.regulator.paper for r in RULE_SETS.values() if r.regulator.paper},
     averaging_s={rules.id: rules.averaging_s for rules in RULE_SETS.values() if rules.averaging_s},

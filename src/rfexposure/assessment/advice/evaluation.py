@@ -38,6 +38,9 @@ def _for_finding(rules: RuleSet, finding: Finding) -> Iterator[str]:
     if any(check.method.kind == "ceiling" for check in finding.deciding):
         yield f"the peak of {name} is too high, which no duty cycle or measured mean makes up for."
         return
+    for check in finding.checks.values():
+        if check.outcome.open_question:
+            yield f"{name} needs an evaluation, since {check.outcome.open_question}."
     if finding.lacks_heating or finding.verdict == "exceeds-limit":
         yield f"as it stands, {name} needs {rules.evaluation(emission)}."
     if finding.lacks_nerves:

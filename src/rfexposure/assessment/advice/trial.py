@@ -4,16 +4,17 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from rfexposure.assessment.judge import Member, find_all, groups_of, members_of, sums_pass
 from rfexposure.assessment.results import Emitter, Finding, Ruling
-from rfexposure.device.resolved import Device, Placed
+from rfexposure.device.resolved import Device, Placed, Sender, Use
 from rfexposure.rules.core.emission import Emission
-from rfexposure.rules.core.records import RuleSet
+from rfexposure.rules.core.records import RuleSet, Sum
 
 Edit = Callable[[Emitter], Emission]
 Edits = Mapping[Placed, Edit]
 """By position and transmitter, the change to each of its modes."""
+Ratios = dict[Sender, float | None]
 
 
-def strongest(modes: Sequence[Emitter]) -> list[Emitter]:
+def strongest(modes: Sequence[Emitter], parts: Collection[Sender] = ()) -> list[Emitter]:
     """Without those that another mode outdoes in both powers and equals in all else."""
     alike: dict[object, list[Emitter]] = {}
     for mode in sorted(modes, key=lambda m: (-m.emission.available_mw, -m.emission.eirp_mw)):
@@ -26,6 +27,7 @@ def strongest(modes: Sequence[Emitter]) -> list[Emitter]:
             e.measured,
             radio.coil,
             radio.dish,
+            tuple(part.has(mode.source) for part in parts),
         )
         kept = alike.setdefault(
             (*rest, radio.loss_db, radio.regulators, mode.power.is_gain_assumed, not e.eirp_mw), []
@@ -46,31 +48,30 @@ class Standing:
         self.failing = [
             {name for name, each in members.items() if not each.passed} for members in self.members
         ]
-        self.modes = {name: strongest(each) for name, each in modes.items()}
         self.groups = groups_of(device)
         self.groups_with: dict[Placed, list[int]] = {}
-        for index, (use, names) in enumerate(self.groups):
-            for name in names:
-                self.groups_with.setdefault((use.position, name), []).append(index)
-        self._ratios: dict[tuple[int, int, int], dict[Placed, float | None]] = {}
+        self.senders: dict[Placed, set[Sender]] = {}
+        for index, (use, senders) in enumerate(self.groups):
+            for sender in senders:
+                self.groups_with.setdefault((use.position, sender.transmitter), []).append(index)
+                self.senders.setdefault((use.position, sender.transmitter), set()).add(sender)
+        self.modes = {n: strongest(each, self.senders.get(n, ())) for n, each in modes.items()}
+        self._ratios: dict[tuple[int, int, int], Ratios] = {}
 
-    def ratios(self, ruling: int, group: int, method: int) -> dict[Placed, float | None]:
+    def ratios(self, ruling: int, group: int, method: int) -> Ratios:
         """Of the members that a sum concerns. None is for one that gives no term."""
         if (key := (ruling, group, method)) not in self._ratios:
-            use, names = self.groups[group]
-            placed = ((use.position, name) for name in names)
-            members = {
-                name: self.members[ruling][name] for name in placed if name in self.members[ruling]
-            }
-            self._ratios[key] = _ratios(members, self.rules[ruling], method)
+            sums, members = self.rules[ruling].sums, self.members[ruling]
+            self._ratios[key] = _ratios(*self.groups[group], members, sums[method])
         return self._ratios[key]
 
 
 def _ratios(
-    members: Mapping[Placed, Member], rules: RuleSet, method: int
-) -> dict[Placed, float | None]:
-    shares = ((name, member.share(rules.sums[method])) for name, member in members.items())
-    return {name: share.term.ratio if share.term else None for name, share in shares if share}
+    use: Use, senders: Sequence[Sender], members: Mapping[Placed, Member], method: Sum
+) -> Ratios:
+    found = ((each, members.get((use.position, each.transmitter))) for each in senders)
+    shares = ((each, member.share(method, each)) for each, member in found if member)
+    return {each: share.term.ratio if share.term else None for each, share in shares if share}
 
 
 class Trial:
@@ -134,8 +135,9 @@ class Trial:
         if member and every_mode:
             before = dict(zip(map(id, after), modes, strict=True))
             worst = [max(findings, key=_badness)]
-            is_summed = name in self.standing.groups_with
-            worst += [share.finding for s in rules.sums if is_summed and (share := member.share(s))]
+            senders = self.standing.senders.get(name, ())
+            shares = (member.share(method, sender) for method in rules.sums for sender in senders)
+            worst += [share.finding for share in shares if share]
             watched |= {id(mode): mode for mode in (before[id(each.emitter)] for each in worst)}
         return member
 
@@ -144,8 +146,10 @@ class Trial:
 
         def ratios(method: int) -> list[float | None]:
             now = self.standing.ratios(ruling, group, method)
-            own = {name: member for name, member in changed.items() if name in now}
-            return list((now | _ratios(own, rules, method)).values())
+            moved = [s for s in now if (use.position, s.transmitter) in changed]
+            # Modes that are not watched yet add nothing until the answer is confirmed.
+            own = dict.fromkeys(moved, 0.0) | _ratios(use, moved, changed, rules.sums[method])
+            return list((now | own).values())
 
         return sums_pass(
             rules, map(ratios, range(len(rules.sums))), use.exposure.antenna_spacing_cm

@@ -16,6 +16,8 @@ FREQUENCIES, CONDUCTED = ("frequency", "band"), ("conducted_power", "power_per_c
 RADIATED = ("eirp", "erp", "field_strength")
 RESULTS = ("sar", "sar_10g", "e_field", "h_field", "power_density", "readings")
 ALTERNATIVES = (FREQUENCIES, CONDUCTED, RADIATED)
+RIVALS = (*ALTERNATIVES, ("sar", "sar_10g"))
+"""Whatever states one key of such a set inherits none of them."""
 _BY_NAME = ("transmitters", "modes")
 
 
@@ -79,7 +81,7 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
     if not isinstance(change.value, dict):
         return change
     entries = dict(base.entries)
-    for keys in ALTERNATIVES:
+    for keys in RIVALS:
         if any(map(change.get, keys)):
             entries = {key: node for key, node in entries.items() if key not in keys}
     if change.get("conducted_power") and (each := base.items_of("power_per_chain")):

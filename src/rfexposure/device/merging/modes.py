@@ -1,6 +1,6 @@
 """Spell out every mode of every transmitter, with all that it inherits."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from rfexposure.device.merging.bases import (
@@ -11,11 +11,14 @@ from rfexposure.device.merging.bases import (
     name_of,
     override,
 )
+from rfexposure.device.model.radio import Radio
+from rfexposure.device.model.validate import value_of
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
+from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db
 from rfexposure.tables.power_table import Row
@@ -23,55 +26,34 @@ from rfexposure.tables.power_table import Row
 Rows = Callable[[Node, str], list[Row]]
 """The rows that a `channels` value names, for one transmitter."""
 
-_STRUCTURE = ("name", "modes", "channels", "remove")
+STRUCTURE = ("name", "modes", "channels", "remove")
 _ROUNDING_DB = 0.05
-
-
-@dataclass(frozen=True)
-class Level:
-    """A transmitter, a mode or a row."""
-
-    stated: Node
-    merged: Node
-    """With all that it inherits."""
 
 
 @dataclass(frozen=True)
 class Mode:
     transmitter: str
+    radio: Node
+    """Its values, with all that it inherits."""
     path: tuple[str, ...] = ()
     """The names of the typed modes that it is under."""
-    levels: tuple[Level, ...] = ()
-    """Each overrides those before it."""
     row: Row | None = None
     table: Node | None = None
     """For a row of a power table, the `channels` that brought it in."""
 
     @property
     def name(self) -> str | None:
-        return (
-            ", ".join(
-                [*self.path, self.row.name.whole] if self.row and self.row.name.whole else self.path
-            )
-            or None
-        )
-
-    @property
-    def radio(self) -> Node:
-        return self.levels[-1].merged
-
-    def level_of(self, *keys: str) -> Level:
-        """The one that states a value which this mode has."""
-        return next(level for level in reversed(self.levels) if level.stated.get(*keys))
+        own = [self.row.name.whole] if self.row and self.row.name.whole else []
+        return ", ".join([*self.path, *own]) or None
 
     def under(self, node: Node, *names: str) -> "Mode":
-        stated = node.without(*_STRUCTURE)
-        merged = override(self.radio if self.levels else node.holding({}), stated, [])
-        if self.row:
-            merged = self.row.values.holding(merged.entries)
-        return replace(
-            self, path=(*self.path, *names), levels=(*self.levels, Level(stated, merged))
-        )
+        merged = override(self.radio, node.without(*STRUCTURE), [])
+        radio = self.row.values.holding(merged.entries) if self.row else merged
+        return replace(self, radio=radio, path=(*self.path, *names))
+
+    def with_row(self, row: Row, table: Node) -> "Mode":
+        row = replace(row, values=_beneath(row, self.radio))
+        return replace(self.under(row.values), row=row, table=table)
 
 
 def spell_out(root: Node, rows: Rows) -> list[Mode]:
@@ -84,7 +66,8 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
     for transmitter in transmitters:
         if not isinstance(transmitter.value, dict):
             continue
-        for mode in _leaves(transmitter, Mode(name_of(transmitter)).under(transmitter), [], rows):
+        whole = Mode(name_of(transmitter), transmitter.holding({})).under(transmitter)
+        for mode in _leaves(transmitter, whole, [], rows):
             modes.append(mode)
             stem = mode.row.name.stem if mode.row and mode.row.name.chain else len(modes)
             once_added.add((mode.transmitter, mode.path, stem))
@@ -98,10 +81,7 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
     table = node.get("channels")
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     if table:
-        own_rows = [
-            replace(own.under(_beneath(row, own.radio)), row=row, table=table)
-            for row in rows(table, own.transmitter)
-        ]
+        own_rows = [own.with_row(row, table) for row in rows(table, own.transmitter)]
     else:
         own_rows = [row.under(node, name_of(node)) for row in shared]
     is_shared = any(map(_shares, modes))
@@ -115,9 +95,20 @@ def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[M
 def _beneath(row: Row, above: Node) -> Node:
     """The values of a row, of which some depend on what is typed above it."""
     values = row.values.without(*(key for key in row.floors if _covers(above, row.values, key)))
-    if not row.tuned_to or any(values.get(key) or above.get(key) for key in FREQUENCIES):
+    if not row.tuned_to or any(map(values.get, FREQUENCIES)) or _is_in_band(row, above):
         return values
     return values.holding(values.entries | row.tuned_to)
+
+
+def _is_in_band(row: Row, above: Node) -> bool:
+    """Whether the frequency in a row's name is in or near the typed band, which then stands."""
+    typed, named = (
+        next((value_of(Radio, key, keys[key]) for key in FREQUENCIES if key in keys), None)
+        for keys in ({k: v for k, v in above.entries.items() if v.value}, row.tuned_to)
+    )
+    if not (isinstance(typed, Band) and isinstance(named, Band)):
+        return typed is not None
+    return named.is_near(typed)
 
 
 def _covers(above: Node, values: Node, key: str) -> bool:
@@ -139,25 +130,6 @@ def _dbm(text: str) -> float:
 def _shares(mode: Node) -> bool:
     """A mode with no power or frequency of its own, such as an antenna, meets every row."""
     return not any(map(mode.get, POWERS + FREQUENCIES))
-
-
-class Stages:
-    """The device as it stood after each of its files, the variant last."""
-
-    def __init__(self, roots: Mapping[str, Node], rows: Rows) -> None:
-        self.roots, self._rows = roots, rows
-        self.files = list(roots)
-        self._radios: dict[str, dict[tuple[str, str | None], Node]] = {}
-
-    def origin(self, value: Node, mode: Mode) -> str:
-        """The file that gave a value. A table's cell belongs to the file that names the table."""
-        return value.file if value.file in self.roots else mode.table.file if mode.table else ""
-
-    def radio_after(self, file: str, mode: Mode) -> Node | None:
-        if file not in self._radios:
-            modes = spell_out(self.roots[file], self._rows)
-            self._radios[file] = {(each.transmitter, each.name): each.radio for each in modes}
-        return self._radios[file].get((mode.transmitter, mode.name))
 
 
 def lacks(radio: Node, needs_gain: bool = True) -> list[Problem]:

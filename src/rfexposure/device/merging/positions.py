@@ -1,11 +1,10 @@
 """Each position as a variant of the device, applied after all of its files."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from rfexposure.device.merging.bases import name_of, override, removes
-from rfexposure.device.merging.modes import Level, Mode, Rows, Stages, spell_out
+from rfexposure.device.merging.modes import Mode, Rows, spell_out
 from rfexposure.device.model.blocks import Position
 from rfexposure.device.model.validate import validate
 from rfexposure.inputs import limits
@@ -13,70 +12,33 @@ from rfexposure.inputs.errors import InputError, Problem, report
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted, suggestion
 
-_OF_THE_DEVICE = ("transmitters", "simultaneous")
-
-
-def is_of_position(node: Node) -> bool:
-    return node.key.startswith("positions")
+# Cleared in a position, these are the device's again.
+_OF_THE_DEVICE = {"separation": ("exposure",), "transmitters": (), "simultaneous": ()}
 
 
 @dataclass(frozen=True)
 class View:
-    """The device's nodes in one position, or with no name as they stand outside any."""
+    """The device's nodes in one position, or with no name where it has none."""
 
     name: str | None
-    stages: Stages
+    root: Node
     modes: Sequence[Mode]
-    earlier_files: frozenset[str] = frozenset()
-    """Those that come before the position."""
-
-    @property
-    def root(self) -> Node:
-        return self.stages.roots[self.stages.files[-1]]
-
-    @cached_property
-    def _by_name(self) -> dict[tuple[str, str | None], Mode]:
-        return {(mode.transmitter, mode.name): mode for mode in self.modes}
-
-    def counterpart(self, mode: Mode) -> Mode | None:
-        return self._by_name.get((mode.transmitter, mode.name))
-
-    @cached_property
-    def _measured_in(self) -> dict[int, Level]:
-        levels = {id(level): level for mode in self.modes for level in mode.levels}.values()
-        return {
-            id(result): level
-            for level in levels
-            if (measured := level.stated.get("measured"))
-            for result in measured.entries.values()
-        }
-
-    def level_measuring(self, result: Node) -> Level | None:
-        return self._measured_in.get(id(result))
 
 
-def view_of(roots: Mapping[str, Node], rows: Rows, name: str | None = None) -> View:
-    return View(name, Stages(roots, rows), spell_out(list(roots.values())[-1], rows))
-
-
-def positions_of(
-    layers: Sequence[Node], plain: View, rows: Rows, problems: list[Problem]
+def views_of(
+    layers: Sequence[Node], roots: Mapping[str, Node], rows: Rows, problems: list[Problem]
 ) -> list[View]:
-    views: list[View] = []
-    roots = plain.stages.roots
+    """`roots` holds the device as it stood after each of its files."""
+    device, views = roots[layers[-1].file], []
     for name, changes in _changes(layers, problems).items():
-        staged, own = {}, []
-        for file, root in roots.items():
-            own += [change for change in changes if change.file == file]
-            # Only what is wrong with the finished device is the user's to mend.
-            staged[file] = _applied(root, own, roots, problems if root is plain.root else [])
-        earlier = plain.stages.files[: plain.stages.files.index(changes[0].file)]
-        view = view_of(staged, rows)
-        views.append(View(name, view.stages, view.modes, frozenset(earlier)))
+        root = device
+        for change in changes:
+            own = _still_there(change, roots[change.file], device, "transmitters")
+            root = _applied(root, own, device, problems)
+        views.append(View(name, root, spell_out(root, rows)))
         if sum(len(each.modes) for each in views) > limits.CHAINS_OF_MODES:
             raise InputError([changes[0].problem(limits.TOO_MANY_MODES)])
-    problems += _never_judged(plain, views) if views else ()
-    return views
+    return views or [View(None, device, spell_out(device, rows))]
 
 
 def _changes(layers: Sequence[Node], problems: list[Problem]) -> dict[str, list[Node]]:
@@ -109,25 +71,43 @@ def _changes(layers: Sequence[Node], problems: list[Problem]) -> dict[str, list[
     return found
 
 
-def _applied(
-    root: Node, changes: Sequence[Node], roots: Mapping[str, Node], problems: list[Problem]
-) -> Node:
-    default = root.get("exposure", "separation")
-    for change in changes:
-        own = _still_there(change, roots[change.file], root, "transmitters")
-        exposure = own.without("name", "remove", *_OF_THE_DEVICE)
-        if "separation" in exposure.entries and not exposure.get("separation") and default:
-            exposure = exposure.holding(exposure.entries | {"separation": default})
-        keys = {key: node for key in _OF_THE_DEVICE if (node := own.get(key))}
-        root = override(root, root.holding(keys | {"exposure": exposure}), problems)
-    return root
+def _applied(root: Node, change: Node, device: Node, problems: list[Problem]) -> Node:
+    own = change.without("name", "remove").entries
+    for key, under in _OF_THE_DEVICE.items():
+        if key in own and (
+            own[key].value is None or (key == "transmitters" and not own[key].value)
+        ):
+            own[key] = device.get(*under, key) or own[key]
+            if not under:
+                root = root.holding(root.entries | {key: own.pop(key)})
+    keys = {key: own.pop(key) for key in ("transmitters", "simultaneous") if key in own}
+    root = _put_back(root, change, device, "transmitters")
+    return override(root, root.holding(keys | {"exposure": change.holding(own)}), problems)
+
+
+def _put_back(now: Node, change: Node, device: Node, key: str) -> Node:
+    """A radio or a mode that a base's position removed is the device's again once it is named."""
+    named, there, own = (
+        {name_of(n): n for n in each.items_of(key)} for each in (change, now, device)
+    )
+    if not named.keys() & own.keys():
+        return now
+    kept = {
+        name: _put_back(there.get(name, node), named[name], node, "modes")
+        if name in named
+        else there[name]
+        for name, node in own.items()
+        if name in named or name in there
+    }
+    others = [node for name, node in there.items() if name not in own]
+    return now.holding(now.entries | {key: device.at(key).holding([*kept.values(), *others])})
 
 
 def _still_there(change: Node, then: Node, now: Node, key: str) -> Node:
     """A change to a transmitter or a mode goes with it when a variant removes it."""
     before, after = ({name_of(n): n for n in each.items_of(key)} for each in (then, now))
     if not change.items_of(key):
-        return change.without(key) if change.at(key).value == [] else change
+        return change.without(key) if key == "modes" and change.at(key).value == [] else change
     kept = [
         _still_there(node, before[name], after[name], "modes") if name in before else node
         for node in change.items_of(key)
@@ -135,18 +115,3 @@ def _still_there(change: Node, then: Node, now: Node, key: str) -> Node:
     ]
     others = change.without(key).entries
     return change.holding(others | ({key: change.at(key).holding(kept)} if kept else {}))
-
-
-def _never_judged(plain: View, views: Sequence[View]) -> Iterator[Problem]:
-    def walk(key: str, node: Node, placed: list[Node]) -> Iterator[Problem]:
-        named = [{name_of(each): each for each in other.items_of(key)} for other in placed]
-        for each in node.items_of(key):
-            if there := [other[name_of(each)] for other in named if name_of(each) in other]:
-                yield from walk("modes", each, there)
-            else:
-                yield each.problem(
-                    f"every position removes {quoted(name_of(each))}, so it is never judged; keep "
-                    "it in one of them, or delete it here"
-                )
-
-    return walk("transmitters", plain.root, [view.root for view in views])

@@ -8,6 +8,7 @@ from rfexposure.device.model import fields as f
 from rfexposure.device.model.block import About, Block
 
 Mimo = Literal["correlated", "uncorrelated"]
+Bands = Literal["together", "one-at-a-time"]
 Antennas = Literal["together", "one-at-a-time", "single"]
 
 
@@ -124,6 +125,10 @@ class Radio(Block):
     antennas: Annotated[
         Annotated[Antennas, f.choice(Antennas)] | None,
         About("How a table's chains run, or that there is only one."),
+    ] = None
+    bands: Annotated[
+        Annotated[Bands, f.choice(Bands)] | None,
+        About("How a table's rows at 2.4, 5 and 6 GHz run.", label="Wi-Fi bands"),
     ] = None
     loss_db: Annotated[f.Loss, About("Like 1.5 dB or 0.22 dB/m × 12 m.")] = Field(
         0.0, alias="cable_loss"

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import TypeVar
 
+from rfexposure.assessment.assess import Assessment
 from rfexposure.assessment.results import Emitter
 from rfexposure.device.model.radio import Measured
-from rfexposure.device.resolved import in_position
+from rfexposure.device.resolved import Device, in_position
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -99,7 +100,7 @@ def measurements(transmitters: Transmitters) -> tuple[Measurement, ...]:
     def key(emitter: Emitter) -> tuple[Measured | None, float]:
         made_at = emitter.source.measured_at_cm
         return (
-            emitter.emission.measured,
+            emitter.source.radio.measured,
             emitter.emission.separation_cm if made_at is None else made_at,
         )
 
@@ -131,3 +132,30 @@ def made_up_of(inputs_json: str, key: str, sign: str) -> dict[str, list[str]]:
         if parts[1:] or any(re.search(r"[×*·xX] ?[.0-9]", part) for part in parts):
             found.setdefault(source["transmitter"], {})[sign.join(parts)] = None
     return {name: list(texts) for name, texts in found.items()}
+
+
+def windows(device: Device) -> dict[str, list[tuple[str, float, float]]]:
+    """For each transmitter, the duty cycles that count with their worst window.
+
+    Each has its text, the share of its period, and the share of that window.
+    """
+    found: dict[str, dict[tuple[str, float, float], None]] = {}
+    every = json.loads(device.inputs_json)["sources"]
+    for source, inputs in zip(device.sources, every, strict=True):
+        if source.period_duty and (typed := inputs.get("duty_cycle")):
+            text = " × ".join(typed) if isinstance(typed, list) else typed
+            shares = text, source.period_duty, source.radio.duty_cycle
+            found.setdefault(source.transmitter, {})[shares] = None
+    return {name: list(each) for name, each in found.items()}
+
+
+def bands_apart(assessment: Assessment) -> frozenset[str]:
+    """The transmitters with modes in several bands, which are judged one at a time."""
+    summed = (s for use in assessment.device.uses for g in use.groups for s in g if s.modes)
+    sources = (emitter.source for emitter in assessment.judged)
+    return frozenset(
+        name
+        for name, modes in grouped(sources, lambda source: source.transmitter).items()
+        if any(not mode.band.is_near(modes[0].band) for mode in modes)
+        or len({mode.band.wifi_band for mode in modes} - {None}) > 1
+    ) - {sender.transmitter for sender in summed}

@@ -67,7 +67,7 @@ def _tier_rows(ruling: Ruling, position: str | None) -> Iterator[tuple[str, str 
             yield emitter.source.name, position, row
     together = [reach(ruling, tier) for tier in _TIERS]
     if groups := [each for each in together if each and each.checks[1:]]:
-        names = " + ".join(check.emitter.source.transmitter for check in groups[0].checks)
+        names = groups[0].names
         distances = tuple(_settled(each.to_keep_cm) if each else None for each in together)
         yield (
             names,

@@ -15,6 +15,7 @@ from rfexposure.assessment.results import (
 )
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities
+from rfexposure.exhibit.page.conditions import Conditions, conditions_of
 from rfexposure.exhibit.page.declared import grouped
 from rfexposure.exhibit.page.densities import DishTable, Reaches, TierRow
 from rfexposure.quantities.digits import against
@@ -81,6 +82,7 @@ class Part:
     judged: frozenset[str]
     disabled: tuple[str, ...]
     """The names of the modes that are sold there, and of those that are not."""
+    conditions: Conditions
     routes: tuple[Route, ...]
     tables: tuple[MarkedTable, ...]
     workings: tuple[tuple[Method, tuple[Worked, ...]], ...]
@@ -145,9 +147,7 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
     failing += [group.label for group in ruling.groups if not group.passed]
     there = (check for other in others for f in other.findings for check in f.deciding)
     at_distance = grouped(there, lambda check: check.emitter.source.transmitter)
-    sums_there = grouped(
-        (g for r in others for g in r.groups), lambda g: (g.method, g.transmitters)
-    )
+    sums_there = grouped((g for r in others for g in r.groups), lambda g: (g.method, g.senders))
     return Part(
         rules=rules,
         regulator=rules.regulator,
@@ -158,6 +158,7 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
         is_worst=any(ruling is each for each in worst_rulings(assessment.rulings)),
         judged=frozenset(finding.emitter.source.name for finding in ruling.findings),
         disabled=tuple(ruling.disabled(assessment.emitters)),
+        conditions=conditions_of(assessment, ruling),
         routes=(
             *(_route(method, ruling, deciding, terms) for method in rules.methods),
             *(_sum_route(method, groups) for method, groups in sums.items()),

@@ -25,8 +25,10 @@ class Survey:
     names: tuple[str, ...]
     readings: tuple[Reading, ...]
     highest: Mapping[str, float]
-    """For E and H, where each was read."""
+    """For E and H, where each was read: of the readings that count."""
     levels: tuple[Level, ...]
+    has_nearer: bool
+    """Some readings are only printed, since their fields were read at the separation too."""
 
 
 def conditions(assessment: Assessment) -> tuple[tuple[str, Checklist], ...]:
@@ -39,18 +41,20 @@ def conditions(assessment: Assessment) -> tuple[tuple[str, Checklist], ...]:
 
 def surveys(assessment: Assessment, transmitters: Transmitters) -> tuple[Survey, ...]:
     def readings_of(emitter: Emitter) -> tuple[Reading, ...]:
-        return emitter.emission.measured.readings if emitter.emission.measured else ()
+        return emitter.source.radio.measured.readings if emitter.source.radio.measured else ()
 
     found = []
     for name, modes in transmitters.items():
         for readings, names in named({name: modes}, readings_of).items():
             if not readings:
                 continue
-            fields = {q: [value for r in readings if (value := r.field(q))] for q in "EH"}
             own = [mode for mode in modes if readings_of(mode) == readings]
+            counted = [r for m in own if m.emission.measured for r in m.emission.measured.readings]
+            fields = {q: [value for r in counted if (value := r.field(q))] for q in "EH"}
             levels = [level for r in assessment.rulings for level in _levels(assessment, r, own)]
             highest = {quantity: max(values) for quantity, values in fields.items() if values}
-            found.append(Survey(names, readings, highest, tuple(levels)))
+            has_nearer = any(mode.emission.nearer for mode in own)
+            found.append(Survey(names, readings, highest, tuple(levels), has_nearer))
     return tuple(found)
 
 

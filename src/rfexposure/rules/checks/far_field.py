@@ -5,6 +5,7 @@ import math
 from rfexposure.device.model.radio import Dish
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import power_db
+from rfexposure.rules.checks.cautions import NEAR_FIELD_ESTIMATE, is_loop_underestimated
 from rfexposure.rules.checks.dish import GREATER_EFFICIENCY, regions
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import Choice, Inapplicable, Mark, Outcome
@@ -32,6 +33,7 @@ def power_density(emission: Emission, levels: ReferenceLevels) -> Outcome | Inap
         low, high = limits.span
         return Inapplicable(f"there is a density limit only from {low:,g} to {high:,g} MHz")
     marks = levels.marks(limit) + ((PLANE_WAVE,) if emission.is_near_field else ())
+    marks += (NEAR_FIELD_ESTIMATE,) if is_loop_underestimated(emission) else ()
     if dish := emission.radio.dish:
         return _of_dish(emission, dish, levels, marks)
     distance_cm = emission.separation_cm

@@ -21,6 +21,10 @@ from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.core.tables import Reading
 
 H_ALONE = Choice("Inside λ/2π the magnetic field is evaluated; no electric field was measured.")
+DENSITY_ALONE = Choice(
+    "Inside λ/2π, at these frequencies, a measured power density is taken without the electric and "
+    "magnetic fields."
+)
 HEATING_FROM_MHZ = 0.1
 
 Heating = Literal["decides", "clears", "fails", "silent"]
@@ -37,9 +41,16 @@ def heating_role(emission: Emission) -> Heating:
 
 
 def measured_field(
-    emission: Emission, levels: ReferenceLevels, role: Heating, required: str
+    emission: Emission,
+    levels: ReferenceLevels,
+    role: Heating,
+    required: str,
+    density_above_mhz: float = SAR_UP_TO_MHZ,
 ) -> Outcome | Inapplicable:
-    """`required` names the fields that must be among the readings inside λ/2π."""
+    """`required` names the fields that must be among the readings inside λ/2π.
+
+    Above `density_above_mhz`, a measured density will do without them.
+    """
     values = _values(emission, levels)
     if not values:
         return Inapplicable("no field was measured")
@@ -49,6 +60,8 @@ def measured_field(
         for quantity in values
         if quantity not in {reading.quantity for reading in heating + nerves}
     ]
+    nearer = _nearer_over_limit(emission, levels)
+    marks += [_nearer_caution(reading, levels) for reading in nearer[:1]]
     binding = heating + nerves if role in ("decides", "fails") else nerves
     if role in ("clears", "silent"):
         marks += _above_levels(heating, levels)
@@ -63,6 +76,8 @@ def measured_field(
         missing = [q for q in required if q not in values and emission.is_near_field]
         if role == "fails":
             gap = "a portable device answers to SAR up to 6 GHz"
+        elif missing and "S" in values and emission.band.low_mhz > density_above_mhz:
+            marks.append(DENSITY_ALONE)
         elif missing:
             gap = f"inside λ/2π, {' and '.join(missing)} must be measured too"
         elif emission.is_near_field and required and "E" not in values:
@@ -87,8 +102,36 @@ def measured_field(
         is_measured=True,
         is_binding=worst.passed or bool(exceeded),
         gap=gap,
+        open_question=_in_contact(emission, nearer),
         readings=tuple(readings),
     )
+
+
+def _nearer_over_limit(emission: Emission, levels: ReferenceLevels) -> list[Reading]:
+    """Those against stimulation first, and then the worst."""
+    if not emission.nearer:
+        return []
+    there = replace(emission, measured=emission.nearer)
+    over = (
+        r for nerves in (True, False) for r in readings_of(there, levels, nerves) if not r.passed
+    )
+    return sorted(over, key=lambda each: (not each.limit.row.is_for_nerves, -each.power_ratio))
+
+
+def _nearer_caution(reading: Reading, levels: ReferenceLevels) -> Caution:
+    message = (
+        f"nearer than the separation, {_above(reading, levels)}; the readings at the separation "
+        "are the ones that are judged"
+    )
+    return Caution("nearer-reading-over-limit", message, is_printed=True)
+
+
+def _in_contact(emission: Emission, nearer: list[Reading]) -> str | None:
+    """Stimulation is instantaneous, so putting a client down on the charger is enough for it."""
+    charger = emission.radio.charger
+    if charger and charger.contact and any(each.limit.row.is_for_nerves for each in nearer):
+        return "the client touches it, and a nearer reading is above the limit on stimulation"
+    return None
 
 
 def unless_belied(method: Method, levels: ReferenceLevels) -> Method:
@@ -139,11 +182,15 @@ def _above_levels(heating: list[Reading], levels: ReferenceLevels) -> list[Cauti
     worst = max(heating, key=lambda reading: reading.power_ratio, default=None)
     if worst is None or worst.passed:
         return []
-    value, limit = apart(worst.value, worst.limit.value)
-    unit = levels.unit(worst.limit.quantity)
-    as_what = "" if worst.quantity == worst.limit.quantity else " as a plane wave"
-    message = (
-        f"the measured {worst.quantity}, {value} {unit}{as_what}, is above the reference level of "
-        f"{limit} {unit}, which does not bind a portable transmitter; SAR does"
-    )
+    message = f"{_above(worst, levels)}, which does not bind a portable transmitter; SAR does"
     return [Caution("field-above-reference-level", message, is_printed=True)]
+
+
+def _above(reading: Reading, levels: ReferenceLevels) -> str:
+    value, limit = apart(reading.value, reading.limit.value)
+    unit = levels.unit(reading.limit.quantity)
+    as_what = "" if reading.quantity == reading.limit.quantity else " as a plane wave"
+    return (
+        f"the measured {reading.quantity}, {value} {unit}{as_what}, is above the reference level "
+        f"of {limit} {unit}"
+    )

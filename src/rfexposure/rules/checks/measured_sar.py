@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from rfexposure.quantities.digits import given
 from rfexposure.rules.core.emission import SAR_UP_TO_MHZ, Emission
 from rfexposure.rules.core.records import Inapplicable, Outcome, unused
 
@@ -37,8 +38,18 @@ def against(
     tier, frequency = emission.exposure.population, emission.band.low_mhz
     limit = limits[tier][emission.is_limb]
     outcome = Outcome(
-        frequency, "SAR", sar, limit, "W/kg", heating_ratio=sar / limit, is_measured=True
+        frequency,
+        "SAR",
+        sar,
+        limit,
+        "W/kg",
+        heating_ratio=sar / limit,
+        is_measured=True,
+        band=emission.band,
     )
+    if emission.is_sar_judged_nearer and not outcome.passed:
+        reason = "it was measured nearer, and is judged in the position that is as near"
+        return Inapplicable(reason, (unused(f"the SAR of {given(sar)} W/kg here", reason),))
     return outcome if emission.band.within(*span) else clearing_nothing(outcome, out_of_span)
 
 

@@ -35,4 +35,6 @@ _CAPS = {
 
 
 def service_cap(band: Band) -> Cap | None:
-    return next((cap for numbers, cap in _CAPS.items() if band.number in numbers), None)
+    """The lowest, for a mode that serves several bands."""
+    caps = (cap for numbers, cap in _CAPS.items() if set(numbers) & set(band.numbers))
+    return min(caps, key=lambda cap: cap.limit.eirp_mw, default=None)

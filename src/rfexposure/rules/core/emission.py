@@ -27,6 +27,10 @@ class Emission:
     measured: Measured | None
     radio: Radio
     """As it was declared. A search moves the figures above, and not those in here."""
+    nearer: Measured | None = None
+    """The readings that do not count, since their fields were read at the separation too."""
+    is_sar_judged_nearer: bool = False
+    """Another position judges its SAR at the place where that was measured."""
 
     @property
     def coil(self) -> Coil | None:

@@ -76,6 +76,10 @@ class Outcome:
     """False for a measurement that can clear a transmitter but cannot put it over a limit."""
     gap: str | None = None
     """Why a measurement that is within its limit clears nothing. It still counts in a sum."""
+    open_question: str | None = None
+    """Why the transmitter needs an evaluation, whatever passes."""
+    band: Band | None = None
+    """For a value that belongs to no one frequency in it."""
     clause: str | None = None
     """Where the check rests on more than its method's clause."""
     step: str = ""
@@ -91,6 +95,10 @@ class Outcome:
     def working(self) -> Working:
         """Made only for a page, by the `Method` that gave this outcome."""
         return self._explain(self)
+
+    @property
+    def frequencies(self) -> Band:
+        return self.band or Band(self.frequency_mhz, self.frequency_mhz)
 
     @property
     def shows_nerves(self) -> bool:
@@ -287,6 +295,8 @@ class RuleSet:
         Callable[[Sequence[Emission], Sequence[Sequence[Emission]]], Checklist] | None
     ) = field(default=None, compare=False)
     """For all the modes of a charger, and those of each that runs together with it."""
+    confirmed: tuple[str, ...] = ()
+    """The ids of values that were once unconfirmed, which a file may still list."""
     alternative: str | None = None
     """Another rule set of the regulator, to try before asking for an evaluation."""
 

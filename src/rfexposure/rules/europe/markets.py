@@ -1,24 +1,20 @@
 """Article 3.1(a) of the Radio Equipment Directive, and its counterpart in the United Kingdom.
 
 The levels were compared with laws that adopt them: Spain's Royal Decrees 1066/2001 and 299/2016,
-and SI 2016/588. No EN standard could be read, so each is cited by its number alone.
+and SI 2016/588. No EN standard could be read, so each is cited by its number alone; the levels of
+EN 62479, 4.2 were seen quoted in a lab's report.
 """
 
-from rfexposure.rules.core.records import Regulator, RuleSet, Unconfirmed
+from rfexposure.rules.core.records import Regulator, RuleSet
 from rfexposure.rules.core.reference_levels import ReferenceLevels
-from rfexposure.rules.core.tables import Law, Row, Table, field_row
+from rfexposure.rules.core.tables import Law, Row, field_row
 from rfexposure.rules.icnirp import levels
-from rfexposure.rules.icnirp.market import Exclusion, Market, Tier, column
+from rfexposure.rules.icnirp.market import Exclusion, Market, Tier
 from rfexposure.rules.icnirp.rule_set import rule_set
 
 _RECOMMENDATION = "Recommendation 1999/519/EC"
 _CITED_AS = r"\bEU\b|(?:EN|IEC) ?(?:62311|62479|62232|50385|5066[35])|1999/519|ICNIRP"
 _MICROTESLA_PER_A_PER_M = 1.2566
-LOW_POWER = Unconfirmed(
-    "en-62479-levels",
-    "EN 62479",
-    "the low-power levels are 20 mW (limb: 40) for the public and 100 mW (200) for workers",
-)
 
 
 def _workers(low_mhz: float, high_mhz: float, e: Law, b: Law, minutes: str = "6", **s: str) -> Row:
@@ -38,20 +34,8 @@ _WORKERS = (
     _workers(10_000, 300_000, Law("140"), Law("0.45"), levels.SHORTER, s="50"),
 )
 _PUBLIC = levels.public_1998(_RECOMMENDATION)
-_LOW_POWER_MW = {
-    column("general", False): ("Public (mW)", "20"),
-    column("general", True): ("Public, limb (mW)", "40"),
-    column("occupational", False): ("Workers (mW)", "100"),
-    column("occupational", True): ("Workers, limb (mW)", "200"),
-}
 _EXCLUSION = Exclusion(
-    Table(
-        "EN 62479",
-        "low-power exclusion levels",
-        {name: head for name, (head, _) in _LOW_POWER_MW.items()},
-        (Row(10, 300_000, {name: Law(mw) for name, (_, mw) in _LOW_POWER_MW.items()}),),
-    ),
-    {"general": (LOW_POWER,), "occupational": (LOW_POWER,)},
+    levels.en_62479(("general", "occupational"), 300_000), {"general": (), "occupational": ()}
 )
 
 
@@ -70,6 +54,8 @@ def _market(regulator: Regulator, requirement: str, for_workers: str) -> RuleSet
             },
             _EXCLUSION,
             averaging_s=levels.averaging_s,
+            density_above_mhz=10_000,
+            confirmed=("en-62479-levels",),
         )
     )
 

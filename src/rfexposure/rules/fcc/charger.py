@@ -88,8 +88,14 @@ def _sides_read(measured: Measured) -> int:
     return len(with_e & with_h)
 
 
+def _for_condition_5(mode: Emission) -> Measured:
+    """Beyond 20 cm, the readings at the separation cannot stand in for the nearer ones."""
+    is_farther = mode.separation_cm > MOBILE_FROM_CM
+    return (mode.radio.measured if is_farther else mode.measured) or Measured.model_construct()
+
+
 def _highest(modes: Sequence[Emission], quantity: str) -> float:
-    return max((mode.measured and mode.measured.highest(quantity)) or 0 for mode in modes)
+    return max(_for_condition_5(mode).highest(quantity) or 0 for mode in modes)
 
 
 def _fields(
@@ -101,7 +107,7 @@ def _fields(
         f"{given(bounds['E'])} V/m and {given(bounds['H'])} A/m"
     )
     highest = {q: math.hypot(*(_highest(each, q) for each in (modes, *partners))) for q in bounds}
-    sides = min(_sides_read(mode.measured) if mode.measured else 0 for mode in modes)
+    sides = min(_sides_read(_for_condition_5(mode)) for mode in modes)
     levels = " and ".join(f"{figure(x)} {LEVELS.unit(q)}" for q, x in highest.items() if x)
     levels += " from all coils together" * bool(partners)
     holds = sides >= _SIDES and all(under(highest[q], bound) for q, bound in bounds.items())

@@ -4,7 +4,7 @@ from functools import partial
 
 from rfexposure.rules.checks import working
 from rfexposure.rules.checks.far_field import DENSITY_CHOICES
-from rfexposure.rules.checks.measured_field import H_ALONE, unless_belied
+from rfexposure.rules.checks.measured_field import DENSITY_ALONE, H_ALONE, unless_belied
 from rfexposure.rules.checks.service_caps import CAP_CHOICES, service_cap
 from rfexposure.rules.core.records import Method, RuleSet, Sum
 from rfexposure.rules.fcc import charger, exemptions, exemptions_working, measured, v06, v06_working
@@ -13,7 +13,14 @@ from rfexposure.rules.fcc.regulator import REGULATOR
 
 _RULE, _KDB = "47 CFR 1.1307(b)(3)", "KDB 447498 D01 v06"
 _UNCONFIRMED = (measured.PORTABLE_FIELDS, measured.WIFI_6E_PAIR)
-_CHOICES = (*DENSITY_CHOICES, H_ALONE, WIFI_6E_IS_MEASURED, measured.FIELD_IN_SUM, *CAP_CHOICES)
+_CHOICES = (
+    *DENSITY_CHOICES,
+    H_ALONE,
+    DENSITY_ALONE,
+    WIFI_6E_IS_MEASURED,
+    measured.FIELD_IN_SUM,
+    *CAP_CHOICES,
+)
 
 _MEASURED = (
     Method(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from rfexposure.quantities.band import Band
 from rfexposure.rules.core.reference_levels import DensityUnit, ReferenceLevels
 from rfexposure.rules.core.tables import Law, PlaneWave, Row, Table, field_row
+from rfexposure.rules.icnirp.market import column
 
 W_PER_M2 = DensityUnit("W/m²", 1)
 STIMULATION = "instantaneous *"
@@ -53,3 +54,17 @@ def public_1998(citation: str) -> Table:
 # Below 1 MHz the table has the lower level of heating and of stimulation. Their sums part them.
 _HEATING_1998 = field_row(0.1, 10, "general", "6", e=Law("87", -0.5), h=Law("0.73", -1))
 HEATING_IN_SUMS_1998 = ReferenceLevels([table("", "", (_HEATING_1998,))], W_PER_M2)
+
+
+_LOW_POWER_MW = {"general": ("Public", "20", "40"), "occupational": ("Workers", "100", "200")}
+
+
+def en_62479(tiers: tuple[str, ...], up_to_mhz: float) -> Table:
+    """Clause 4.2."""
+    heads, laws = {}, {}
+    for tier in tiers:
+        who, *levels_mw = _LOW_POWER_MW[tier]
+        for is_limb, level_mw in zip((False, True), levels_mw, strict=True):
+            heads[column(tier, is_limb)] = f"{who}{', limb' * is_limb} (mW)"
+            laws[column(tier, is_limb)] = Law(level_mw)
+    return Table("EN 62479", "low-power exclusion levels", heads, (Row(10, up_to_mhz, laws),))

@@ -1,10 +1,11 @@
 """All that sets one of these markets off from the others."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from rfexposure.quantities.band import Band
-from rfexposure.rules.core.records import Regulator, Unconfirmed
+from rfexposure.rules.core.records import Mark, Regulator, Unconfirmed
 from rfexposure.rules.core.reference_levels import ReferenceLevels
 from rfexposure.rules.core.tables import Table
 
@@ -23,8 +24,9 @@ class Tier:
 class Exclusion:
     table: Table
     """In mW, with a column for each tier, and for its limbs where they have their own."""
-    marks: Mapping[str, tuple[Unconfirmed, ...]]
+    marks: Mapping[str, tuple[Mark, ...]]
     """By tier."""
+    is_for_portables: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,9 @@ class Market:
     unconfirmed: tuple[Unconfirmed, ...] = ()
     """Besides those of the exclusion."""
     averaging_s: Callable[[Band], float] | None = None
+    density_above_mhz: float = math.inf
+    """Above this, a measured density needs no E and H beside it."""
+    confirmed: tuple[str, ...] = ()
 
 
 def column(tier: str, is_limb: bool) -> str:

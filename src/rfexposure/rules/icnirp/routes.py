@@ -47,7 +47,9 @@ QUARTER_WAVE = Unconfirmed(
 def sar(emission: Emission, market: Market) -> Outcome | Inapplicable:
     """Over 10 g."""
     tier, measured = market.tiers[emission.exposure.population], emission.measured
-    value = (measured.sar_10g_w_per_kg or measured.sar_w_per_kg) if measured else None
+    given = [measured.sar_10g_w_per_kg, measured.sar_w_per_kg] if measured else []
+    # For a limb both are over 10 g.
+    value = max(list(filter(None, given))[: 2 if emission.is_limb else 1], default=None)
     top = f"{tier.sar_up_to_mhz / 1000:g} GHz"
     outcome = measured_sar.against(emission, value, SAR_LIMITS_W_PER_KG, tier.sar_up_to_mhz, top)
     if isinstance(outcome, Inapplicable):
@@ -69,7 +71,7 @@ def fields(emission: Emission, market: Market) -> Outcome | Inapplicable:
     has_sar = isinstance(by_sar, Outcome) and not by_sar.gap
     may_clear = is_low and emission.is_portable and not emission.is_implant and not has_sar
     role = "clears" if may_clear else heating_role(emission)
-    outcome = measured_field(emission, market.levels, role, required="EH")
+    outcome = measured_field(emission, market.levels, role, "EH", market.density_above_mhz)
     if isinstance(outcome, Inapplicable):
         return outcome
     if is_low and tier.heating_in_sums and outcome.heating_ratio is not None:
@@ -88,9 +90,15 @@ def low_power(emission: Emission, exclusion: Exclusion) -> Outcome | Inapplicabl
     """At any distance."""
     if emission.is_implant:
         return Inapplicable("not for an implant")
+    if exclusion.is_for_portables and not emission.is_portable:
+        return Inapplicable("only under 20 cm")
     levels = exclusion_levels(emission, exclusion)
     if (level := levels.over(emission.band)) is None:
-        return Inapplicable(f"only from {levels.span[0]:g} MHz")
+        low, high = levels.span
+        is_below = emission.band.low_mhz < low
+        return Inapplicable(
+            f"only from {low:g} MHz" if is_below else f"only to {high / 1000:g} GHz"
+        )
     marks: tuple[Mark, ...] = GREATER_POWER, *exclusion.marks[emission.exposure.population]
     power_mw = max(emission.available_mw, emission.eirp_mw)
     return Outcome(level.frequency_mhz, "P", power_mw, level.value, "mW", marks, tabled=(level,))

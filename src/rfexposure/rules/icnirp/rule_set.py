@@ -1,14 +1,16 @@
 """A market as a rule set: its routes in order, each with its source."""
 
+import math
 from dataclasses import replace
 from functools import partial
 
 from rfexposure.rules.checks import working as shared
 from rfexposure.rules.checks.dish import GREATER_EFFICIENCY
-from rfexposure.rules.checks.measured_field import HEATING_FROM_MHZ, unless_belied
+from rfexposure.rules.checks.measured_field import DENSITY_ALONE, HEATING_FROM_MHZ, unless_belied
 from rfexposure.rules.core.emission import Emission
 from rfexposure.rules.core.records import (
     Caution,
+    Choice,
     Inapplicable,
     Method,
     Outcome,
@@ -138,11 +140,19 @@ def rule_set(market: Market) -> RuleSet:
             ),
         ),
         evaluation=partial(routes.evaluation, market=market),
-        unconfirmed=(*market.unconfirmed, *of_exclusion, routes.QUARTER_WAVE, UNSQUARED),
+        unconfirmed=(
+            *market.unconfirmed,
+            *(mark for mark in of_exclusion if isinstance(mark, Unconfirmed)),
+            routes.QUARTER_WAVE,
+            UNSQUARED,
+        ),
+        confirmed=market.confirmed,
         choices=(
             routes.ONE_GRAM,
             routes.BOTH_FIELDS,
             *([routes.GREATER_POWER] if exclusion else []),
+            *(mark for mark in of_exclusion if isinstance(mark, Choice)),
+            *([DENSITY_ALONE] if market.density_above_mhz < math.inf else []),
             routes.SMALLEST_TERM,
             GREATER_EFFICIENCY,
         ),

@@ -5,7 +5,7 @@ from functools import partial
 
 from rfexposure.rules.checks import working as shared
 from rfexposure.rules.checks.far_field import DENSITY_CHOICES
-from rfexposure.rules.checks.measured_field import unless_belied
+from rfexposure.rules.checks.measured_field import DENSITY_ALONE, unless_belied
 from rfexposure.rules.checks.measured_sar import measured_sar
 from rfexposure.rules.core.records import (
     Mark,
@@ -148,6 +148,7 @@ def rule_set(edition: Edition) -> RuleSet:
             sar.CONTROLLED_LIMB,
             rss102.MOBILE_TERM,
             *DENSITY_CHOICES,
+            DENSITY_ALONE,
             rss102.US_CAPS,
         ),
         averaging_s=averaging_s,

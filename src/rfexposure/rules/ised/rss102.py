@@ -114,7 +114,7 @@ def evaluation(emission: Emission, above_6_ghz: str) -> str:
     both_fields = "measured fields [type it under measured: e_field and h_field]"
     if emission.is_portable:
         density = "a measured power density [type it under measured: power_density]"
-        return (both_fields if emission.is_near_field else density) + above_6_ghz
+        return density + above_6_ghz
     if emission.band.low_mhz <= NERVES_UP_TO_MHZ or emission.is_near_field:
         return both_fields
     return "a measured field or power density [type it under measured: e_field or power_density]"

@@ -7,9 +7,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from rfexposure.device.merging.entries import Entry
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Vocabulary
+from rfexposure.device.sources.entries import Entry
 from rfexposure.inputs.errors import InputError, Remark
 from rfexposure.quantities.digits import distance, figure_up
 from rfexposure.tables.claims import UNDER_5_MM, Claim

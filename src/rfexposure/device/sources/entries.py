@@ -4,20 +4,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rfexposure.device.merging import conflicts
+from rfexposure.device.account.origins import Origins
+from rfexposure.device.account.stack import Stack
 from rfexposure.device.merging.bases import RADIATED
-from rfexposure.device.merging.measurements import with_distances
 from rfexposure.device.merging.modes import Mode, lacks
-from rfexposure.device.merging.positions import View
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.model.fields import choose, is_auto
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
+from rfexposure.device.sources import conflicts
+from rfexposure.device.sources.cellular import with_named_caps
+from rfexposure.device.sources.duty import with_worst_window
+from rfexposure.device.sources.measurements import with_distances
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
-from rfexposure.quantities.cellular import band_named_in
 from rfexposure.quantities.parsers import split_tolerance
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.row_names import RowName
@@ -50,15 +52,16 @@ class Entry:
 
 
 def entries_of(
-    view: View,
-    plain: View,
+    stacks: Sequence[Stack],
+    origins: Origins,
     exposure: Exposure | None,
     rules: Sequence[str],
     vocabulary: Vocabulary,
     problems: list[Problem],
 ) -> Iterator[Entry]:
     seen = set()
-    for mode in view.modes:
+    for stack in stacks:
+        mode = stack.mode
         if (mode.transmitter, mode.name) in seen and mode.name:
             problems.append(
                 mode.radio.problem(f"two modes are named {quoted(mode.name)}; rename one")
@@ -80,15 +83,24 @@ def entries_of(
         if missing or not radio or not band or separation is None:
             continue
         problems += conflicts.radio_conflicts(radio, mode.radio)
-        problems += conflicts.slow_duty(mode.radio, band, under, vocabulary)
-        problems += conflicts.dish_conflicts(radio, band, mode.radio)
         problems += conflicts.auto_gain_conflicts(mode.radio)
         problems += conflicts.mistaken_band(band, f"{mode.transmitter} {mode.name}", mode.radio)
-        radio = radio.model_copy(update={"regulators": sold}) if sold else radio
-        source = Source(mode.transmitter, mode.name, band, distance, radio, position=view.name)
+        update: dict[str, Any] = dict.fromkeys(stack.outdated_words - {"basis"})
+        update |= {"regulators": sold} if sold else {}
+        source = Source(
+            mode.transmitter,
+            mode.name,
+            band,
+            distance,
+            radio.model_copy(update=update) if update else radio,
+            position=stack.view.name,
+            origins=origins.of_mode(stack),
+        )
         try:
-            source = _with_auto_gain(with_distances(source, mode, view, plain), mode)
-            yield Entry(_with_chains(_with_origins(source, mode), mode), mode, mode.radio.plain())
+            source = with_distances(with_worst_window(source, mode, under, vocabulary), stack)
+            source = _with_chains(_with_radiated_kind(_with_auto_gain(source, stack), mode), mode)
+            problems += conflicts.dish_conflicts(source.radio, band, mode.radio)
+            yield Entry(source, mode, mode.radio.plain())
         except InputError as error:
             problems += error.problems
 
@@ -111,29 +123,20 @@ def _regulators(
     return tuple(name for name in known if name in found)
 
 
-def _with_auto_gain(source: Source, mode: Mode) -> Source:
-    """A mode that is named for a cellular band, and lies in it, keeps to that band's cap."""
-    if not is_auto(mode.radio.text_of("antenna_gain")):
+def _with_auto_gain(source: Source, stack: Stack) -> Source:
+    if not is_auto(stack.mode.radio.text_of("antenna_gain")):
         return source
-    band = source.band
-    for named in map(
-        band_named_in,
-        ()
-        if band.name
-        else (*mode.path[::-1], mode.row.name.whole if mode.row else "", mode.transmitter),
-    ):
-        if named and not band.name and band.within(named.low_mhz, named.high_mhz):
-            band = replace(band, name=named.name, number=named.number)
+    gains = (0.0,) * (stack.values.kept_chains or 1)
     return replace(
         source,
-        band=band,
-        radio=source.radio.model_copy(update={"gains_dbi": (0.0,)}),
+        band=with_named_caps(source.band, stack.mode),
+        radio=source.radio.model_copy(update={"gains_dbi": gains}),
         is_gain_auto=True,
-        auto_gain_line=mode.radio.at("antenna_gain"),
+        auto_gain_line=stack.mode.radio.at("antenna_gain"),
     )
 
 
-def _with_origins(source: Source, mode: Mode) -> Source:
+def _with_radiated_kind(source: Source, mode: Mode) -> Source:
     radio, row = source.radio, mode.row
     has_tolerance = any(split_tolerance(mode.radio.text_of(key))[1] for key in RADIATED)
     is_tabled = row and any(claim.cell.key == mode.radio.at(claim.kind).key for claim in row.claims)

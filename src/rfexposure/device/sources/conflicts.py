@@ -1,19 +1,17 @@
 """Values of one mode that are each fine alone but cannot hold together."""
 
-import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.model.fields import is_auto
+from rfexposure.device.model.gain import directional_gain_dbi
 from rfexposure.device.model.radio import Radio
-from rfexposure.device.resolved import Vocabulary
 from rfexposure.inputs.errors import Problem
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import may_be_u_nii
 from rfexposure.quantities.digits import decibels, figure, given
-from rfexposure.quantities.duty import duty_period_s
 from rfexposure.quantities.units import aperture_efficiency, at_most, power_db, power_ratio
 
 _LEAST_EFFICIENCY, _USUAL_EFFICIENCY = 0.25, 0.6
@@ -47,6 +45,7 @@ def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
 
 
 def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
+    """`radio` has a gain for each chain, since the formulas take their directional gain."""
     if not (dish := radio.dish) or is_auto(node.text_of("antenna_gain")):
         return
     feed_cm = dish.feed_diameter_cm
@@ -58,7 +57,7 @@ def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
     elif not radio.gains_dbi:
         yield node.at("dish").problem("a dish needs its gain; add it like antenna_gain: 43 dBi")
     else:
-        gain_dbi = max(radio.gains_dbi)
+        gain_dbi = directional_gain_dbi(radio) or 0
         most, least = (
             aperture_efficiency(power_ratio(gain_dbi), dish.diameter_cm, f)
             for f in (band.low_mhz, band.high_mhz)
@@ -66,10 +65,15 @@ def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
         if least > 1 or most < _LEAST_EFFICIENCY:
             implied = least if least > 1 else most
             usual_dbi = gain_dbi + power_db(_USUAL_EFFICIENCY / implied)
+            is_arrayed = radio.gains_dbi[1:] and radio.mimo == "correlated"
+            of_chains = " from correlated chains" * bool(is_arrayed)
             yield node.at("dish", "diameter").problem(
-                f"with {given(gain_dbi)} dBi this gives an efficiency of {figure(implied, 3)}, "
-                f"and a real one is {_LEAST_EFFICIENCY} to 1; correct the diameter, the frequency "
-                f"or the gain, which for such a dish is about {usual_dbi:.0f} dBi"
+                f"with {given(round(gain_dbi, 2))} dBi{of_chains} this gives an efficiency of "
+                f"{figure(implied, 3)}, and a real one is {_LEAST_EFFICIENCY} to 1; correct the "
+                "diameter, the frequency or the gain, "
+                f"which for such a dish is about {usual_dbi:.0f} dBi"
+                + "; for two polarisations, type mimo: uncorrelated"
+                * bool(is_arrayed)
             )
 
 
@@ -87,21 +91,3 @@ def mistaken_band(band: Band, names: str, node: Node) -> Iterator[Problem]:
             f"this would be the cellular band at {band} MHz; for Wi-Fi type the edges, like "
             "5150-5250 MHz"
         )
-
-
-def slow_duty(
-    node: Node, band: Band, rules: Iterable[str], vocabulary: Vocabulary
-) -> Iterator[Problem]:
-    """A burst that fills the averaging time is not averaged down by the pause after it."""
-    duty = node.get("duty_cycle")
-    if not duty:
-        return
-    period_s = max(duty_period_s(factor.text) for factor in duty.items or [duty])
-    for name in (name for name in rules if name in vocabulary.averaging_s):
-        averaging_s = vocabulary.averaging_s[name](band)
-        if not at_most(period_s, averaging_s):
-            whole = math.floor(averaging_s)
-            yield duty.problem(
-                f"at {given(band.high_mhz)} MHz, {name} averages over only {whole} s; type the "
-                f"most on-time in any {whole} s, like 5 s / {whole} s"
-            )

@@ -7,8 +7,8 @@ from itertools import product
 from typing import Any
 
 from rfexposure.device.merging.bases import RADIATED
-from rfexposure.device.merging.entries import NO_RADIATED, Entry
 from rfexposure.device.model.radio import Radio
+from rfexposure.device.sources.entries import NO_RADIATED, Entry
 from rfexposure.inputs.errors import Remark
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.quantities.band import Band
@@ -17,8 +17,6 @@ from rfexposure.quantities.units import power_db, power_ratio
 from rfexposure.tables.headings.chain_labels import Chain, chain_in
 from rfexposure.tables.power_columns import ROUNDED
 
-# Channels this close are taken to be of one band.
-_SAME_BAND = 1.1
 _MOST_PAIRINGS = 32
 _OF_A_CHAIN = (*POWERS, "measured_power", "antenna")
 _ONE_AT_A_TIME = "type antennas: one-at-a-time if only one transmits at once"
@@ -160,7 +158,7 @@ class _Partners:
         return self.by_channel.get((chain, entry.row.stem, band)) or [
             other
             for other in self.by_mode.get((chain, entry.row.mode), ())
-            if other.source.band.meets(band.low_mhz / _SAME_BAND, band.high_mhz * _SAME_BAND)
+            if other.source.band.is_near(band)
         ]
 
     def sets(self, entry: Entry) -> list[tuple[Entry, ...]]:
@@ -235,6 +233,12 @@ def _added(members: Sequence[Entry]) -> Entry:
         radio=radio.model_copy(update=NO_RADIATED) if has_own_radiated else radio,
         chains=chains,
         is_gain_directional=is_directional or None,
+        period_duty=max(sources, key=lambda source: source.radio.duty_cycle).period_duty,
+        origins={
+            key if origin == first.source.origins.get(key) else f"{key} ({text})": origin
+            for source, text in zip(sources, texts, strict=True)
+            for key, origin in source.origins.items()
+        },
         claims=tuple(dict.fromkeys(claim for source in sources for claim in source.claims)),
     )
     shared = {k: v for k, v in first.typed.items() if all(m.typed.get(k) == v for m in members)}

@@ -1,0 +1,1 @@
+"""What became of every typed value: it was used, replaced on purpose, or is reported."""

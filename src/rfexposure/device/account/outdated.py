@@ -1,0 +1,172 @@
+"""Which keys outdate which, and what a mode inherits although a change has made it untrue."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rfexposure.device.account.report import Finding
+from rfexposure.device.account.severity import is_worse, read, severity
+from rfexposure.device.account.stack import Stack, Values, values_of, with_earlier_row
+from rfexposure.device.account.statements import Path, Statement
+from rfexposure.device.merging.bases import CONDUCTED, RADIATED, RESULTS, name_of
+from rfexposure.device.merging.modes import Rows
+from rfexposure.device.model.fields import ALL_TOGETHER, tidy_name
+from rfexposure.inputs.errors import Problem, Remark
+from rfexposure.inputs.tolerance import POWERS
+from rfexposure.inputs.tree import Node
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.spelling import word
+
+
+@dataclass(frozen=True)
+class Dependence:
+    on: Path
+    among_modes: bool = False
+    """A mode's change counts too. Otherwise the value is taken to be that of the worst mode."""
+    is_words: bool = False
+    """It is left off the page with a warning. Any other is an error."""
+
+
+_MORE_POWER = "more power"
+_FEED = ("antenna_gain", "cable_loss", "mimo", "chains")
+_DESCRIBED = ("antenna", "antennas", "dish", "charger")
+_SIGNAL = (*POWERS, "tune_up", "frequency", "band", "duty_cycle")
+_SET_UP = (*_SIGNAL, *_FEED, "separation", "body", *_DESCRIBED, "coil")
+DEPENDS_ON: dict[Path, Dependence] = {
+    **{("measured", key): Dependence(_SET_UP) for key in RESULTS},
+    **{(key,): Dependence((*_FEED, *CONDUCTED), among_modes=True) for key in RADIATED},
+    ("measured_power",): Dependence(CONDUCTED),
+    ("coil", "current"): Dependence((_MORE_POWER,), among_modes=True),
+    ("basis",): Dependence(("separation", "body"), is_words=True),
+    ("antenna",): Dependence(("antenna_gain",), among_modes=True, is_words=True),
+    ("duty_basis",): Dependence(("duty_cycle",), among_modes=True, is_words=True),
+}
+_OWN_ANTENNA = "give each antenna its own, or give conducted_power and a gain"
+
+
+def outdated(stacks: Sequence[Stack], rows: Rows) -> Iterator[Finding]:
+    """It also notes in each stack the words that no longer hold."""
+    sharing: dict[object, Stack] = {}
+    for stack in stacks:
+        yield from _new_to_the_groups(stack)
+        for path, dependence in DEPENDS_ON.items():
+            if not (statement := stack.stating(path)):
+                continue
+            # A table's measured power stands beside the declared power of its own row.
+            if statement.is_row and path == ("measured_power",):
+                continue
+            if key := _changed_since(stack, statement, dependence, rows):
+                yield _finding(stack, statement, path, key)
+            elif path[0] in RADIATED and _has_a_second_way(stack.values):
+                continue
+            elif dependence.among_modes and (key := _changed_beneath(stack, statement, dependence)):
+                yield _finding(stack, statement, path, key)
+            elif path[0] in RADIATED:
+                yield from _shared(stack, statement, path, sharing)
+
+
+def _has_a_second_way(values: Values) -> bool:
+    """The EIRP follows from the mode's own power and gain too, and the greater counts."""
+    return any(map(values.get, CONDUCTED)) and bool(values.get("antenna_gain"))
+
+
+def _changed_since(stack: Stack, statement: Statement, dependence: Dependence, rows: Rows) -> str:
+    """The key that a later file or a position has changed, if any."""
+    known = stack.known_to(statement)
+    if len(known) == len(stack.statements):
+        return ""
+    before, after = values_of(with_earlier_row(known, stack, rows)), stack.values
+    for key in dependence.on:
+        changer = stack.stating((key,))
+        is_moved = key == "separation" and changer and changer.position and not statement.position
+        # A position may be farther than a measurement, so its distance is checked elsewhere.
+        if is_moved and not dependence.is_words:
+            continue
+        # To say something for the first time changes nothing that was described.
+        was_said = before.get("separation" if key == "body" else key)
+        if key in _DESCRIBED and not (was_said and after.get(key)):
+            continue
+        if (was_said or not dependence.is_words) and _differs(key, before, after):
+            return key
+    return ""
+
+
+def _changed_beneath(stack: Stack, statement: Statement, dependence: Dependence) -> str:
+    """The key that the mode has otherwise than the transmitter or mode which gave the value."""
+    above = stack.above(statement)
+    if len(above) == len(stack.statements):
+        return ""
+    before, after = values_of(above), stack.values
+    keys = (k for k in dependence.on if k == _MORE_POWER or (before.get(k) and after.get(k)))
+    return next((key for key in keys if _differs(key, before, after)), "")
+
+
+def _differs(key: str, before: Values, after: Values) -> bool:
+    if key != _MORE_POWER:
+        old, new = before.get(key), after.get(key)
+        return old is not new and read((key,), old) != read((key,), new)
+    return any(
+        is_worse(
+            *(
+                [severity((k,), node, side.radio) for k in kind if (node := side.get(k))]
+                for side in (after, before)
+            )
+        )
+        for kind in (CONDUCTED, RADIATED)
+    )
+
+
+def _finding(stack: Stack, statement: Statement, path: Path, key: str) -> Finding:
+    value, radio = statement.values[path], stack.values.radio
+    keys = (*POWERS, "tune_up") if key == _MORE_POWER else (key,)
+    changers = [(each, k) for k in keys if (each := stack.stating((k,)))]
+    above = stack.above(statement)
+    new = next((each.values[(k,)] for each, k in changers if each not in above), radio)
+    change = key if key == _MORE_POWER else f"a change of {key}"
+    name = quoted(stack.mode.transmitter)
+    if DEPENDS_ON[path].is_words:
+        stack.outdated_words.add(path[0])
+        return Remark(
+            "words-outdated",
+            f"{value.place}: this {path[0]} was written before {change} ({new.place}), so the page "
+            f"leaves it out there; state {path[0]} again beside that change, or clear it with "
+            f"{path[0]}: null.",
+        )
+    again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
+    if path[0] in RADIATED and len(stack.known_to(statement)) == len(stack.statements):
+        again = _OWN_ANTENNA
+    elif statement.is_row:
+        again = "name a table that holds for this design under 'channels'"
+    return new.problem(
+        f"{change} outdates '{path[0]}' of {name} ({value.file}:{value.line}); {again}"
+    )
+
+
+def _shared(
+    stack: Stack, statement: Statement, path: Path, sharing: dict[object, Stack]
+) -> Iterator[Problem]:
+    """A radiated figure belongs to one antenna."""
+    value, own = statement.values[path], stack.values
+    # A row with no gain stands beside the antennas that it meets, and is not one of them.
+    if len(stack.above(statement)) == len(stack.statements) and not own.get("antenna_gain"):
+        return
+    first = sharing.setdefault((stack.view.name, stack.mode.transmitter, id(value)), stack)
+    for key in [key for key in _FEED if _differs(key, first.values, own)][:1]:
+        yield own.radio.at(key).problem(
+            f"{quoted(stack.mode.name or '')} and {quoted(first.mode.name or '')} differ in {key}, "
+            f"so they cannot share one {path[0]} ({value.file}:{value.line}); {_OWN_ANTENNA}"
+        )
+
+
+def _new_to_the_groups(stack: Stack) -> Iterator[Problem]:
+    """`simultaneous` depends on which transmitters there are."""
+    statement, name = stack.stating(("simultaneous",)), stack.mode.transmitter
+    if not statement or any(each.names for each in stack.known_to(statement)):
+        return
+    groups = statement.values[("simultaneous",)]
+    named = {tidy_name(leaf.text) for leaf in groups.leaves()}
+    if word(groups.text) not in ALL_TOGETHER and name not in named:
+        radios: list[Node] = stack.view.root.items_of("transmitters")
+        yield next(each for each in radios if name_of(each) == name).problem(
+            f"{quoted(name)} is new since 'simultaneous' was stated ({groups.file}:{groups.line}); "
+            "state 'simultaneous' again here"
+        )

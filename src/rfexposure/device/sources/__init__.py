@@ -1,0 +1,1 @@
+"""Each mode as a `Source`, once its values are read and seen to hold together."""
