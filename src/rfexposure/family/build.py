@@ -23,6 +23,7 @@ from rfexposure.family.summary import Family, Row, row_of
 from rfexposure.family.workers import Task, Workers
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.limits import MEGABYTE
+from rfexposure.quantities.quoting import quoted
 
 _LARGEST_PDF_BYTES = 6 * MEGABYTE
 
@@ -123,6 +124,7 @@ class _Run:
     stack: ExitStack
     built: dict[Target, Built] = field(default_factory=dict)
     rows: dict[Target, Row] = field(default_factory=dict)
+    numbers: dict[Target, str] = field(default_factory=dict)
     is_locked: bool = False
 
     def lock(self) -> None:
@@ -152,6 +154,7 @@ class _Run:
             except InputError as error:
                 self.fail(target, error.problems)
                 continue
+            self.numbers[target] = device.report.number or ""
             outputs = self.planner.outputs(target.stem, device)
             due, edited = self.due(target.stem, outputs)
             results_file = self.out / outputs[-1].name
@@ -206,6 +209,7 @@ class _Run:
         ]
         warnings += rendered.warnings if rendered else []
         warnings += self.stale(target, device)
+        warnings += self.shared_number(target)
         rebuilt = rendered is not None
         self.rows[target] = row_of(target.stem, device, results, outputs)
         self.report(
@@ -231,6 +235,17 @@ class _Run:
         )
         paths = ", ".join(str(self.out / name) for name in names)
         return (Notice("stale-output", f"Stale, from an earlier build: {paths}"),) if names else ()
+
+    def shared_number(self, target: Target) -> Iterator[Notice]:
+        """Devices are loaded in order, so the later of two is the one that warns."""
+        number = self.numbers[target]
+        first = next(each for each, theirs in self.numbers.items() if theirs == number)
+        if number and first != target:
+            yield Notice(
+                "report-number-shared",
+                f"{first.file} has the report number {quoted(number)} too; give each variant its "
+                "own under report.number.",
+            )
 
     def report(self, target: Target, built: Built) -> None:
         self.built[target] = built

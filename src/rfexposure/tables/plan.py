@@ -41,6 +41,10 @@ class Plan:
     claims: list[tuple[Column, str]] = field(default_factory=list)
 
     @property
+    def is_averaged(self) -> bool:
+        return any(column.is_averaged for column in (self.powers.declared or self.radiated)[:1])
+
+    @property
     def floors(self) -> tuple[str, ...]:
         declared, gains = self.powers.declared, [c for group in self.gains for c in group]
         is_floor = {

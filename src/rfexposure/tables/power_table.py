@@ -52,6 +52,8 @@ class Row:
     is_check: bool
     """The total of chains with columns of their own. It counts only if it is more than theirs."""
     is_gain_directional: bool
+    is_averaged: bool
+    """Its powers hold the duty cycle already."""
     floors: tuple[str, ...]
     """Keys that give way to a higher typed value: a power setting, and a gain as a factor."""
     tuned_to: dict[str, Node]
@@ -169,6 +171,7 @@ def rows_of(
             is_gain_directional=any(
                 c.says("directional", "total") or c.is_total for g in plan.gains for c in g
             ),
+            is_averaged=plan.is_averaged,
             floors=plan.floors,
             tuned_to=reader.frequency_in_name(),
         )

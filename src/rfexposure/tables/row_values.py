@@ -48,9 +48,6 @@ class RowReader:
             found["duty_cycle"] = self.joined(roles.PULSE, " × ", roles.PULSE_RATE)
         if roles.DUTY_DB in single and (factor := self.node(single[roles.DUTY_DB])):
             found["duty_cycle"] = factor.holding(f"{100 * share_of_db(factor.text):.6g} %")
-        inputs = self.plan.powers.declared or self.plan.radiated
-        if inputs and inputs[0].is_averaged:
-            found["duty_cycle"] = self.whole.holding("100 %")
         if self.problems:
             raise InputError(self.problems)
         return {key: node for key, node in found.items() if node}
