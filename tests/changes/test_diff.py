@@ -86,16 +86,16 @@ def test_a_json_file_that_is_not_ours(family, content, advice):
 
 
 def test_since_a_revision_with_its_bases_and_tables(family):
-    save(family / "in/t.csv", "Mode,Power (dBm)\nM,3\n")
+    save(family / "in/t.csv", "Mode,Power (dBm)\nM,6\n")
     edit("in/a.yaml", "device:", "transmitters: [{name: A, channels: t.csv}]\ndevice:")
     identity = "-c", "user.name=Test", "-c", "user.email=test@example.invalid"
     for arguments in ["init"], ["add", "."], [*identity, "commit", "-m", "Filed"], ["tag", "filed"]:
         subprocess.run(["git", *arguments], check=True, capture_output=True)
     edit("in/_base.yaml", "2 dBi", "4 dBi")
-    edit("in/t.csv", "M,3", "M,2")
+    edit("in/t.csv", "M,6", "M,5")
     Path("in/c.yaml").rename("in/d.yaml")
     a, b, d, c = json.loads(run("diff", "in", "--since", "filed", "--json").stdout)["diffs"]
-    assert {(i["old"], i["new"]) for i in a["inputs"]} == {("2 dBi", "4 dBi"), ("3 dBm", "2 dBm")}
+    assert {(i["old"], i["new"]) for i in a["inputs"]} == {("2 dBi", "4 dBi"), ("6 dBm", "5 dBm")}
     assert (b["inputs"], d["old"], c["new"]) == ([], None, None)
     shown = run("diff", "a.yaml", "--since", "filed", cwd=family / "in").stdout
     assert "Hint for the TCB, who decides: Class II" in shown

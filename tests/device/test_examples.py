@@ -83,7 +83,7 @@ def test_a_variant_has_the_marks_of_what_it_inherits_and_cannot_delete_them():
     variant = {"extends": "_b.yaml", "examples": None}
     assert keys(variant, files) == ["separation", "antenna_gain"]
     assert keys(variant | {"transmitters": [{"name": "A", **GAIN}]}, files) == ["separation"]
-    assert keys(variant | {"positions": [{"name": "P", "separation": "1 m"}]}, files) == [*GAIN]
+    assert keys(variant | {"positions": [{"name": "P", "separation": "1 cm"}]}, files) == [*GAIN]
     assert keys({"extends": "_b.yaml", "examples": GAIN}, {"_b.yaml": describe()}) == []
 
 

@@ -76,7 +76,7 @@ def with_key(key, typed):
 def as_table(key, typed):
     transmitter = {k: v for k, v in with_key(key, typed).items() if k != key}
     table = f'Mode\t{HEADINGS[key]}\nM\t"{typed}"\n'
-    return describe(transmitter | {"channels": "t.csv"}), {"t.csv": table}
+    return describe(transmitter | {"channels": "t.csv"}, at="1 m"), {"t.csv": table}
 
 
 def numbers(result):

@@ -32,8 +32,8 @@ class Rendered:
 
 
 def render_device(device: Device, outputs: Sequence[Output], options: Options) -> Rendered:
+    from rfexposure.exhibit.omissions import left_out
     from rfexposure.exhibit.page.html import exhibit_html
-    from rfexposure.exhibit.page.omissions import left_out
 
     rendered = Rendered()
     with _failure_kept_in(rendered, device.file):

@@ -10,6 +10,10 @@ def variant(*transmitters, **keys):
     }
 
 
+def groups_of(device):
+    return [[member.label for member in group] for group in device.uses[0].groups]
+
+
 def test_a_variant_merges_by_key_and_by_name():
     modes = [{"name": "Low", "conducted_power": "0 dBm"}, {"name": "High"}]
     base = describe(
@@ -21,7 +25,7 @@ def test_a_variant_merges_by_key_and_by_name():
     device = read(content, {"_base.yaml": base})
     assert (device.identity.model, device.identity.name) == ("T2", "Test device")
     assert [source.label for source in device.sources] == ["A, High", "C"]
-    assert device.uses[0].groups == (("A", "C"),)
+    assert groups_of(device) == [["A", "C"]]
     source = results_of(content, {"_base.yaml": base})["sources"][0]
     # 4 dBm + 6 dBi = 10 mW, at 100 % now that the duty cycle is cleared.
     assert (source["eirp_mw"], source["band_mhz"]) == (near(10), [915, 915])
@@ -40,7 +44,7 @@ def test_later_bases_win_and_a_shared_base_counts_once():
 def test_a_path_is_relative_to_the_file_that_names_it():
     files = {
         "common/_base.yaml": describe(BLE | {"channels": "tables\\t.csv"}),
-        "common/tables/t.csv": "Mode,Power (dBm)\nM,3\n",
+        "common/tables/t.csv": "Mode,Power (dBm)\nM,4\n",
     }
     assert read({"extends": "common\\_base.yaml"}, files).sources[0].mode == "M"
 
@@ -149,7 +153,7 @@ def test_a_new_transmitter_needs_simultaneous_again(groups):
     files = {"_base.yaml": describe(BLE, BLE, simultaneous=groups)}
     added = {"name": "New", **radio("915 MHz", "1 mW")}
     assert "state 'simultaneous' again" in problem(variant(added), files).message
-    assert read(variant(added, simultaneous=["A", "New"]), files).uses[0].groups == (("A", "New"),)
+    assert groups_of(read(variant(added, simultaneous=["A", "New"]), files)) == [["A", "New"]]
 
 
 def test_removing_an_unknown_name_or_the_last_transmitter_is_an_error():

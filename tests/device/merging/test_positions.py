@@ -19,6 +19,7 @@ WATCH = BLE | {"conducted_power": "6 mW", "antenna_gain": "0 dBi", "tune_up": "0
 NFC = {"name": "NFC", **radio("13.56 MHz", "10 mW", tune_up="0 dB")}
 UHF = radio("440 MHz", "25 W", "2.14 dBi", duty_cycle="50 %")
 WRIST, MOUTH = {"name": "Wrist", "body": "limb"}, {"name": "Mouth", "separation": "10 mm"}
+AS_TYPED = {"name": "As typed"}
 CREW = [
     {"name": "Operator", "population": "occupational"},
     {"name": "Bystander", "separation": "75 cm"},
@@ -66,7 +67,10 @@ def test_a_position_may_have_its_own_groups_and_radios():
     apart, far = {"name": "Near", "simultaneous": "none"}, {"name": "Far", "separation": "1 m"}
     assert results_of(placed(apart, far, transmitters=pair, at="20 cm"))["verdict"] == "compliant"
     docked = changing(far, "Dock", **BLE)
-    assert "state 'simultaneous' again" in problem(placed(docked, simultaneous="none")).message
+    assert (
+        "state 'simultaneous' again"
+        in problem(placed(docked, AS_TYPED, simultaneous="none")).message
+    )
     (group,) = results_of(placed(docked, WRIST, simultaneous=["A", "Dock"]))["assessments"][0][
         "groups"
     ]
@@ -115,7 +119,7 @@ def test_advice_lowers_only_the_power_that_a_position_states_itself():
     ],
 )
 def test_a_measurement_holds_only_as_it_was_made(position, words):
-    found = problem(placed(position, transmitters=[WATCH | SAR]))
+    found = problem(placed(position, AS_TYPED, transmitters=[WATCH | SAR]))
     assert found.key.startswith("positions[0]")
     assert words in found.message
 
@@ -132,19 +136,22 @@ def test_but_it_holds_farther_away_and_a_position_may_have_its_own():
 
 def test_a_radiated_figure_belongs_to_its_power():
     content = placed(
-        changing(MOUTH, conducted_power="9 mW"), transmitters=[WATCH | {"eirp": "6 mW"}]
+        changing(MOUTH, conducted_power="9 mW"), AS_TYPED, transmitters=[WATCH | {"eirp": "6 mW"}]
     )
     assert "outdates 'eirp'" in problem(content).message
 
 
 def test_a_value_that_misses_its_modes_is_never_dropped_in_silence():
     own = WATCH | {"separation": "20 cm"}
-    assert problem(placed(MOUTH, transmitters=[own])).key == "positions[0].separation"
-    assert "value-shadowed" in codes(results_of(placed(MOUTH, transmitters=[own, WATCH])))
+    assert problem(placed(MOUTH, transmitters=[own], at="20 cm")).key == "positions[0].separation"
+    assert "value-shadowed" in codes(
+        results_of(placed(MOUTH, transmitters=[own, WATCH], at="10 mm"))
+    )
     modes = WATCH | {"modes": [{"name": "M", "conducted_power": "1 mW"}, {"name": "N"}]}
     louder = changing(MOUTH, conducted_power="1 W")
-    assert "value-shadowed" in codes(results_of(placed(louder, transmitters=[modes])))
-    assert "value-shadowed" in codes(results_of(placed(MOUTH)))
+    assert "value-shadowed" in codes(results_of(placed(louder, AS_TYPED, transmitters=[modes])))
+    assert "value-shadowed" in codes(results_of(placed(MOUTH, at="15 mm")))
+    assert "never judged" in problem(placed(MOUTH)).message
     assert "value-shadowed" not in codes(results_of(placed(WRIST, MOUTH)))
 
 
@@ -158,7 +165,7 @@ def test_a_value_that_misses_its_modes_is_never_dropped_in_silence():
         (["Wrist"], "keys are needed"),
         ("Wrist", "a list is needed"),
         ([MOUTH | {"bodyy": "limb"}], "did you mean 'body'"),
-        ([MOUTH | {"category": "mobile"}], "portable"),
+        ([MOUTH | {"category": "mobile"}, WRIST], "portable"),
         (
             [WRIST, MOUTH | {"transmitters": [{"name": n, "remove": True} for n in ("A", "NFC")]}],
             "no transmitter",
@@ -203,7 +210,7 @@ def test_a_variant_changes_positions_by_name():
 
 def test_a_bases_position_does_not_hide_a_variants_value():
     assert "value-shadowed" in codes(results_of(*variant(exposure={"separation": "0 mm"})))
-    quiet = placed(changing(MOUTH, conducted_power="1 mW"))
+    quiet = placed(changing(MOUTH, conducted_power="1 mW"), at="10 mm")
     louder = [{"name": "A", "conducted_power": "1 W"}]
     assert "a base's position has its own" in problem(*variant(quiet, transmitters=louder)).message
     trunk = {"body": "head-trunk"}

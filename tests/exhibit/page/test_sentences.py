@@ -21,8 +21,8 @@ from helpers import (
 import rfexposure
 from rfexposure.assessment.assess import under_one_rule_set
 from rfexposure.device.model import blocks
+from rfexposure.exhibit.omissions import left_out
 from rfexposure.exhibit.page.html import exhibit_html
-from rfexposure.exhibit.page.omissions import left_out
 
 LIMB, WORKERS = {"body": "limb"}, {"population": "occupational"}
 TINY = radio("2450 MHz", "0.2 mW")

@@ -247,6 +247,6 @@ def test_no_far_field_for_portable_wifi_6e(rules, band, power, at, applies):
 def test_a_duty_cycle_is_no_slower_than_the_averaging_time(duty, band, rules, is_read):
     content = describe(radio(band, "1 mW", duty_cycle=duty), rules=[rules])
     if is_read:
-        assert read(content).sources[0].radio.duty_cycle < 0.17
+        assert read(content).sources[0].radio.duty_cycle < 0.28  # At most 20 s in 73 s.
     else:
         assert "averages over only" in problem(content).message

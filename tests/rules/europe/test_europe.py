@@ -80,8 +80,8 @@ def test_published_distances(transmitter, keys, distance_cm):
     ] == near(distance_cm)
 
 
-def test_only_the_exclusion_is_unconfirmed():
-    assert "unconfirmed-value" in codes(results(rules=["eu"]))
+def test_nothing_is_unconfirmed_and_an_old_confirmation_is_still_read():
+    assert "unconfirmed-value" not in codes(results(rules=["eu"]))
     assert "unconfirmed-value" not in codes(
         results(rules=["eu", "uk"], confirmed=["en-62479-levels"])
     )

@@ -122,6 +122,8 @@ def _follow(
     others = {each: said for each in later if (said := _in_place_of(path, each))}
     for other, (_, instead) in others.items():
         is_same = not other.is_new and statement.position in (None, other.position)
+        # A transmitter's own separation hides that of the exposure, and does not restate it.
+        is_same &= bool(other.names) == bool(statement.names)
         if is_same and other.rank > statement.rank and not other.is_row:
             fate.replaced_by = instead
             return

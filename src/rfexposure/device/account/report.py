@@ -111,13 +111,15 @@ def _eased(fate: Fate, hiding: Hiding) -> Problem:
             f"{_text(instead)} ({_at(instead)}); {keep}correct the one that is wrong, or remove "
             "this"
         )
-    under = quoted(fate.statement.names[-1]) if fate.statement.names else "'exposure'"
+    position, names = fate.statement.scope
+    again = f"type {fate.path[0]}: null" if names else f"state {key} again"
+    under = quoted(names[-1] if names else position or "exposure")
     place = hiding.stack.mode.table if hiding.by.is_row else None
     later = f"{_text(instead)} ({_at(instead)})" if place else _text(instead)
     return (place or instead).problem(
         f"with {later}, the {key} of {_text(value)} ({_at(value)}) is never judged, though it "
-        f"gives more exposure; {keep}correct the one that is wrong, or type {fate.path[0]}: null "
-        f"under {under} here if it no longer holds"
+        f"gives more exposure; {keep}correct the one that is wrong, or {again} under {under} "
+        "here if it no longer holds"
     )
 
 

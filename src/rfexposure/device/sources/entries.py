@@ -59,7 +59,7 @@ def entries_of(
     vocabulary: Vocabulary,
     problems: list[Problem],
 ) -> Iterator[Entry]:
-    seen = set()
+    seen, faulted = set(), {(each.file, each.line, each.key) for each in problems}
     for stack in stacks:
         mode = stack.mode
         if (mode.transmitter, mode.name) in seen and mode.name:
@@ -103,7 +103,7 @@ def entries_of(
             problems += conflicts.dish_conflicts(source.radio, band, mode.radio)
             yield Entry(source, mode, mode.radio.plain())
         except InputError as error:
-            problems += error.problems
+            problems += [p for p in error.problems if (p.file, p.line, p.key) not in faulted]
 
 
 def _regulators(

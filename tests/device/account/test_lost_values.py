@@ -1,0 +1,125 @@
+"""Where two layers meet, the worse value is judged or the file is refused."""
+
+import pytest
+from helpers import BLE, codes, describe, html_of, near, problem, radio, results_of, text_of
+
+TABLE = "Mode,Frequency (MHz),Max tune-up power (dBm),{}\nb,2412,18,{}\n"
+WLAN = {"band": "2412-2462 MHz", "conducted_power": "20 dBm", "antenna_gain": "0 dBi"}
+
+
+def variant(base, radio=None, **keys):
+    own = {"transmitters": [{"name": "A", **radio}]} if radio else {}
+    return {"extends": "_base.yaml", **own, **keys}, {"_base.yaml": base}
+
+
+def only_source(content, files=None):
+    (source,) = results_of(content, files)["sources"]
+    return source
+
+
+WORN = [
+    {"name": "Desk"},
+    {"name": "Worn", "separation": "5 mm", "transmitters": [{"name": "B", "remove": True}]},
+]
+
+
+@pytest.mark.parametrize("back", [[{"name": "B"}], [{"name": "B", **WLAN}], None])
+def test_a_variant_puts_a_radio_back_into_a_position(back):
+    base = describe(BLE, WLAN, positions=WORN)
+    result = results_of(*variant(base, positions=[{"name": "Worn", "transmitters": back}]))
+    worn = {s["transmitter"]: s["eirp_mw"] for s in result["sources"] if s["position"] == "Worn"}
+    assert (worn["B"], result["verdict"]) == (near(100), "evaluation-required")
+
+
+def test_a_variants_first_position_does_not_drop_the_separation_of_its_base():
+    base, dock = describe(at="5 mm"), {"name": "Dock", "separation": "20 cm"}
+    found = problem(*variant(base, positions=[dock]))
+    assert (found.file, "'5 mm' (_base.yaml:" in found.message) == ("d.yaml", True)
+    for keys in {"positions": [dock, {"name": "Worn"}]}, {"exposure": {"separation": None}}:
+        assert "value-shadowed" not in codes(
+            results_of(*variant(base, **{"positions": [dock]} | keys))
+        )
+
+
+def test_a_variants_first_mode_may_ease_a_default_but_warns():
+    result = results_of(*variant(describe(), {"modes": [{"name": "Adv", "duty_cycle": "2 %"}]}))
+    assert "value-shadowed" in codes(result)
+
+
+def test_one_gain_over_a_list_keeps_the_chains():
+    base = describe(WLAN | {"antenna_gain": ["2 dBi"] * 4})
+    result = results_of(*variant(base, {"antenna_gain": "5 dBi"}))
+    assert result["sources"][0]["gain_dbi"] == near(5 + 6.0206)
+    assert "chains-kept" in codes(result)
+    assert only_source(*variant(base, {"antenna_gain": "5 dBi", "chains": 1}))["gain_dbi"] == 5
+
+
+def test_a_tolerance_on_one_power_never_lowers_that_of_another():
+    base = describe(BLE | {"conducted_power": "3 ± 2 dBm", "antenna_gain": "-2 dBi"})
+    assert only_source(*variant(base, {"eirp": "1 ± 0.5 dBm"}))["available_mw"] == near(10**0.5)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "key", "worse", "kinder"),
+    [
+        ("Antenna gain (dBi)", 2, "antenna_gain", "14 dBi", "1 dBi"),
+        ("Duty cycle (%)", 10, "duty_cycle", "50 %", "5 %"),
+        ("Cable loss (dB)", 3, "cable_loss", "1 dB", "4 dB"),
+        ("Separation (cm)", 30, "separation", "25 cm", "40 cm"),
+    ],
+)
+def test_a_table_may_hide_only_a_kinder_value(heading, cell, key, worse, kinder):
+    files = {"t.csv": TABLE.format(heading, cell)}
+    typed = {"channels": "t.csv", "antenna_gain": "2 dBi"}
+    found = problem(describe(typed | {key: worse}, at="40 cm"), files)
+    assert {found.file, "t.csv" if "t.csv:2" in found.message else "d.yaml"} == {"d.yaml", "t.csv"}
+    result = results_of(describe(typed | {key: kinder}, at="40 cm"), files)
+    assert "value-shadowed" in codes(result)
+
+
+def test_a_tables_farther_separation_needs_the_transmitter_to_state_it():
+    files = {"t.csv": TABLE.format("Separation (cm)", 20)}
+    typed = {"channels": "t.csv", "antenna_gain": "2 dBi"}
+    assert "farther than the 5 mm" in problem(describe(typed, BLE, at="5 mm"), files).message
+    result = results_of(describe(typed | {"separation": "20 cm"}, BLE, at="5 mm"), files)
+    assert [source["separation_cm"] for source in result["sources"]] == [20, 0.5]
+
+
+def test_a_mode_that_states_one_sar_inherits_neither():
+    modes = [{"name": "B3"}, {"name": "B7", "measured": {"sar": "4.3 W/kg"}}]
+    lte = radio("2535 MHz", "23 dBm", measured={"sar_10g": "2.1 W/kg"}, modes=modes)
+    result = results_of(describe(lte, at="0 mm", exposure={"body": "limb"}, rules=["eu"]))
+    assert result["verdict"] == "exceeds-limit"
+
+
+def test_more_power_outdates_a_coils_current():
+    coil = {"turns": 50, "current": "0.2 A", "size": "60 mm", "distance": "5 mm"}
+    base = describe(radio("125 kHz", "0.5 W", "-60 dBi", coil=coil), rules=["ised-6"])
+    assert (
+        "more power outdates 'coil'" in problem(*variant(base, {"conducted_power": "2 W"})).message
+    )
+    assert only_source(*variant(base, {"conducted_power": "0.25 W"}))["available_mw"] == near(250)
+
+
+def test_words_that_a_change_outdates_are_left_off_the_page():
+    words = {"antenna": "Chip antenna", "duty_cycle": "2 %", "duty_basis": "One packet in 50"}
+    base = describe(BLE | words, exposure={"basis": "Screwed to a wall"}, rules=["fcc"])
+    said = "Chip antenna", "One packet in 50", "Screwed to a wall"
+    assert all(each in text_of(html_of(*variant(base))) for each in said)
+    changed = {"antenna_gain": "3 dBi", "duty_cycle": "50 %"}
+    content = variant(base, changed, exposure={"separation": "5 mm"})
+    assert codes(results_of(*content)).count("words-outdated") == 3
+    assert not any(each in text_of(html_of(*content)) for each in said)
+
+
+def test_origins_name_the_line_or_the_cell_of_each_input():
+    base = "exposure:\n  separation: 20 cm\ntransmitters:\n  - name: A\n    antenna_gain: 1 dBi\n"
+    own = (
+        "extends: _base.yaml\ndevice: {name: N, model: M, applicant: Example Ltd.}\n"
+        "transmitters:\n  - name: A\n    channels: t.csv\n    antenna_gain: 2 dBi\n"
+    )
+    origins = only_source(own, {"_base.yaml": base, "t.csv": TABLE.format("Note", "")})["origins"]
+    found = {key: (each["file"], each["line"]) for key, each in origins.items()}
+    assert found["separation"] == ("_base.yaml", 2)
+    assert found["antenna_gain"] == ("d.yaml", 6)
+    assert found["conducted_power"] == found["frequency"] == ("t.csv", 2)
