@@ -194,7 +194,10 @@ def test_the_joint_exhibit_has_one_table_and_one_figure_of_all_markets():
 def test_check_and_the_summary_have_the_table_of_markets(tmp_path):
     save(tmp_path / "a.yaml", describe(rules=["fcc", "eu", "nz"], at="5 mm"))
     save(tmp_path / "b.yaml", describe(rules=["uk"]))
-    assert re.search(r"FCC +exempt +0.34 dB +worst", run("check", "a.yaml", cwd=tmp_path).stdout)
+    assert re.search(
+        r"FCC +exempt +0.34 dB.*\n.*\n +New Zealand +exempt +7.01 dB",
+        run("check", "a.yaml", cwd=tmp_path).stdout,
+    )
     rfexposure.build([tmp_path], out=tmp_path / "out", formats=["html"])
     text = text_of((tmp_path / "out/index.html").read_text("utf-8"))
     # 3.981 mW against 20.

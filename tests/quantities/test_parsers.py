@@ -76,7 +76,8 @@ def with_key(key, typed):
 def as_table(key, typed):
     transmitter = {k: v for k, v in with_key(key, typed).items() if k != key}
     table = f'Mode\t{HEADINGS[key]}\nM\t"{typed}"\n'
-    return describe(transmitter | {"channels": "t.csv"}, at="1 m"), {"t.csv": table}
+    at = "1 m" if key == "separation" else "20 cm"
+    return describe(transmitter | {"channels": "t.csv"}, at=at), {"t.csv": table}
 
 
 def numbers(result):
