@@ -34,9 +34,15 @@ def font_files() -> list[str]:
     return [_path(name) for name in (*(name for name, _ in _TEXT_FACES), _SYMBOL_FACE)]
 
 
-def _path(name: str) -> str:
+@cache
+def matplotlib_data() -> Path:
+    """Found without importing it."""
     spec = find_spec("matplotlib")
-    return str(Path((spec and spec.origin) or "").parent / "mpl-data/fonts/ttf" / f"{name}.ttf")
+    return Path((spec and spec.origin) or "").parent / "mpl-data"
+
+
+def _path(name: str) -> str:
+    return str(matplotlib_data() / "fonts/ttf" / f"{name}.ttf")
 
 
 def _open(path: str) -> Any:
@@ -50,7 +56,7 @@ def _face(name: str) -> tuple[Any, frozenset[int]]:
 
 
 def text_width(text: str) -> float:
-    """In ems, without kerning."""
+    """For the columns of a table: in ems, without kerning."""
     return sum(map(_advance, text))
 
 
@@ -75,16 +81,25 @@ def _css(characters: frozenset[int]) -> str:
     everywhere = frozenset.intersection(*(_face(name)[1] for name, _ in _TEXT_FACES))
     faces = [("Exhibit Serif", name, style, characters) for name, style in _TEXT_FACES]
     faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere | _RAISED))
-    rules = []
-    for family, name, style, wanted in faces:
-        request = uharfbuzz.SubsetInput()
-        request.unicode_set.update(wanted)
-        # No ligatures, so that text copies as typed. Saying so in CSS leaks memory in WeasyPrint.
-        request.layout_feature_tag_set.discard(int.from_bytes(b"liga"))
-        request.flags = uharfbuzz.SubsetFlags.NO_HINTING
-        source = data_uri("font/ttf", uharfbuzz.subset(_face(name)[0], request).blob.data)
-        rules.append(f'@font-face{{font-family:"{family}";{style}src:url({source})}}')
-    return "\n".join(rules)
+    return "\n".join(_rule(*face) for face in faces)
+
+
+def figure_font_css(text: str, raised: str) -> str:
+    """For a figure, to which a browser does not lend the page's fonts."""
+    name, characters = _TEXT_FACES[0][0], frozenset(map(ord, text))
+    rule = _rule("Exhibit Serif", name, "", characters)
+    symbols = characters - _face(name)[1] | frozenset(map(ord, raised))
+    return rule + (_rule("Exhibit Symbols", _SYMBOL_FACE, "", symbols) if symbols else "")
+
+
+def _rule(family: str, name: str, style: str, characters: frozenset[int]) -> str:
+    request = uharfbuzz.SubsetInput()
+    request.unicode_set.update(characters)
+    # No ligatures, so that text copies as typed. Saying so in CSS leaks memory in WeasyPrint.
+    request.layout_feature_tag_set.discard(int.from_bytes(b"liga"))
+    request.flags = uharfbuzz.SubsetFlags.NO_HINTING
+    source = data_uri("font/ttf", uharfbuzz.subset(_face(name)[0], request).blob.data)
+    return f'@font-face{{font-family:"{family}";{style}src:url({source})}}'
 
 
 def require_glyphs(text: str) -> None:

@@ -4,6 +4,7 @@ import base64
 import io
 import re
 import warnings
+from collections.abc import Callable
 from xml.etree import ElementTree
 
 from markupsafe import Markup
@@ -13,6 +14,7 @@ from rfexposure.exhibit.drawings import make_plain
 
 _DOTS_PER_POINT = 200 / 72
 _LARGEST_PNG_BYTES = 300_000
+_PLOT = re.compile(r'(<img class="plot"[^>]* src=")data:image/svg\+xml;base64,([^"]*)')
 _POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "mm": 72 / 25.4, "cm": 72 / 2.54, "in": 72}
 
 
@@ -27,6 +29,16 @@ def image_tag(media_type: str, data: bytes, width_pt: float, alt: str, kind: str
 
 def svg_tag(svg: str, width_pt: float, alt: str, kind: str) -> Markup:
     return image_tag("image/svg+xml", svg.encode(), width_pt, alt, kind)
+
+
+def plots_in(html: str) -> list[str]:
+    """As SVG, in the page's order. Each is drawn once, and every format takes it from the page."""
+    return [base64.b64decode(plot[2]).decode() for plot in _PLOT.finditer(html)]
+
+
+def with_plots(html: str, change: Callable[[str], str]) -> str:
+    changed = (data_uri("image/svg+xml", change(svg).encode()) for svg in plots_in(html))
+    return _PLOT.sub(lambda plot: plot[1] + next(changed), html)
 
 
 def drawn_text(html: str) -> str:

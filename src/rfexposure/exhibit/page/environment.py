@@ -18,12 +18,14 @@ from rfexposure.exhibit.compiled import CompiledTemplates
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.filters import FILTERS
 from rfexposure.exhibit.pictures import data_uri
+from rfexposure.exhibit.plots.style import Style, read_style
 from rfexposure.exhibit.template_files import BUILT_IN
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, file_error
 from rfexposure.inputs.files import decode, read_disk, read_limited
 from rfexposure.rules.registry import REGULATORS
 
+_PLOT_STYLE = "plots.mplstyle"
 _ASSET_TYPES = {
     ".png": "image/png",
     ".jpg": "image/jpeg",
@@ -117,6 +119,15 @@ class Templates:
     def words(self, regulators: Sequence[str]) -> SimpleNamespace:
         own = (f"regulators/{each}/words.html" for each in REGULATORS)
         return _spoken_by(self.filled("words.html", own), regulators)
+
+    def plot_style(self) -> Style:
+        files = []
+        for path in dict.fromkeys((BUILT_IN / _PLOT_STYLE, self.loader.find(_PLOT_STYLE))):
+            try:
+                files.append((str(path), decode(self.loader.read(path), str(path))))
+            except ValueError as error:
+                raise file_error(str(path), str(error)) from None
+        return read_style(*files)
 
     def render(
         self, name: str, regulators: Sequence[str], context: Callable[[Any], dict[str, Any]]

@@ -27,7 +27,7 @@ _POLICY = (
 
 def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
     exhibit, images = exhibit_of(assessment), assessment.device.images
-    report = exhibit.report
+    report, styled = exhibit.report, templates(folder).plot_style().drawing
 
     def context(words: Any) -> dict[str, Any]:
         return {
@@ -36,11 +36,11 @@ def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
                 report.section, report.layout == "section", report.layout != "brief"
             ),
             "formula": formula,
-            "limit_curves": lambda checks, *size: curves.limit_curves(checks, words, *size),
-            "stacked_terms": partial(bars.stacked_terms, words=words),
-            "dish_curve": partial(dish.dish_curve, words=words),
-            "market_curves": partial(markets.market_curves, words=words),
-            "readings_chart": partial(readings.readings_chart, words=words),
+            "limit_curves": styled(lambda checks, *size: curves.limit_curves(checks, words, *size)),
+            "stacked_terms": styled(partial(bars.stacked_terms, words=words)),
+            "dish_curve": styled(partial(dish.dish_curve, words=words)),
+            "market_curves": styled(partial(markets.market_curves, words=words)),
+            "readings_chart": styled(partial(readings.readings_chart, words=words)),
             "picture": lambda name, width, height, alt: picture(images[name], width, height, alt),
         }
 
@@ -52,7 +52,11 @@ def exhibit_html(assessment: Assessment, folder: str | None = None) -> str:
 def summary_html(family: object, margins: Sequence[Any], folder: str | None = None) -> str:
     def context(words: Any) -> dict[str, Any]:
         shown = margins[: bars.MOST_DEVICES]
-        chart = bars.family_margins(shown, words) if shown else None
+        chart = (
+            templates(folder).plot_style().drawing(bars.family_margins)(shown, words)
+            if shown
+            else None
+        )
         return {"family": family, "chart": chart, "charted": len(shown)}
 
     return _page("index.html", [], folder, context)

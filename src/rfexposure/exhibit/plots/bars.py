@@ -1,81 +1,111 @@
 """Bar charts: the terms of a sum stacked against 1, and a family's margins."""
 
-import math
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 from typing import Any
 
 from markupsafe import Markup
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Rectangle
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Bbox
 
 from rfexposure.assessment.results import Group
 from rfexposure.exhibit.filters import plain_notation
-from rfexposure.exhibit.plots.canvas import (
-    ACCENT,
-    ACCENT_LIGHT,
-    TINT,
-    WIDTH_PT,
-    Canvas,
-    Patch,
-    Stroke,
-    width_of,
+from rfexposure.exhibit.plots.lettering import (
+    LINE_EM,
+    font_for,
+    height_pt,
+    named,
+    width_pt,
+    wrapped,
 )
+from rfexposure.exhibit.plots.sheet import (
+    WIDTH_PT,
+    Look,
+    Scale,
+    Sheet,
+    fitted_title,
+    grown,
+    limit_look,
+    tick_font,
+    tint_look,
+)
+from rfexposure.exhibit.plots.style import RC, colours, paler, size_pt
 from rfexposure.quantities.digits import apart
 
-# Dark and light in turn, so that neighbours differ on a grey printer too.
-_FILLS = (ACCENT, ACCENT_LIGHT, "#5b8ecb", "#fff", "#082a52", "#999", "#555", "#ddd")
-_PATCHES = tuple(Patch(fill, Stroke(width=0.5)) for fill in _FILLS)
-_MOST_GROUPS = 12
+_MOST_GROUPS, _MOST_FILLS = 12, 8
 MOST_DEVICES = 30
-_TOP_PT, _BOTTOM_PT, _MOST_NAME_PT = 2, 25, 170
+_TOP_PT, _MOST_NAME_PT, _MOST_ROWS_PT = 2, 190, 560
+
+
+def _looks(count: int) -> list[Look]:
+    """Where a style has too few colours, they come round again in a paler shade."""
+    fills = colours()
+    return [
+        {
+            "facecolor": paler(fills[n % len(fills)], 0.55 ** (n // len(fills))),
+            "edgecolor": RC["patch.edgecolor"],
+        }
+        for n in range(count)
+    ]
 
 
 class _Rows:
     """Named rows across a linear axis, which is tinted on the side of a limit that fails."""
 
     def __init__(
-        self, names: Sequence[str], row_pt: float, span: tuple[float, float], right_pt: float
+        self,
+        names: Sequence[str],
+        row_pt: float,
+        title: str,
+        span: tuple[float, float],
+        looks: Mapping[str, Look],
+        totals: Sequence[str] = (),
     ) -> None:
-        self.names = [_shortened(name) for name in names]
-        self.row_pt, self.span, self.bottom = row_pt, span, _TOP_PT + row_pt * len(names) + 2
-        self.left, self.right = max(map(width_of, self.names)) + 8, WIDTH_PT - right_pt
-        self.canvas = Canvas(WIDTH_PT, self.bottom + _BOTTOM_PT)
+        lines = max(1, int(_MOST_ROWS_PT / len(names) / (1.3 * size_pt("ytick.labelsize"))))
+        up = Scale("y", "", [(row, _fitted(name, lines)) for row, name in enumerate(names)])
+        row_pt = max(grown(row_pt), *(height_pt(name, up.font) + 3 for _, name in up.ticks))
+        beside = max((width_pt(total, font_for(total)) for total in totals), default=0)
+        left, right = up.depth_pt + 3, WIDTH_PT - max(beside + 8, 2 * size_pt("xtick.labelsize"))
+        most = min(8, max(2, int((right - left) / (4 * size_pt("xtick.labelsize")))))
+        values = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(*span)
+        ticks = [(v, plain_notation(f"{v + 0:g}")) for v in values if span[0] <= v <= span[1]]
+        across = Scale("x", fitted_title(title, right - left), ticks)
+        key = [(named(name), Patch(**look)) for name, look in looks.items()]
+        self.sheet = Sheet(WIDTH_PT, _TOP_PT + row_pt * len(names) + 2 + across.depth_pt, key)
+        top = self.sheet.top - _TOP_PT
+        box = Bbox.from_extents(left, self.sheet.bottom + across.depth_pt, right, top)
+        self.axes, self.span = self.sheet.axes(box, across, up), span
+        self.axes.set_xlim(span)
+        self.axes.set_ylim(len(names) - 0.5 + 1 / row_pt, -0.5 - 1 / row_pt)
+        self.axes.yaxis.grid(False)
+        self.axes.set_axisbelow(True)
+        for label in self.axes.get_yticklabels():
+            label.set(verticalalignment="center", linespacing=LINE_EM)
+        for row, total in enumerate(totals):
+            self.sheet.text(right + 5, top - 1 - row_pt * (row + 0.5), total)
 
-    def x(self, value: float) -> float:
-        share = (min(value, self.span[1]) - self.span[0]) / (self.span[1] - self.span[0])
-        return self.left + share * (self.right - self.left)
+    def bar(self, row: float, thickness: float, start: float, end: float, look: Look) -> None:
+        start, end = (min(each, self.span[1]) for each in (start, end))
+        corner = start, row - thickness / 2
+        self.axes.add_artist(Rectangle(corner, end - start, thickness, gid="bar", **look))
 
-    def y(self, row: float) -> float:
-        return _TOP_PT + 1 + self.row_pt * (row + 0.5)
-
-    def axes(self, title: str, failing: tuple[float, float]) -> None:
-        canvas, (low, high) = self.canvas, self.span
-        canvas.box(self.x(failing[0]), _TOP_PT, self.x(failing[1]), self.bottom, Patch(TINT))
-        decade = 10.0 ** math.floor(math.log10((high - low) / 8))
-        step = next(m * decade for m in (1, 2, 5, 10) if (high - low) / (m * decade) <= 8)
-        ticks = [n * step for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
-        canvas.lines(
-            ([(self.x(t), _TOP_PT), (self.x(t), self.bottom)] for t in ticks), Stroke("#ccc", 0.35)
+    def limit(self, value: float, failing_end: float) -> None:
+        whole = self.axes.get_xaxis_transform()
+        tint = Rectangle((value, 0), failing_end - value, 1, transform=whole, **tint_look())
+        self.axes.add_artist(tint)
+        self.axes.add_artist(
+            Line2D([value] * 2, [0, 1], transform=whole, gid="line", **limit_look())
         )
-        for tick in ticks:
-            canvas.text(self.x(tick), self.bottom + 10, plain_notation(f"{tick:g}"), "middle")
-        for row, name in enumerate(self.names):
-            canvas.text(self.left - 4, self.y(row) + 3, name, "end")
-        canvas.box(self.left, _TOP_PT, self.right, self.bottom, Patch("none", Stroke(width=0.6)))
-        canvas.text((self.left + self.right) / 2, self.bottom + 21, title, "middle")
-
-    def bar(self, row: float, thickness: float, start: float, end: float, style: Patch) -> None:
-        top, bottom = self.y(row - thickness / 2), self.y(row + thickness / 2)
-        self.canvas.box(self.x(start), top, self.x(end), bottom, style)
-
-    def limit(self, value: float) -> None:
-        self.canvas.lines([[(self.x(value), _TOP_PT), (self.x(value), self.bottom)]], Stroke())
 
 
-def _shortened(name: str) -> str:
-    """From the front, since the files of a family differ at the end."""
-    while width_of(name) > _MOST_NAME_PT:
-        name = f"…{name[2:]}"
-    return name
+def _fitted(name: str, most_lines: int) -> str:
+    """One too long for its row loses its start, since the files of a family differ at the end."""
+    name = named(name)
+    font = tick_font("y", f"{name}…")
+    while (lines := wrapped(name, font, _MOST_NAME_PT)).count("\n") >= most_lines:
+        name = f"…{name[2 + len(name) // 20 :]}"
+    return lines
 
 
 def stacked_terms(groups: Sequence[Group], names: Sequence[str] = (), *, words: Any) -> Markup:
@@ -84,31 +114,27 @@ def stacked_terms(groups: Sequence[Group], names: Sequence[str] = (), *, words: 
     highest = sorted(range(len(groups)), key=lambda index: -(groups[index].ratio or 1e99))
     shown = {index: groups[index] for index in sorted(highest[:_MOST_GROUPS])}
     members = list(dict.fromkeys(name for group in shown.values() for name in group.transmitters))
-    if len(members) > len(_PATCHES):
-        members = [*members[: len(_PATCHES) - 1], words.others]
-    patches = dict(zip(members, _PATCHES, strict=False))
+    if len(members) > _MOST_FILLS:
+        members = [*members[: _MOST_FILLS - 1], words.others]
+    looks = dict(zip(members, _looks(len(members)), strict=True))
     bars = []
     for row, group in enumerate(shown.values()):
         ratios = [share.term.ratio if share.term else 0 for share in group.shares]
         terms = list(zip(group.transmitters, ratios, strict=True))
         start = 0.0
         for name, ratio in sorted(terms, key=lambda t: -t[1]) if group.is_by_spacing else terms:
-            bars.append((row, start, start + ratio, patches.get(name, _PATCHES[-1])))
+            bars.append((row, start, start + ratio, looks.get(name, looks[members[-1]])))
             start += 0 if group.is_by_spacing else ratio
     totals = [
         plain_notation(apart(g.ratio, 1)[0]) if g.ratio else words.incomplete
         for g in shown.values()
     ]
     end = 1.1 * min(max(1, *(bar[2] for bar in bars)), 1000)
-    rows = _Rows([names[index] for index in shown], 14, (0, end), max(map(width_of, totals)) + 8)
-    rows.axes(words.axes["ratio"], (1, end))
-    for row, start, stop, style in bars:
-        rows.bar(row, 0.65, start, stop, style)
-    for row, total in enumerate(totals):
-        rows.canvas.text(rows.right + 5, rows.y(row) + 3, total)
-    rows.limit(1)
-    rows.canvas.key(list(patches.items()))
-    return rows.canvas.tag(groups[0].method.title)
+    rows = _Rows([names[i] for i in shown], 14, words.axes["ratio"], (0, end), looks, totals)
+    for row, start, stop, look in bars:
+        rows.bar(row, 0.65, start, stop, look)
+    rows.limit(1, end)
+    return rows.sheet.tag(groups[0].method.title)
 
 
 def family_margins(margins: Sequence[tuple[str, Mapping[str, float | None]]], words: Any) -> Markup:
@@ -117,15 +143,14 @@ def family_margins(margins: Sequence[tuple[str, Mapping[str, float | None]]], wo
     values = [db or 0 for _, by_regulator in margins for db in by_regulator.values()]
     room = 0.04 * max(1, max(0, *values) - min(0, *values))
     span = min(0, *values) - room, max(0, *values) + room
-    rows = _Rows([name for name, _ in margins], max(15, 4.5 * len(regulators)), span, 8)
-    rows.axes(words.axes["margin"], (span[0], 0))
-    patches, thickness = dict(zip(regulators, cycle(_PATCHES))), 0.75 / len(regulators)
+    looks = dict(zip(regulators, _looks(len(regulators)), strict=True))
+    row_pt, thickness = max(15, 4.5 * len(regulators)), 0.75 / len(regulators)
+    rows = _Rows([name for name, _ in margins], row_pt, words.axes["margin"], span, looks)
     for row, (_, by_regulator) in enumerate(margins):
         for index, regulator in enumerate(regulators):
             if db := by_regulator.get(regulator):
                 rows.bar(
-                    row - 0.375 + thickness * (index + 0.5), thickness, 0, db, patches[regulator]
+                    row - 0.375 + thickness * (index + 0.5), thickness, 0, db, looks[regulator]
                 )
-    rows.limit(0)
-    rows.canvas.key(list(patches.items()))
-    return rows.canvas.tag(words.axes["margin"])
+    rows.limit(0, span[0])
+    return rows.sheet.tag(words.axes["margin"])

@@ -1,30 +1,31 @@
 """Limit curves with the device marked on them."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from markupsafe import Markup
+from matplotlib.artist import Artist
+from matplotlib.patches import Patch
 
 from rfexposure.assessment.results import Check
 from rfexposure.exhibit.filters import plain_notation
-from rfexposure.exhibit.plots.canvas import (
-    ACCENT_LIGHT,
-    MARKERS,
-    WIDTH_PT,
-    Canvas,
-    Key,
-    Marker,
-    Patch,
-    Stroke,
-)
+from rfexposure.exhibit.plots.lettering import named
 from rfexposure.exhibit.plots.panel import Panel, hertz, number, span_of, trace
+from rfexposure.exhibit.plots.sheet import (
+    MOST_MARKERS,
+    WIDTH_PT,
+    Key,
+    Look,
+    Sheet,
+    grown,
+    limit_look,
+    marker_look,
+    sample,
+)
+from rfexposure.exhibit.plots.style import colours, paler
 from rfexposure.quantities.digits import against, amount, decibels_down, unit_for
 from rfexposure.rules.core.working import Curve, Line
-
-_STROKES = {True: Stroke(), False: Stroke("#555", 0.8, "4 2")}
-_BAND = Patch(ACCENT_LIGHT)
 
 
 @dataclass(frozen=True)
@@ -45,18 +46,18 @@ def limit_curves(
     if len(firsts) == 1:
         firsts += [p for p in points if _in_use(p.curve).name != _in_use(firsts[0].curve).name][:1]
     panels = [
-        [other for other in points if _same_curve(first.curve, other.curve)][: len(MARKERS)]
+        [other for other in points if _same_curve(first.curve, other.curve)][:MOST_MARKERS]
         for first in firsts
     ]
     in_turn = (*firsts, *(point for panel in panels for point in panel))
-    shown = list({id(point.check): point.check for point in in_turn}.values())[: len(MARKERS)]
-    markers = {id(check): marker for check, marker in zip(shown, MARKERS, strict=False)}
-    canvas, solid = Canvas(width_pt, height_pt), _in_use(firsts[0].curve).name
+    shown = list({id(point.check): point.check for point in in_turn}.values())[:MOST_MARKERS]
+    markers = {id(check): marker_look(index) for index, check in enumerate(shown)}
+    sheet = Sheet(width_pt, grown(height_pt), _key(panels, shown, words))
+    solid = _in_use(firsts[0].curve).name
     for index, panel in enumerate(panels):
         marked = [point for point in panel if id(point.check) in markers]
-        _draw(canvas, (index, len(panels)), marked, markers, solid, words)
-    canvas.key(_key(panels, shown, words))
-    return canvas.tag(checks[0].method.title)
+        _draw(sheet, (index, len(panels)), marked, markers, solid, words)
+    return sheet.tag(checks[0].method.title)
 
 
 def _in_use(curve: Curve) -> Line:
@@ -78,62 +79,61 @@ def _has_band(point: _Point) -> bool:
     return point.curve.axis == "frequency" and band.low_mhz < band.high_mhz
 
 
+def _band_look() -> Look:
+    return {"facecolor": paler(colours()[0], 0.28), "edgecolor": "none"}
+
+
 def _key(panels: list[list[_Point]], shown: list[Check], words: Any) -> Key:
     lines = sorted(panels[0][0].curve.lines, key=lambda line: not line.in_use)
-    key: list[Any] = [(words.lines[line.name], _STROKES[line.in_use]) for line in lines]
+    key: list[tuple[str, Artist]] = [
+        (words.lines[line.name], sample(limit_look(line.in_use))) for line in lines
+    ]
     if any(_has_band(point) for panel in panels for point in panel):
-        key.append((words.band, _BAND))
-    for check, marker in zip(shown, MARKERS, strict=False):
+        key.append((words.band, Patch(**_band_look())))
+    for index, check in enumerate(shown):
         outcome = check.outcome
         value, limit = map(plain_notation, against(outcome.value, outcome.limit, outcome.unit))
         margin, name = plain_notation(decibels_down(outcome.margin_db)), check.emitter.source.label
-        key.append((words.point.format(name=name, value=value, limit=limit, margin=margin), marker))
+        label = words.point.format(name=named(name), value=value, limit=limit, margin=margin)
+        key.append((label, sample(marker_look(index))))
     return key
 
 
 def _draw(
-    canvas: Canvas,
+    sheet: Sheet,
     place: tuple[int, int],
     points: list[_Point],
-    markers: Mapping[int, Marker],
+    markers: Mapping[int, Look],
     solid: str,
     words: Any,
 ) -> None:
     first, curve = points[0], points[0].curve
     scale, unit = unit_for(curve.unit, curve.value, first.check.outcome.limit)
-    shift = math.log10(scale)
     marked = [point.curve.position for point in points]
-    xs = math.log10(min(curve.span[0], *marked)), math.log10(max(curve.span[1], *marked))
+    low, high = min(curve.span[0], *marked), max(curve.span[1], *marked)
     traces = {
-        line: [
-            (x, y if y is None else y + shift)
-            for x, y in trace(line.limit, xs, (*curve.breaks, *marked))
-        ]
+        line: trace(line.limit, (low, high), (*curve.breaks, *marked)) * (1, scale)
         for line in curve.lines
     }
     in_use = _in_use(curve)
-    levels = [math.log10(point.curve.value) + shift for point in points]
-    ys = span_of((y for each in traces.values() for _, y in each), levels)
-    room = 0.012 * (xs[1] - xs[0]) * place[1]
-    panel = Panel(canvas, (xs[0] - room, xs[1] + room), ys, *place)
+    ys = span_of(traces.values(), [point.curve.value * scale for point in points])
+    room = (high / low) ** (0.012 * place[1])
+    held = f", {words.held_at} {curve.held_at}" if curve.held_at else ""
+    titles = (
+        words.axes[curve.axis].removesuffix(" (MHz)") + held,
+        f"{words.quantities[curve.quantity]} ({unit})",
+    )
+    x_labels = hertz if curve.axis == "frequency" else number
+    panel = Panel(sheet, (low / room, high * room), ys, titles, x_labels, place)
     panel.tint_above(traces[in_use])
     for band in {point.check.emitter.source.band: 0 for point in points if _has_band(point)}:
-        panel.shade(
-            max(math.log10(band.low_mhz), xs[0]), min(math.log10(band.high_mhz), xs[1]), _BAND
-        )
-    held = f", {words.held_at} {curve.held_at}" if curve.held_at else ""
-    y_title = f"{words.quantities[curve.quantity]} ({unit})"
-    panel.axes(
-        words.axes[curve.axis].removesuffix(" (MHz)") + held,
-        y_title,
-        hertz if curve.axis == "frequency" else number,
-    )
+        panel.shade(max(band.low_mhz, low), min(band.high_mhz, high), _band_look())
     for line, each in traces.items():
-        panel.line(each, _STROKES[line.name == solid])
-    for point, level in reversed(list(zip(points, levels, strict=True))):
-        own = _in_use(point.curve).limit(point.curve.position)
-        limit = math.log10(own) + shift if own else None
-        spot = panel.point(math.log10(point.curve.position), level, markers[id(point.check)], limit)
+        panel.line(each, limit_look(line.name == solid))
+    for point in reversed(points):
+        x, y = point.curve.position, point.curve.value * scale
+        own = _in_use(point.curve).limit(x)
+        spot = panel.point(x, y, markers[id(point.check)], own * scale if own else None)
     value, outcome = plain_notation(amount(curve.value, curve.unit)), first.check.outcome
     margin = words.margin.format(
         value=value, margin=plain_notation(decibels_down(outcome.margin_db))

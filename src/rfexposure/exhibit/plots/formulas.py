@@ -1,6 +1,6 @@
 """Formulas typeset by Matplotlib's mathtext, as outlines: WeasyPrint has no MathML.
 
-Those of our own templates are stored, which spares a build the import of Matplotlib.
+Those of our own templates are stored, which spares a build setting up the mathtext parser.
 `make formulas` runs this module to store them again.
 """
 
@@ -8,9 +8,15 @@ import json
 import re
 from functools import cache, lru_cache
 
+import numpy as np
 from markupsafe import Markup
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
 
 from rfexposure.exhibit.pictures import svg_tag
+from rfexposure.exhibit.plots.lettering import TEXT_FAMILY, path_data
+from rfexposure.exhibit.plots.style import Style
 from rfexposure.exhibit.template_files import BUILT_IN
 
 _STORE = BUILT_IN / "formulas.json"
@@ -35,25 +41,12 @@ def stored() -> dict[str, tuple[str, str]]:
 
 def typeset(tex: str) -> tuple[str, str]:
     """Its view box and its outline, at 100 units to the em."""
-    from matplotlib.font_manager import FontProperties
-    from matplotlib.path import Path
-    from matplotlib.textpath import text_to_path
-
-    commands = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: "C"}
-    font = FontProperties(family="STIXGeneral", math_fontfamily="stix")
-    vertices, codes = text_to_path.get_text_path(font, f"${tex}$", ismath=True)
-    path = Path(vertices, codes)
-    drawn, xs, ys = [], [], []
-    for points, code in path.iter_segments(simplify=False, curves=True):
-        if code == Path.CLOSEPOLY:
-            drawn.append("Z")
-            continue
-        xs += list(points[0::2])
-        ys += list(-points[1::2])
-        pairs = zip(points[0::2], -points[1::2], strict=True)
-        drawn.append(commands[code] + " ".join(f"{x:.1f} {y:.1f}" for x, y in pairs))
-    left, top = min(xs) - 5, min(ys) - 5
-    return f"{left:.0f} {top:.0f} {max(xs) + 5 - left:.0f} {max(ys) + 5 - top:.0f}", "".join(drawn)
+    with Style().applied():
+        font = FontProperties(family=TEXT_FAMILY, math_fontfamily="stix")
+        path = Path(*text_to_path.get_text_path(font, f"${tex}$", ismath=True))
+    points = np.asarray(path.vertices)[np.asarray(path.codes) != Path.CLOSEPOLY] * (1, -1)
+    (left, top), (right, bottom) = points.min(axis=0) - 5, points.max(axis=0) + 5
+    return f"{left:.0f} {top:.0f} {right - left:.0f} {bottom - top:.0f}", path_data(path)
 
 
 def in_templates() -> list[str]:

@@ -1,28 +1,47 @@
 """The limits of several markets in one figure, with the device marked."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+import numpy as np
 from markupsafe import Markup
 
 from rfexposure.assessment.results import Check
 from rfexposure.exhibit.filters import plain_notation
-from rfexposure.exhibit.plots.canvas import MARKERS, WIDTH_PT, Canvas, Stroke
+from rfexposure.exhibit.plots.lettering import named
 from rfexposure.exhibit.plots.panel import Panel, Trace, hertz, span_of, trace
+from rfexposure.exhibit.plots.sheet import (
+    MOST_MARKERS,
+    WIDTH_PT,
+    Look,
+    Sheet,
+    grown,
+    marker_look,
+    sample,
+)
+from rfexposure.exhibit.plots.style import RC, paler
 from rfexposure.quantities.digits import amount
 from rfexposure.rules.core.working import Curve
 
 Limit = Callable[[float], float | None]
-# Wide and light first, so that lines which coincide all stay in sight.
-_STROKES = (
-    Stroke("#aaa", 3.4),
-    Stroke("#000", 1.1),
-    Stroke("#000", 1.7, "5 3"),
-    Stroke("#444", 2.4, "1.5 3"),
-    Stroke("#666", 1.1, "8 2 1 2"),
-    Stroke("#666", 0.7),
+# The strength, width and dashes of each line, against the style's. Wide and light comes first, so
+# that lines which coincide all stay in sight.
+_LINES = (
+    (0.33, 2.3, "-"),
+    (1, 0.75, "-"),
+    (1, 1.15, (0, (3, 1.8))),
+    (0.73, 1.6, (0, (0.6, 1.25))),
+    (0.6, 0.75, (0, (7, 2, 1, 2))),
+    (0.6, 0.45, "-"),
 )
+
+
+def _looks() -> list[Look]:
+    colour, width = RC["lines.color"], RC["lines.linewidth"]
+    return [
+        {"color": paler(colour, strength), "linewidth": share * width, "linestyle": dashes}
+        for strength, share, dashes in _LINES
+    ]
 
 
 def _curve(check: Check) -> Curve:
@@ -51,34 +70,31 @@ def market_curves(markets: Sequence[tuple[str, Sequence[Check]]], words: Any) ->
         for check, curve in ((check, _curve(check)) for check in checks):
             if limits[name](curve.position) == _limit(curve)(curve.position):
                 value = _scale(curve) * curve.value
-                label = f"{check.emitter.source.label}: {plain_notation(amount(value, unit))}"
-                points.setdefault(label, (math.log10(curve.position), math.log10(value)))
-    shown = list(zip(points.items(), MARKERS, strict=False))
-    across = [x for (_, (x, _)), _ in shown]
-    xs = min(across) - 1, min(max(across) + 1, math.log10(300_000))
+                shown = plain_notation(amount(value, unit))
+                label = f"{named(check.emitter.source.label)}: {shown}"
+                points.setdefault(label, (curve.position, value))
+    points = dict(list(points.items())[:MOST_MARKERS])
+    across, values = zip(*points.values(), strict=True)
+    xs = min(across) / 10, min(max(across) * 10, 300_000)
     breaks = [f for curve in worst.values() for f in (*curve.breaks, *curve.span)]
     traces: dict[object, tuple[list[str], Trace]] = {}
     for name, limit in limits.items():
         line = trace(limit, xs, breaks)
-        likeness = tuple((round(x, 5), y and round(y, 5)) for x, y in line)
+        likeness = np.log10(line).round(5).tobytes()
         traces.setdefault(likeness, ([], line))[0].append(name)
     lowest = trace(
         lambda f: min(filter(None, (each(f) for each in limits.values())), default=None), xs, breaks
     )
-    ys = span_of(
-        (y for _, line in traces.values() for _, y in line), [y for (_, (_, y)), _ in shown]
-    )
-    canvas = Canvas(WIDTH_PT, 165)
-    panel = Panel(canvas, (xs[0], xs[1] + 0.02), ys)
-    panel.tint_above(lowest)
+    lines = list(zip(traces.values(), _looks(), strict=False))
+    key = [(", ".join(names), sample(look)) for (names, _), look in lines]
+    key += [(label, sample(marker_look(index))) for index, label in enumerate(points)]
+    sheet, ys = Sheet(WIDTH_PT, grown(165), key), span_of((t for _, t in traces.values()), values)
     quantity = words.quantities["power" if unit == "mW" else first.quantity]
-    panel.axes(words.axes["frequency"].removesuffix(" (MHz)"), f"{quantity} ({unit})", hertz)
-    key: list[Any] = []
-    for (names, line), style in zip(traces.values(), _STROKES, strict=False):
-        panel.line(line, style)
-        key.append((", ".join(names), style))
-    for (label, place), marker in shown:
-        panel.point(*place, marker)
-        key.append((label, marker))
-    canvas.key(key)
-    return canvas.tag(words.markets)
+    titles = words.axes["frequency"].removesuffix(" (MHz)"), f"{quantity} ({unit})"
+    panel = Panel(sheet, (xs[0], xs[1] * 1.05), ys, titles, hertz)
+    panel.tint_above(lowest)
+    for (_, line), look in lines:
+        panel.line(line, look)
+    for index, (x, y) in enumerate(points.values()):
+        panel.point(x, y, marker_look(index))
+    return sheet.tag(words.markets)

@@ -13,7 +13,7 @@ from typing import Any
 from rfexposure.exhibit import Engine
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
 from rfexposure.exhibit.fonts import missing_glyphs, require_glyphs
-from rfexposure.exhibit.pictures import drawn_text
+from rfexposure.exhibit.pictures import drawn_text, with_plots
 from rfexposure.exhibit.writers import browser
 
 _STYLE = re.compile(r"<style>[^<]*</style>")
@@ -109,6 +109,8 @@ def _by_weasyprint(html: str) -> bytes:
     styles = "".join(_STYLE.findall(html))
     font_rules = "".join(_FONT_RULE.findall(styles))
     html = _STYLE.sub(lambda style: _FONT_RULE.sub("", style[0]), _NOT_PRINTED.sub("", html))
+    # A plot's own fonts are for a browser. Here they would take the place of the page's.
+    html = with_plots(html, lambda svg: _STYLE.sub("", svg))
     complaints, logger = _Complaints(), logging.getLogger("weasyprint")
     logger.addHandler(complaints)
     try:
