@@ -3,4 +3,6 @@
 from typing import Literal
 
 Engine = Literal["auto", "weasyprint", "browser"]
-FORMATS = ("pdf", "html", "docx")
+FIGURE_FORMATS = ("svg", "png")
+"""These give a file for each figure."""
+FORMATS = ("pdf", "html", "docx", *FIGURE_FORMATS)

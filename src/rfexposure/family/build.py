@@ -140,9 +140,19 @@ class _Run:
         if self.force:
             return list(outputs), []
         record = read_record(self.out, stem)
-        states = [(o, folder.state_of(self.out, record, o.name, o.key)) for o in outputs]
-        edited = [folder.refusal(self.out / o.name, s) for o, s in states if s.kind == "edited"]
-        return [o for o, state in states if state.kind not in ("current", "edited")], edited
+        due, edited = [], []
+        for output in outputs:
+            files = record.files([output])
+            states = {f.name: folder.state_of(self.out, record, f.name, f.key) for f in files}
+            edited += [
+                folder.refusal(self.out / n, s) for n, s in states.items() if s.kind == "edited"
+            ]
+            if any(state.kind not in ("current", "edited") for state in states.values()):
+                due.append(output)
+        return due, edited
+
+    def paths(self, stem: str, outputs: Sequence[Output]) -> tuple[Path, ...]:
+        return tuple(self.out / file.name for file in read_record(self.out, stem).files(outputs))
 
     def tasks(self, targets: Sequence[Target]) -> Iterator[Task[Any, Rendered]]:
         clashing = clashes(targets, self.planner.options.split)
@@ -174,7 +184,7 @@ class _Run:
         if rendered.problems and not rendered.files:
             return rendered.problems
         try:
-            header = Record(source, self.planner.options)
+            header = Record(source, self.planner.options, figures=rendered.figures)
             folder.write(self.out, stem, header, rendered.files, self.force)
         except InputError as error:
             rendered.files.clear()
@@ -200,7 +210,7 @@ class _Run:
         rendered: Rendered | None,
         errors: Sequence[Problem],
     ) -> None:
-        paths = tuple(self.out / output.name for output in outputs)
+        paths = self.paths(target.stem, outputs)
         warnings = [Notice(entry["code"], entry["message"]) for entry in results["warnings"]]
         warnings += [
             Notice("pdf-large", f"{path} is over 6 MB, which some TCBs refuse; use fewer photos.")
@@ -263,4 +273,4 @@ class _Run:
             ((_, rendered),) = workers.run([task])
             edited = self.store(INDEX, None, rendered or _died(file))
         problems += edited
-        return () if edited else tuple(self.out / output.name for output in outputs)
+        return () if edited else self.paths(INDEX, outputs)

@@ -107,9 +107,9 @@ def write(
     during = {name: record.outputs.get(name, {}) | keys for name, keys in new.items()}
 
     def record_with(outputs: Mapping[str, dict[str, Key]]) -> tuple[Path, bytes]:
-        return record_path(out, stem), replace(header, outputs={**record.outputs, **outputs}).dumps(
-            out
-        )
+        figures = record.figures | header.figures
+        whole = replace(header, outputs={**record.outputs, **outputs}, figures=figures)
+        return record_path(out, stem), whole.dumps(out)
 
     if changed or not _holds(*record_with(new)):
         placed = ((out / output.name, data) for output, data in changed)

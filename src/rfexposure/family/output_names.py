@@ -1,4 +1,4 @@
-"""Outputs that would share a name."""
+"""The names of figures' files, and outputs that would share a name."""
 
 from collections.abc import Sequence
 
@@ -7,6 +7,12 @@ from rfexposure.inputs.errors import Problem
 from rfexposure.rules.registry import VOCABULARY
 
 INDEX = "index"
+
+
+def figure_name(planned: str, number: int) -> str:
+    """A plan has `sensor.svg` for `sensor-figure-1.svg`, `sensor-figure-2.svg` and so on."""
+    stem, _, ending = planned.rpartition(".")
+    return f"{stem}-figure-{number}.{ending}"
 
 
 def clashes(targets: Sequence[Target], split: bool) -> dict[Target, Problem]:

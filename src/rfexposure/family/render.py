@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -10,9 +10,12 @@ from rfexposure.assessment import as_json
 from rfexposure.assessment.assess import assess, under_one_rule_set
 from rfexposure.assessment.results import Notice
 from rfexposure.device.resolved import Device
+from rfexposure.exhibit import FIGURE_FORMATS
 from rfexposure.exhibit.errors import NoPdfEngineError, RenderError
+from rfexposure.family.output_names import figure_name
 from rfexposure.family.plan import Options, Output
 from rfexposure.family.printer import print_pdf
+from rfexposure.family.record import Figures
 from rfexposure.family.summary import Family
 from rfexposure.inputs.errors import InputError, Problem
 
@@ -25,6 +28,7 @@ class Page(NamedTuple):
 @dataclass
 class Rendered:
     files: list[tuple[Output, bytes]] = field(default_factory=list)
+    figures: dict[str, Figures] = field(default_factory=dict)
     results: dict[str, Any] | None = None
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -49,7 +53,8 @@ def render_device(device: Device, outputs: Sequence[Output], options: Options) -
         _fill(rendered, device.file, outputs, page, data, options)
         rendered.results = results
         parts = device.rules if options.split else [None]
-        if options.formats and (keys := left_out(device, (page(each).html for each in parts))):
+        has_page = not set(options.formats) <= set(FIGURE_FORMATS)
+        if has_page and (keys := left_out(device, (page(each).html for each in parts))):
             message = f"This exhibit has no place for {', '.join(keys)}."
             rendered.warnings.append(Notice("value-not-printed", message))
     return rendered
@@ -80,9 +85,14 @@ def _fill(
         if output.format == "html":
             rendered.files.append((output, page(output.rules).html.encode(errors="replace")))
         elif output.format == "docx":
-            from rfexposure.exhibit.writers.word import to_docx
-
-            rendered.files.append((output, to_docx(*page(output.rules))))
+            rendered.files.append((output, _word(page(output.rules))))
+        elif output.format in FIGURE_FORMATS:
+            figures = _figures(page(output.rules), output.format)
+            rendered.figures[output.name] = Figures(len(figures), output.key)
+            rendered.files += [
+                (replace(output, name=figure_name(output.name, number)), figure)
+                for number, figure in enumerate(figures, 1)
+            ]
         elif output.format == "pdf":
             try:
                 pdf, note = print_pdf(page(output.rules).html, options.engine)
@@ -93,6 +103,23 @@ def _fill(
             rendered.notes += [note] if note else []
         else:
             rendered.files.append((output, data))
+
+
+def _word(page: Page) -> bytes:
+    from rfexposure.exhibit.pictures import with_plots
+    from rfexposure.exhibit.plots.svg import standing_alone
+    from rfexposure.exhibit.writers.word import to_docx
+
+    return to_docx(with_plots(page.html, standing_alone), page.paper)
+
+
+def _figures(page: Page, ending: str) -> list[bytes]:
+    from rfexposure.exhibit.pictures import plots_in
+    from rfexposure.exhibit.plots.svg import standing_alone
+    from rfexposure.exhibit.writers.png import to_png
+
+    figures = map(standing_alone, plots_in(page.html))
+    return [to_png(svg) if ending == "png" else svg.encode() for svg in figures]
 
 
 @contextmanager
@@ -110,3 +137,4 @@ def _failure_kept_in(rendered: Rendered, file: str) -> Iterator[None]:
     else:
         return
     rendered.files.clear()
+    rendered.figures.clear()

@@ -8,12 +8,15 @@ from pathlib import Path
 
 from rfexposure.assessment.load import load
 from rfexposure.device.discover import PathLike, Target, as_typed, discover
+from rfexposure.exhibit import FIGURE_FORMATS
 from rfexposure.family.folder import State, state_of, stored_results
 from rfexposure.family.output_names import INDEX, clashes
 from rfexposure.family.plan import Options, Output, Planner, inputs_digest
 from rfexposure.family.record import FOLDER, Record, read_record
 from rfexposure.family.summary import Family, Row, row_of
 from rfexposure.inputs.errors import InputError, Problem
+
+_LEFT_OUT = "the last build left it out; delete it or build it again"
 
 
 @dataclass(frozen=True)
@@ -24,11 +27,13 @@ class Status:
 
 
 def leftovers(out: Path, record: Record, inputs: str | None) -> list[str]:
-    """Files of ours that were made from other inputs than these."""
+    """Files of ours that were made from other inputs than these, or whose figure is gone."""
+    surplus = record.surplus()
     return [
         name
         for name, keys in record.outputs.items()
-        if (out / name).exists() and all(key.get("inputs") != inputs for key in keys.values())
+        if (out / name).exists()
+        and (name in surplus or all(key.get("inputs") != inputs for key in keys.values()))
     ]
 
 
@@ -45,7 +50,7 @@ def status(paths: Sequence[PathLike], out: Path) -> Status:
         return Planner(options, out)
 
     def look(record: Record, outputs: Sequence[Output]) -> None:
-        states = {o.name: state_of(out, record, o.name, o.key) for o in outputs}
+        states = {o.name: state_of(out, record, o.name, o.key) for o in record.files(outputs)}
         outdated.update({name: state for name, state in states.items() if state.kind != "current"})
 
     def note(record: Record, inputs: str | None, why: str) -> None:
@@ -62,9 +67,7 @@ def status(paths: Sequence[PathLike], out: Path) -> Status:
             note(record, None, "its device can no longer be built")
             continue
         look(record, outputs)
-        note(
-            record, inputs_digest(device), "the last build left it out; delete it or build it again"
-        )
+        note(record, inputs_digest(device), _LEFT_OUT)
         if outputs[-1].name not in outdated:
             results = stored_results(out / outputs[-1].name)
             rows.append(row_of(target.stem, device, results, outputs))
@@ -73,7 +76,11 @@ def status(paths: Sequence[PathLike], out: Path) -> Status:
     if len(targets) > 1 and not problems:
         record = read_record(out, INDEX)
         try:
-            look(record, Family(tuple(rows)).outputs(planner(record.options)))
+            outputs = Family(tuple(rows)).outputs(planner(record.options))
+            look(record, outputs)
+            for name in leftovers(out, record, outputs[0].key["inputs"]):
+                if name.endswith(FIGURE_FORMATS):
+                    outdated.setdefault(name, State("stale", _LEFT_OUT))
         except InputError as error:
             problems += error.problems
     found = tuple((out / name, state) for name, state in outdated.items())

@@ -9,6 +9,7 @@ from typing import Any
 
 from rfexposure.assessment.results import BEST_FIRST, Verdict, are_many_markets, passes
 from rfexposure.device.resolved import Device
+from rfexposure.exhibit import FIGURE_FORMATS
 from rfexposure.family.plan import Output, Planner, digest
 from rfexposure.quantities.digits import decibels_down
 from rfexposure.rules.core.records import Regulator
@@ -63,7 +64,7 @@ def row_of(stem: str, device: Device, results: Mapping[str, Any], outputs: Seque
             (entry[k] for k in ("rules", "verdict", "margin_db")),
         )
         rulings.append(RulingRow(regulator.name, label, identifier, *judged))
-    pages = tuple(output.name for output in outputs if output.format != "json")
+    pages = tuple(o.name for o in outputs if o.format not in ("json", *FIGURE_FORMATS))
     identity, paper = device.identity, device.report.paper
     return Row(
         stem, identity.name, identity.model, paper, results["verdict"], tuple(rulings), pages
@@ -113,7 +114,8 @@ class Family:
         ]
 
     def outputs(self, planner: Planner) -> list[Output]:
-        endings = ("pdf", "html", "csv") if "pdf" in planner.options.formats else ("html", "csv")
+        formats = planner.options.formats
+        endings = [*(each for each in ("pdf", *FIGURE_FORMATS) if each in formats), "html", "csv"]
         inputs = digest(repr(self.rows))
         return [Output(f"index.{ending}", planner.key(inputs, ending)) for ending in endings]
 

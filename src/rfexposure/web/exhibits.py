@@ -41,7 +41,7 @@ class Exhibits:
         for out in self.out, Path(_OUT):
             record = read_record(out, stem)
             if record.source and os.path.realpath(record.source) == os.path.realpath(device.file):
-                wanted = Planner(record.options, out).outputs(stem, device)
+                wanted = record.files(Planner(record.options, out).outputs(stem, device))
                 kinds = {outputs.state_of(out, record, o.name, o.key).kind for o in wanted}
                 if kinds == {"current"}:
                     return "Up to date"
@@ -66,7 +66,9 @@ class Exhibits:
         if not is_saved:
             return made[0], ["It holds changes that are not saved yet.", *told]
         try:
-            self._keep(stem, record, Record(device.file, options), rendered)
+            self._keep(
+                stem, record, Record(device.file, options, figures=rendered.figures), rendered
+            )
         except InputError as error:
             return made[0], [f"No copy was kept in {_OUT}: {error}.", *told]
         return made[0], [f"A copy is in {self.out}, with the results.", *told]

@@ -15,28 +15,39 @@ from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Ruling, Verdict, passes, worst_of
 from rfexposure.device.model.blocks import Identity
 from rfexposure.exhibit.page.environment import templates
-from rfexposure.exhibit.page.part import part_of
+from rfexposure.exhibit.page.part import Part, Results, part_of
 from rfexposure.exhibit.plots.curves import limit_curves
+from rfexposure.family.plan import inputs_digest
 from rfexposure.inputs.errors import InputError
 from rfexposure.web.exhibits import Exhibits
+from rfexposure.web.pages import page
 
 _MOST_CURVES, _CURVE_PT = 4, (370, 135)
 _MOST_LINES = 30
 
 
-def result_of(assessment: Assessment) -> dict[str, Any]:
-    """The curves are those of the routes with the least margin."""
-    parts = [part_of(ruling, assessment) for ruling in assessment.rulings]
+def _plotted(parts: list[Part]) -> list[tuple[Part, Results]]:
+    """The routes with the least margin."""
     routes = [(part, results) for part in parts for results in part.results]
-    routes.sort(key=lambda route: route[1].worst.outcome.margin_db)
+    return sorted(routes, key=lambda route: route[1].worst.outcome.margin_db)[:_MOST_CURVES]
+
+
+def curves_of(assessment: Assessment, folder: str | None) -> dict[str, Any]:
+    """For the places that the result with the same `inputs` keeps for them, in a lab's style."""
+    draw, words = templates(folder).plot_style().drawing(limit_curves), templates(None).words
     curves = [
-        (
-            part,
-            results,
-            limit_curves(results.plotted, templates(None).words([part.regulator.id]), *_CURVE_PT),
-        )
-        for part, results in routes[:_MOST_CURVES]
+        (part, results, draw(results.plotted, words([part.regulator.id]), *_CURVE_PT))
+        for part, results in _plotted([part_of(each, assessment) for each in assessment.rulings])
     ]
+    return {
+        "inputs": inputs_digest(assessment.device),
+        "places": [page("curves.html", curves=some) for some in (curves[:1], curves[1:])],
+    }
+
+
+def result_of(assessment: Assessment) -> dict[str, Any]:
+    """Without the curves, which take longer than the verdict should wait."""
+    parts = [part_of(ruling, assessment) for ruling in assessment.rulings]
     warnings = [each for each in assessment.warnings if each.code not in ONCE_PER_RUN]
     warnings += in_words.once_per_run(assessment.warnings, "They are under More, Confirmed values.")
     rows = (row for room in assessment.headroom for row in in_words.headroom_rows(room))
@@ -44,7 +55,8 @@ def result_of(assessment: Assessment) -> dict[str, Any]:
         "assessment": assessment,
         "distances": sorted({each.emission.separation_cm for each in assessment.judged}),
         "parts": parts,
-        "curves": curves,
+        "curves": len(_plotted(parts)),
+        "inputs": inputs_digest(assessment.device),
         "warnings": warnings[:_MOST_LINES],
         "more_warnings": len(warnings[_MOST_LINES:]),
         "headroom": [list(zip(in_words.HEADROOM_HEADINGS, row, strict=False)) for row in rows],

@@ -28,7 +28,7 @@ from rfexposure.web.draft import ChangedOnDiskError, Draft, opened, started, ver
 from rfexposure.web.exhibits import Exhibits
 from rfexposure.web.live import Edit, updated
 from rfexposure.web.pages import page
-from rfexposure.web.result import listed
+from rfexposure.web.result import curves_of, listed
 
 _STATIC = {"form.css": "text/css", "form.js": "text/javascript", "list.js": "text/javascript"}
 _HEADERS = {
@@ -84,7 +84,14 @@ def application(exhibits: Exhibits, token: str, port: int) -> Starlette:
         *(Route(f"/static/{name}", _static(name, kind)) for name, kind in _STATIC.items()),
         *(
             Route(f"/{view.__name__}", _answering(view), methods=["POST"])
-            for view in (views.edit, views.upload, views.save, views.preview, views.download)
+            for view in (
+                views.edit,
+                views.curves,
+                views.upload,
+                views.save,
+                views.preview,
+                views.download,
+            )
         ),
     ]
     middleware = [
@@ -155,6 +162,10 @@ class _Views:
     def edit(self, _request: Request, body: bytes) -> Response:
         asked, draft = _read(body)
         return JSONResponse(updated(draft, self.folder, asked.edits))
+
+    def curves(self, _request: Request, body: bytes) -> Response:
+        assessment = assess(_read(body)[1].device(self.folder))
+        return JSONResponse(curves_of(assessment, self.exhibits.templates))
 
     def upload(self, request: Request, body: bytes) -> Response:
         device, kind, name = (

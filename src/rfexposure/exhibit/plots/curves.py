@@ -138,5 +138,6 @@ def _draw(
     margin = words.margin.format(
         value=value, margin=plain_notation(decibels_down(outcome.margin_db))
     )
-    panel.label([margin, value] if curve.value == outcome.value else [value], spot)
+    longest_first = [margin, margin.replace(", ", ",\n"), value]
+    panel.label(longest_first if curve.value == outcome.value else [value], spot)
     panel.note_above(words.above, traces[in_use])

@@ -90,12 +90,17 @@ def _system_families() -> list[str]:
 
 
 def width_pt(text: str, font: FontProperties) -> float:
-    return max(_width_pt(line, font) for line in text.split("\n"))
+    return max(extent(line, font)[0] if line else 0 for line in text.split("\n"))
+
+
+def extent(line: str, font: FontProperties) -> tuple[float, float, float]:
+    """Width, height and descent by Matplotlib, which remembers them for only one figure."""
+    return _extent(line, font.copy())
 
 
 @lru_cache(maxsize=4096)
-def _width_pt(line: str, font: FontProperties) -> float:
-    return float(text_to_path.get_text_width_height_descent(line, font, False)[0]) if line else 0
+def _extent(line: str, font: FontProperties) -> tuple[float, float, float]:
+    return text_to_path.get_text_width_height_descent(line, font, False)
 
 
 def height_pt(text: str, font: FontProperties) -> float:

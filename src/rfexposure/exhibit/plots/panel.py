@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from matplotlib.transforms import Bbox, IdentityTransform
 from numpy.typing import NDArray
 
 from rfexposure.exhibit.filters import plain_notation
-from rfexposure.exhibit.plots.lettering import font_for, height_pt, width_pt
+from rfexposure.exhibit.plots.lettering import LINE_EM, font_for, height_pt, width_pt
 from rfexposure.exhibit.plots.sheet import (
     EDGE_PT,
     Look,
@@ -94,9 +94,9 @@ def _ticks(axis: str, span: Span, length_pt: float, write: Callable[[float], str
 
     def are_apart(one: float, other: float) -> bool:
         gap = per_decade * math.log10(other / one)
-        if axis == "y" or gap < 1.45 * size:
-            return gap >= 1.45 * size
-        return gap >= (width_pt(write(one), font) + width_pt(write(other), font)) / 2 + size
+        if axis == "y" or gap < size:
+            return gap >= 1.7 * size
+        return gap >= (width_pt(write(one), font) + width_pt(write(other), font)) / 2 + 0.7 * size
 
     fitting = (v for v in _tick_choices(span) if all(are_apart(*pair) for pair in pairwise(v)))
     return [(value, write(value)) for value in next(fitting, [])]
@@ -181,7 +181,7 @@ class Panel:
         if not self.ys[0] <= y <= self.ys[1]:
             sign = 1 if y < self.ys[0] else -1
             tip = (self.box.y0 if sign > 0 else self.box.y1) + 2 * sign
-            up, barb = tip + 12 * sign, tip + 4 * sign
+            up, barb = tip + 13 * sign, tip + 4 * sign
             head = [(across - 2.5, barb), (across, tip), (across + 2.5, barb)]
             self._guide([(across, up), (across, tip), *head], linewidth=1, linestyle="-")
         if limit is not None:
@@ -197,14 +197,14 @@ class Panel:
         There may be room for none of them. The legend has the same figures.
         """
         gap, step = RC["lines.markersize"] / 2 + 5, size_pt("font.size") / 2
-        for text in texts:
+        for text, clearance in product(texts, (2, 0)):
             half = width_pt(text, font_for(text)) / 2
             spots = (
                 (beside[0] + side * (half + gap), beside[1] + rise * step)
-                for rise in (0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, 2, -3, 3, -4, 4)
+                for rise in (0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, 2, -2.5, 2.5, -3, 3)
                 for side in (1, -1)
             )
-            if self._place(text, spots, colours()[0], []):
+            if self._place(text, spots, colours()[0], clearance):
                 return
 
     def note_above(self, text: str, line: Trace) -> None:
@@ -215,20 +215,27 @@ class Panel:
         spots = ((first + (last - first) * share, y) for share in (1, 0, 0.5, 0.75, 0.25))
         above = (s for s in spots if y > np.interp(s[0], *self.axes.transData.transform(run).T))
         if first < last:
-            self._place(text, above, paler(RC["patch.facecolor"], 1), self._bands)
+            self._place(text, above, paler(RC["patch.facecolor"], 1), 0, self._bands)
 
-    def _place(self, text: str, centres: Iterable[Point], colour: str, others: list[Bbox]) -> bool:
+    def _place(
+        self,
+        text: str,
+        centres: Iterable[Point],
+        colour: str,
+        clearance: float,
+        others: Sequence[Bbox] = (),
+    ) -> bool:
         font = font_for(text)
         half, rise = width_pt(text, font) / 2, height_pt(text, font) / 2 + 0.5
         for x, y in centres:
             box = Bbox.from_extents(x - half - 2, y - rise, x + half + 3, y + rise)
-            stroked = box.padded(RC["lines.linewidth"] / 2)
+            stroked = box.padded(RC["lines.linewidth"] / 2 + clearance)
             if (
                 all(self.box.contains(*corner) for corner in box.get_points())
                 and not box.count_overlaps([*self._boxes, *others])
                 and not any(line.intersects_bbox(stroked, filled=False) for line in self._lines)
             ):
-                self.sheet.text(x - half, y, text, color=colour)
+                self.sheet.text(x - half, y, text, color=colour, linespacing=LINE_EM)
                 self._boxes.append(box)
                 return True
         return False

@@ -11,7 +11,7 @@ from typing import Any
 from markupsafe import Markup
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
@@ -19,7 +19,14 @@ from matplotlib.ticker import FixedFormatter, FixedLocator, NullLocator
 from matplotlib.transforms import Bbox, IdentityTransform
 
 from rfexposure.exhibit.pictures import svg_tag
-from rfexposure.exhibit.plots.lettering import LINE_EM, font_for, height_pt, width_pt, wrapped
+from rfexposure.exhibit.plots.lettering import (
+    LINE_EM,
+    extent,
+    font_for,
+    height_pt,
+    width_pt,
+    wrapped,
+)
 from rfexposure.exhibit.plots.style import RC, colours, paler, size_pt
 from rfexposure.exhibit.plots.svg import for_page
 
@@ -113,6 +120,13 @@ def grown(height_pt: float) -> float:
     return height_pt * max(1, size_pt("ytick.labelsize") / _USUAL_TEXT_PT)
 
 
+class _Renderer(RendererSVG):
+    def get_text_width_height_descent(
+        self, s: str, prop: FontProperties, ismath: object
+    ) -> tuple[float, float, float]:
+        return extent(s, prop)
+
+
 class Sheet:
     def __init__(self, width_pt: float, height_pt: float, key: Key) -> None:
         """The legend adds to the height. What is above it reaches from `bottom` to `top`."""
@@ -126,7 +140,6 @@ class Sheet:
         self.bottom = sum(heights) + 1
         self.top = self.bottom + height_pt
         self.figure = Figure((width_pt / 72, self.top / 72), dpi=72)
-        self.canvas = FigureCanvasSVG(self.figure)
         # A legend for each row, since the columns of one would all be as wide as a long name.
         for number, row in enumerate(rows):
             labels, handles = zip(*row, strict=True)
@@ -174,7 +187,9 @@ class Sheet:
 
     def tag(self, alt: str) -> Markup:
         drawn = io.StringIO()
-        self.canvas.print_svg(drawn, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
+        renderer: Any = _Renderer(self.width_pt, round(self.top, 2), drawn, metadata=_NO_METADATA)
+        self.figure.draw(renderer)
+        renderer.finalize()
         return svg_tag(for_page(drawn.getvalue()), self.width_pt, alt, "plot")
 
 

@@ -4,18 +4,15 @@ import base64
 import io
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
-import resvg_py
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
-from rfexposure.exhibit.fonts import font_files
+from rfexposure.exhibit.writers.png import to_png
 
-_DOTS_PER_POINT = 300 / 72
 _SHORT_TABLE_ROWS = 14
 
 
@@ -74,26 +71,11 @@ def _add_picture(paragraph: Any, image: Any, most_pt: float) -> None:
     width_pt = min(float(stated[1]) if stated else 150, most_pt)
     data = base64.b64decode(content)
     if "svg" in kind:
-        data = _rasterised(data.decode(), round(width_pt * _DOTS_PER_POINT))
+        data = to_png(data.decode(), width_pt)  # python-docx takes no SVG.
     shape = paragraph.add_run().add_picture(io.BytesIO(data), width=Pt(width_pt))
     shape._inline.docPr.set("descr", image.get("alt") or "")
     if "formula" in classes(image):
         paragraph.add_run("\u2003\u2003")
-
-
-@lru_cache(maxsize=32)
-def _rasterised(svg: str, width: int) -> bytes:
-    """python-docx takes no SVG."""
-    return resvg_py.svg_to_bytes(
-        svg_string=svg,
-        width=width,
-        dpi=96,
-        background="white",
-        font_files=font_files(),
-        font_family="STIXGeneral",
-        serif_family="STIXGeneral",
-        sans_serif_family="DejaVu Sans",
-    )
 
 
 def add_table(document: Any, element: Any, width_pt: float) -> None:

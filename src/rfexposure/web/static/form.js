@@ -15,6 +15,7 @@ let state;
 let waiting = [];
 let isSending = false;
 let turn = Promise.resolve();
+let isDrawing = false;
 let mayLeave = false;
 const drawn = new WeakMap();
 
@@ -57,6 +58,7 @@ function showState(isBroken = false) {
   document.body.classList.toggle("broken", isBroken);
   byId("result").setAttribute("aria-busy", isStale);
   byId("saved").textContent = isStale || state.isUnsaved ? "Not saved" : "Saved";
+  drawCurves();
 }
 
 function keepingFocus(change) {
@@ -93,14 +95,47 @@ function fill(element, html = "") {
   }
 }
 
+// A new result comes with empty places for its curves, each marked with the inputs that it is for.
+// Curves go only into places with their own mark, so an old one never stands beside a new verdict.
+async function drawCurves() {
+  const empty = () => all("[data-curves][aria-busy=true]", byId("result"));
+  const asked = empty()[0]?.dataset.curves;
+  if (!asked || isDrawing || isSending || waiting.length) return;
+  isDrawing = true;
+  let answer;
+  try {
+    answer = await (await post("/curves", { draft: state.draft })).json();
+  } catch (error) {
+    answer = { why: error.message };
+  }
+  isDrawing = false;
+  const places = empty();
+  const wanted = places[0]?.dataset.curves;
+  if (wanted !== answer.inputs && wanted !== asked) return drawCurves();
+  places.forEach((place, index) => {
+    if (wanted === answer.inputs) place.innerHTML = answer.places[index];
+    else {
+      const why = answer.why ?? "A file has changed on disk since this result.";
+      place.firstElementChild.textContent = `The curves were not drawn. ${why}`;
+      drawn.delete(byId("result")); // So the next answer tries again, even if it is the same.
+    }
+    place.setAttribute("aria-busy", false);
+  });
+}
+
 function show(answer) {
   state = answer;
+  const heights = all("[data-curves]", byId("result")).map((place) => place.offsetHeight);
   const busy = new Set(answer.form ? [] : waiting.map(({ id }) => `${id}--control`));
   keepingFocus(() => {
     if (answer.form) redraw(answer.form);
     for (const element of [...all("[data-part]", form), byId("result"), byId("chip")]) {
       if (!busy.has(element.id)) fill(element, answer.parts[element.id]);
     }
+  });
+  // An empty place is as high as the last curves were, so that the rest of the result stays still.
+  all("[data-curves]", byId("result")).forEach((place, index) => {
+    if (heights[index]) place.style.setProperty("--last-height", `${heights[index]}px`);
   });
   for (const input of all("[data-typed]", form)) input.placeholder = answer.hints[input.id] ?? "";
   byId("on-disk").hidden = !answer.isChangedOnDisk;
