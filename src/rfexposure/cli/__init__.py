@@ -1,10 +1,13 @@
 """Arguments and terminal output, and nothing else."""
 
 import gc
+import os
 import sys
 
 
 def main() -> None:
+    # NumPy would start a thread for each core, which spins while the other processes need it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage.
     gc.disable()
     from rfexposure.cli.commands import app

@@ -149,7 +149,11 @@ def build(
     out: Out = "build",
     formats: Annotated[
         str,
-        typer.Option("--format", metavar="LIST", help="Any of pdf, html and docx, with commas."),
+        typer.Option(
+            "--format",
+            metavar="LIST",
+            help="Any of pdf, html, docx, svg and png, with commas. The last two give each figure.",
+        ),
     ] = "pdf,html",
     split: Annotated[bool, typer.Option("--split", help="One exhibit for each regulator.")] = False,
     templates: TemplateFolder = None,
@@ -180,7 +184,7 @@ def build(
     chosen = tuple(formats.lower().replace(",", " ").split())
     if not chosen or not set(chosen) <= set(FORMATS):
         raise typer.BadParameter(
-            "type any of pdf, html and docx, like pdf,docx", param_hint="--format"
+            "type any of pdf, html, docx, svg and png, like pdf,docx", param_hint="--format"
         )
     paths, folder = [as_typed(path) for path in paths], Path(as_typed(out))
     workers = jobs or all_cores()

@@ -4,13 +4,12 @@ import sys
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import uharfbuzz
 
 from rfexposure.exhibit.errors import RenderError
+from rfexposure.exhibit.matplotlib_setup import import_matplotlib, matplotlib_data
 from rfexposure.exhibit.pictures import data_uri
 
 _TEXT_FACES = (
@@ -32,13 +31,6 @@ _CJK_FONTS = {
 
 def font_files() -> list[str]:
     return [_path(name) for name in (*(name for name, _ in _TEXT_FACES), _SYMBOL_FACE)]
-
-
-@cache
-def matplotlib_data() -> Path:
-    """Found without importing it."""
-    spec = find_spec("matplotlib")
-    return Path((spec and spec.origin) or "").parent / "mpl-data"
 
 
 def _path(name: str) -> str:
@@ -107,6 +99,7 @@ def require_glyphs(text: str) -> None:
     missing = {ord(c) for c in set(text) if c.isprintable()} - _face(_SYMBOL_FACE)[1]
     missing -= _face(_TEXT_FACES[0][0])[1]
     if missing:
+        import_matplotlib()
         from matplotlib.font_manager import findSystemFonts
 
         for path in findSystemFonts():

@@ -18,7 +18,8 @@ from rfexposure.rules.registry import RULE_SETS
 ENGINES = get_args(Engine)
 # The libraries whose releases change what is written.
 _LIBRARIES = (
-    r"(?i)(weasyprint|pydyf|matplotlib|jinja2|pillow|python_docx|resvg_py|uharfbuzz)-.*-info"
+    r"(?i)(weasyprint|pydyf|matplotlib|numpy|jinja2|pillow|python_docx|resvg_py|uharfbuzz)"
+    r"-.*-info"
 )
 
 Key = Mapping[str, str]

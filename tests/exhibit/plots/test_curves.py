@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 from helpers import DEVICES, describe, embedded, html_of, plot_texts, radio
+from rfexposure.exhibit.plots.canvas import ACCENT, TINT, Canvas, Stroke, width_of
 
 import rfexposure
 from rfexposure.exhibit.page.html import exhibit_html
 from rfexposure.exhibit.plots import formulas
-from rfexposure.exhibit.plots.canvas import ACCENT, TINT, Canvas, Stroke, width_of
 from rfexposure.exhibit.plots.panel import Panel
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -79,11 +79,17 @@ class _Loader(jinja2.BaseLoader):
         return data_uri(_ASSET_TYPES[path.suffix.lower()], self.read(path))
 
 
+# Whether a template may read an attribute depends only on its name and its owner's type.
+_IS_SAFE: dict[tuple[type, str], bool] = {}
+
+
 class _Sandbox(ImmutableSandboxedEnvironment):
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
         """Only the keys of a model: pydantic's own methods can read files and load pickles."""
-        is_hidden = isinstance(obj, Block) and attr not in type(obj).model_fields
-        return not is_hidden and super().is_safe_attribute(obj, attr, value)
+        if (key := (type(obj), attr)) not in _IS_SAFE:
+            is_hidden = isinstance(obj, Block) and attr not in type(obj).model_fields
+            _IS_SAFE[key] = not is_hidden and super().is_safe_attribute(obj, attr, value)
+        return _IS_SAFE[key]
 
 
 class Templates:

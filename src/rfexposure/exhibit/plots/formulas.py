@@ -12,10 +12,9 @@ import numpy as np
 from markupsafe import Markup
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
 
 from rfexposure.exhibit.pictures import svg_tag
-from rfexposure.exhibit.plots.lettering import TEXT_FAMILY, path_data
+from rfexposure.exhibit.plots.lettering import TEXT_FAMILY, path_data, text_path
 from rfexposure.exhibit.plots.style import Style
 from rfexposure.exhibit.template_files import BUILT_IN
 
@@ -43,7 +42,7 @@ def typeset(tex: str) -> tuple[str, str]:
     """Its view box and its outline, at 100 units to the em."""
     with Style().applied():
         font = FontProperties(family=TEXT_FAMILY, math_fontfamily="stix")
-        path = Path(*text_to_path.get_text_path(font, f"${tex}$", ismath=True))
+        path = text_path(f"${tex}$", font, is_math=True)
     points = np.asarray(path.vertices)[np.asarray(path.codes) != Path.CLOSEPOLY] * (1, -1)
     (left, top), (right, bottom) = points.min(axis=0) - 5, points.max(axis=0) + 5
     return f"{left:.0f} {top:.0f} {right - left:.0f} {bottom - top:.0f}", path_data(path)

@@ -124,7 +124,12 @@ def wrapped(text: str, font: FontProperties, room_pt: float) -> str:
 def outline(text: str, font: FontProperties) -> str:
     """SVG path data, at 100 units to the em, from the start of the baseline."""
     text = _LEFT_TO_RIGHT * _is_right_to_left(text) + text
-    return path_data(Path(*text_to_path.get_text_path(font, text))) if text.strip() else ""
+    return path_data(text_path(text, font)) if text.strip() else ""
+
+
+def text_path(text: str, font: FontProperties, is_math: bool = False) -> Path:
+    vertices, codes = text_to_path.get_text_path(font, text, is_math)
+    return Path(vertices, codes)
 
 
 def path_data(path: Any) -> str:

@@ -121,6 +121,8 @@ def grown(height_pt: float) -> float:
 
 
 class _Renderer(RendererSVG):
+    """Matplotlib's own, but a text that an earlier figure had is not measured again."""
+
     def get_text_width_height_descent(
         self, s: str, prop: FontProperties, ismath: object
     ) -> tuple[float, float, float]:
@@ -187,7 +189,8 @@ class Sheet:
 
     def tag(self, alt: str) -> Markup:
         drawn = io.StringIO()
-        renderer: Any = _Renderer(self.width_pt, round(self.top, 2), drawn, metadata=_NO_METADATA)
+        size = self.width_pt, round(self.top, 2)
+        renderer: Any = _Renderer(*size, drawn, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
         self.figure.draw(renderer)
         renderer.finalize()
         return svg_tag(for_page(drawn.getvalue()), self.width_pt, alt, "plot")
