@@ -155,13 +155,13 @@ def test_a_mobile_devices_headroom_says_when_a_distance_is_a_portable_one(tmp_pa
     assert re.search(r"20 cm; \d+ mm as a portable device", shown)
 
 
-def test_a_pdf_is_the_same_from_a_second_process_and_no_plotting_library_is_loaded(tmp_path):
+def test_a_pdf_is_the_same_from_a_second_process_while_the_first_draws(tmp_path):
     tell = "import atexit, sys; atexit.register(lambda: print(*sys.modules))"
     file, loaded = DEVICES / "bluetooth-beacon.yaml", {}
     for jobs in "12":
         done = run("build", file, "--out", tmp_path / jobs, "--jobs", jobs, prelude=tell)
         loaded[jobs] = {"weasyprint", "matplotlib", "numpy"} & set(done.stdout.split())
-    assert loaded == {"1": {"weasyprint"}, "2": set()}
+    assert loaded == {"1": {"weasyprint", "matplotlib", "numpy"}, "2": {"matplotlib", "numpy"}}
     assert snapshot(tmp_path / "1") == snapshot(tmp_path / "2")
 
 

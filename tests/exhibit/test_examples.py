@@ -8,7 +8,8 @@ import docx
 import lxml.html
 import pypdfium2
 import pytest
-from helpers import DEVICES, pages, text_of
+from figures import labels_of
+from helpers import DEVICES, embedded, pages, text_of
 
 import rfexposure
 from rfexposure.exhibit.writers.pdf import to_pdf
@@ -204,3 +205,9 @@ def test_the_html_in_a_browser(examples, chromium):
         assert 0 < page.get_by_role("heading", name="Results").bounding_box()["y"] < 120
     assert faults == []
     assert [scheme for scheme in requests if scheme != "data"] == ["file"] * (len(names) + 1)
+
+
+def test_no_label_of_a_figure_is_cut_off_or_covers_another(examples):
+    figures = {svg for f in examples.glob("*.html") for svg in embedded(f.read_bytes(), "plot")}
+    assert len(figures) > 30
+    assert all(map(labels_of, figures))

@@ -209,6 +209,31 @@ def test_a_variant_with_a_photo_a_dropped_table_and_a_preview(page, server):
     assert run("check", server.folder / "sw-3.yaml").returncode == 1
 
 
+def test_the_verdict_comes_first_and_curves_with_whole_legends_follow(page, server):
+    held, name = [], "Wireless AVAVAVAV module on the top of the tower, with its second antenna"
+    page.goto(f"{server.origin}/device?model=C&kind=bluetooth")
+    curve = page.locator("#result img.plot").first
+    expect(curve).to_be_visible()
+    page.route("**/curves*", lambda route: held.append(route))
+    with page.expect_request("**/curves*"):
+        page.get_by_role("textbox", name="Name", exact=True).first.fill(name)
+    verdict_is(page, "Exempt")
+    expect(page.locator("#result img.plot")).to_have_count(0)
+    held[0].continue_()
+    source = curve.get_attribute("src")
+    page.goto(source)
+    page.evaluate("document.fonts.ready")
+    texts = page.evaluate(
+        """[...document.querySelectorAll('text')].map(text => {
+            const box = text.getBoundingClientRect();
+            const whole = document.documentElement.getBoundingClientRect();
+            return [text.textContent, box.right <= whole.right && box.bottom <= whole.bottom];
+        })"""
+    )
+    assert name in " ".join(text for text, _ in texts)
+    assert [text for text, is_whole in texts if not is_whole] == []
+
+
 @pytest.mark.parametrize("width", [1366, 375])
 def test_axe_finds_nothing_and_no_page_is_too_wide(page, server, width):
     if not AXE.exists():

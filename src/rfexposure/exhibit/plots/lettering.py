@@ -121,6 +121,7 @@ def wrapped(text: str, font: FontProperties, room_pt: float) -> str:
     return "\n".join(filter(None, lines))
 
 
+@lru_cache(maxsize=256)
 def outline(text: str, font: FontProperties) -> str:
     """SVG path data, at 100 units to the em, from the start of the baseline."""
     text = _LEFT_TO_RIGHT * _is_right_to_left(text) + text
@@ -133,10 +134,10 @@ def text_path(text: str, font: FontProperties, is_math: bool = False) -> Path:
 
 
 def path_data(path: Any) -> str:
-    """SVG counts downwards."""
-    return "".join(
-        "Z"
-        if code == Path.CLOSEPOLY
-        else _COMMANDS[code] + " ".join(f"{x:.1f} {-y:.1f}" for x, y in points.reshape(-1, 2))
-        for points, code in path.iter_segments(simplify=False, curves=True)
-    )
+    """SVG counts downwards, and repeats a command by itself."""
+    parts, last = [], None
+    for (x, y), code in zip(path.vertices.tolist(), path.codes.tolist(), strict=True):
+        command = " " if code == last != Path.MOVETO else _COMMANDS.get(code)
+        parts.append("Z" if code == Path.CLOSEPOLY else f"{command}{x:.1f} {-y:.1f}")
+        last = code
+    return "".join(parts)
