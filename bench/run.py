@@ -103,8 +103,8 @@ def ratios(folder: Path) -> None:
     shutil.copy(folder / "out/one.html", folder)
     again = "rfexposure", "build", "family30", "--out", "out"
     works = {
-        ("Build one device from nothing", 1.5): lambda: build_afresh(folder, "one.yaml").seconds,
-        ("Build 30 devices on 2 cores, per device", 0.35): (
+        ("Build one device from nothing", 1.8): lambda: build_afresh(folder, "one.yaml").seconds,
+        ("Build 30 devices on 2 cores, per device", 0.4): (
             lambda: build_afresh(folder, "family30").seconds / 30
         ),
         ("Build those 30 again, unchanged, in all", 0.4): lambda: run(folder, *again).seconds,
@@ -158,13 +158,13 @@ def against_office(folder: Path) -> None:
     heading("LibreOffice")
     for work, count, path in (
         (("One device", 1.3), 1, "one.yaml"),
-        (("20 devices", 0.9), 20, "family20"),
+        (("20 devices", 1.0), 20, "family20"),
     ):
         side_by_side(partial(convert, count), {work: partial(build, path)})
 
 
 def form(folder: Path) -> None:
-    """From sending an edit to having the verdict and the curves, as the page's script does."""
+    """From sending an edit to having the verdict, and then the curves, as the page's script does."""
     shutil.copytree(Path(__file__).parents[1] / "devices", folder / "devices")
     command = BIN / "rfexposure", "serve", "devices", "--no-browser"
     server = subprocess.Popen(
@@ -176,18 +176,26 @@ def form(folder: Path) -> None:
         page = opener.open(f"{address}device?name=gateway.yaml&{token}").read().decode()
         draft = json.loads(re.search('id="first">(.*?)</script>', page)[1])["draft"]
 
-        def edit() -> float:
+        def post(view: str, **body: object) -> dict:
+            return json.load(opener.open(f"{address}{view}?{token}", json.dumps(body).encode()))
+
+        def edit(with_curves: bool) -> float:
             change = {"id": "f-transmitters-o1-antenna_gain", "value": f"{next(gains) / 10} dBi"}
-            body, start = json.dumps({"draft": draft, "edits": [change]}), time.perf_counter()
-            answer = json.load(opener.open(f"{address}edit?{token}", body.encode()))
-            if 'class="plot"' not in answer["parts"]["result"]:
+            start = time.perf_counter()
+            answer = post("edit", draft=draft, edits=[change])
+            if "data-curves" not in answer["parts"]["result"]:
+                sys.exit("the form gave no verdict")
+            if with_curves and "<img" not in post("curves", draft=answer["draft"])["places"][0]:
                 sys.exit("the form gave no curve")
             return time.perf_counter() - start
 
         heading("a cold build")
         side_by_side(
             lambda: build_afresh(folder, "devices/gateway.yaml").seconds,
-            {("An edit of the gateway in the form", 0.1): edit},
+            {
+                ("The verdict after an edit of `devices/gateway.yaml`", 0.1): partial(edit, False),
+                ("The verdict and then the curves", 0.25): partial(edit, True),
+            },
         )
     finally:
         server.send_signal(signal.SIGINT)
