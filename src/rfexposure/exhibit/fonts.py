@@ -22,7 +22,8 @@ _SYMBOL_FACE = "DejaVuSans"
 _USUAL = frozenset(
     [*range(0x20, 0x7F), *range(0xA0, 0x100), *map(ord, "œŒ–—‘’“”•…−√≤≥λπΣμΩ☐☒⁰⁴⁵⁶⁷⁸⁹⁻")]
 )
-_RAISED = frozenset(map(ord, "¹²³"))
+# Pango sets a space in the font of the word before it, such as an Arabic or a Hebrew one.
+_ALSO_SYMBOLS = frozenset(map(ord, "¹²³ \xa0"))
 _CJK_FONTS = {
     "win32": "the Japanese or Chinese supplemental fonts (Settings, Optional features)",
     "darwin": "Noto Sans CJK (brew install --cask font-noto-sans-cjk)",
@@ -71,8 +72,13 @@ def font_css(text: str) -> str:
 @lru_cache(maxsize=4)
 def _css(characters: frozenset[int]) -> str:
     everywhere = frozenset.intersection(*(_face(name)[1] for name, _ in _TEXT_FACES))
-    faces = [("Exhibit Serif", name, style, characters) for name, style in _TEXT_FACES]
-    faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere | _RAISED))
+    # The regular face has more characters than the bold, such as の. Where one of those stands
+    # in for a bold one, WeasyPrint takes the glyph from the bold face, and prints a blank.
+    in_bold = characters & (_USUAL | _face(_TEXT_FACES[1][0])[1])
+    faces = [("Exhibit Serif", name, style, in_bold) for name, style in _TEXT_FACES]
+    faces.append(("Exhibit Symbols", _SYMBOL_FACE, "", characters - everywhere | _ALSO_SYMBOLS))
+    if rare := (characters - in_bold - _face(_SYMBOL_FACE)[1]) & _face(_TEXT_FACES[0][0])[1]:
+        faces.append(("Exhibit Signs", _TEXT_FACES[0][0], "", rare))
     return "\n".join(_rule(*face) for face in faces)
 
 

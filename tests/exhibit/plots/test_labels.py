@@ -5,7 +5,7 @@ import re
 import pypdfium2
 import pytest
 from figures import labels_of
-from helpers import BLE, DEVICES, describe, embedded, html_of, radio, save
+from helpers import BLE, DEVICES, describe, embedded, html_of, pages, radio, save
 
 import rfexposure
 from rfexposure.exhibit.page.html import exhibit_html, summary_html
@@ -63,3 +63,18 @@ def test_weasyprint_sets_a_long_legend_within_its_figure():
     letters = [n for n in range(text.count_chars()) if text.get_text_range(n, 1).strip()]
     inside = (box for box in map(text.get_charbox, letters) if 200 < box[1] < 398)
     assert 450 < max(right for _, _, right, _ in inside) <= 490
+
+
+def test_a_pdf_takes_right_to_left_names_of_several_words():
+    radios = (BLE | {"name": NAMES[script]} for script in ("arabic", "hebrew"))
+    html = html_of(describe(*radios, rules=["fcc"], report={"layout": "brief"}))
+    assert set(NAMES["hebrew"]) <= set("".join(pages(to_pdf(html, "weasyprint")[0])))
+
+
+def test_a_letter_that_the_bold_face_lacks_is_printed_in_a_bold_name():
+    html = html_of(describe(BLE | {"name": "AのB"}, rules=["fcc"]))
+    pdf, _ = to_pdf(f"{html.partition('<body')[0]}<body><b>AのB</b>", "weasyprint")
+    (page,) = pypdfium2.PdfDocument(pdf)
+    text = page.get_textpage()
+    left, _, right, _ = text.get_charbox(text.get_text_range().index("の"))
+    assert right - left > 5

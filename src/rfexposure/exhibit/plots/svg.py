@@ -17,7 +17,7 @@ from rfexposure.exhibit.plots.lettering import SYMBOL_FAMILY, TEXT_FAMILY
 from rfexposure.exhibit.plots.style import Style
 
 _SVG, _LINK = "http://www.w3.org/2000/svg", "{http://www.w3.org/1999/xlink}href"
-_PAGE_FAMILIES = "'Exhibit Serif','Exhibit Symbols',STIXGeneral,'Times New Roman',serif"
+_PAGE_FAMILIES = "'Exhibit Serif','Exhibit Symbols','Exhibit Signs',STIXGeneral,serif"
 # The text face has ¹²³ but no other raised digit, so an exponent is set in the symbol face.
 _EXPONENT = re.compile("(⁻[⁰¹²³⁴-⁹]+|[¹²³]*[⁰⁴-⁹][⁰¹²³⁴-⁹]*)")
 _FACE = ("font-family", "font-style", "font-variant", "font-weight", "font-stretch")
