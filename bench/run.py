@@ -164,7 +164,7 @@ def against_office(folder: Path) -> None:
 
 
 def form(folder: Path) -> None:
-    """From sending an edit to having the verdict, and then the curves, as the page's script does."""
+    """From sending an edit to having the verdict and then the curves, as the page's script does."""
     shutil.copytree(Path(__file__).parents[1] / "devices", folder / "devices")
     command = BIN / "rfexposure", "serve", "devices", "--no-browser"
     server = subprocess.Popen(
