@@ -23,7 +23,37 @@ def chromium():
 
 
 @pytest.fixture
-def family(tmp_path, monkeypatch):
+def no_figures(monkeypatch):
+    """For a test of a page's words: its figures would take most of its time."""
+    from rfexposure.exhibit.plots.style import Style
+
+    monkeypatch.setattr(Style, "drawing", lambda _style, _draw: lambda *_, **__: "")
+
+
+DRAWN = {}
+
+
+@pytest.fixture
+def figures_drawn_once(monkeypatch):
+    """For tests that build the same few devices again and again, and compare the bytes."""
+    from rfexposure.exhibit.plots import bars, curves
+
+    def remember(module, name, key_of):
+        draw = getattr(module, name)
+
+        def once(shown, words, *size):
+            if (key := (name, repr(key_of(shown)), size)) not in DRAWN:
+                DRAWN[key] = draw(shown, words, *size)
+            return DRAWN[key]
+
+        monkeypatch.setattr(module, name, once)
+
+    remember(bars, "family_margins", list)
+    remember(curves, "limit_curves", lambda checks: [(c.method.id, c.emitter) for c in checks])
+
+
+@pytest.fixture
+def family(tmp_path, monkeypatch, figures_drawn_once):
     """A base and three variants in `in/`, of which `b` has an antenna of its own."""
     monkeypatch.chdir(tmp_path)
     save(tmp_path / "in/_base.yaml", describe(BLE, rules=["fcc"], report={"layout": "letter"}))

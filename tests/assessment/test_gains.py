@@ -7,6 +7,8 @@ import rfexposure
 from rfexposure.assessment.assess import under_one_rule_set
 from rfexposure.exhibit.page.html import exhibit_html
 
+pytestmark = pytest.mark.usefixtures("no_figures")
+
 
 def module(*bands, **keys):
     modes = [{"name": band, "band": band} for band in bands]

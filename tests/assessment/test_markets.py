@@ -76,6 +76,7 @@ def test_a_mode_is_asked_only_for_what_its_own_markets_need():
     assert results_of(content)["verdict"] == "exempt"
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_a_gain_is_found_under_a_modes_own_markets():
     modes = [
         {"name": "B4", "band": "LTE 4", "regulators": ["fcc"]},
@@ -170,6 +171,7 @@ def test_a_markets_own_document_has_no_word_of_another(name, layout, content):
     assert "size: letter" in exhibit_html(under_one_rule_set(assessment, "fcc"))
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_an_eu_document_ends_with_the_statement_and_the_sentence_for_the_manual():
     html = html_of(describe(rules=["eu"], device={"fcc_id": None, "ic": None}))
     ending = text_of(html).partition("Statement of conformity")[2]

@@ -14,6 +14,7 @@ from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.writers.pdf import to_pdf
 from rfexposure.exhibit.writers.word import to_docx
 
+pytestmark = pytest.mark.usefixtures("no_figures")
 DRAWING = (DATA / "drawio.svg").read_text("utf-8")
 
 

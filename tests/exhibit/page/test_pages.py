@@ -51,6 +51,7 @@ def test_a_missing_identifier_makes_a_draft():
     )
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_nothing_is_signed_or_dated_for_the_user():
     text = text_of(html_of(describe()))
     assert "Date of issue ____" in text
@@ -60,12 +61,14 @@ def test_nothing_is_signed_or_dated_for_the_user():
     assert ("Date: 2025-03-31" in text_of(signed), len(embedded(signed, "picture"))) == (True, 1)
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_a_near_miss_prints_enough_digits():
     text = text_of(html_of(describe(radio("13.56 MHz", "1.00002 mW"), at="5 mm", rules=["fcc"])))
     assert "1.00002 > 1 mW" in text
     assert "margin −0.01 dB" in text
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_only_the_tables_in_use_are_printed_with_their_cells_marked():
     def tables(*transmitters, **keys):
         page = lxml.html.fromstring(html_of(describe(*transmitters, **keys)))
@@ -88,6 +91,7 @@ def test_only_the_tables_in_use_are_printed_with_their_cells_marked():
         ({"layout": "section", "section": "7.3"}, "7.3.1", "7.3.7"),
     ],
 )
+@pytest.mark.usefixtures("no_figures")
 def test_numbering_is_unbroken_without_the_empty_sections(report, first, last):
     text = text_of(html_of(describe(report=report)))
     assert f" {first} Summary" in text
@@ -179,6 +183,7 @@ def arithmetic(cell):
     ("transmitters", "keys"),
     [*ROUTES, ([BLE], {"at": "8 mm"}), ([BLE], {"prefer": ["fcc-mpe", "ised-mpe"]})],
 )
+@pytest.mark.usefixtures("no_figures")
 def test_a_reviewer_with_a_calculator_gets_each_printed_result(transmitters, keys):
     names = {"sqrt": math.sqrt, "log": math.log10, "pi": math.pi}
     redone = 0
@@ -275,6 +280,7 @@ def test_a_drawing_in_any_encoding_and_without_a_view_box(encoding):
     assert b'viewBox="0 0 151.181 75.5906"' in data  # 96 px to the inch
 
 
+@pytest.mark.usefixtures("no_figures")
 def test_a_photo_is_upright_and_scaled_down():
     exif = PIL.Image.Exif()
     exif[0x0112] = 6  # The camera was held on its side.

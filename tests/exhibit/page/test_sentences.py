@@ -24,6 +24,7 @@ from rfexposure.device.model import blocks
 from rfexposure.exhibit.omissions import left_out
 from rfexposure.exhibit.page.html import exhibit_html
 
+pytestmark = pytest.mark.usefixtures("no_figures")
 LIMB, WORKERS = {"body": "limb"}, {"population": "occupational"}
 TINY = radio("2450 MHz", "0.2 mW")
 DENSITY = {"rules": ["fcc"], "prefer": ["fcc-mpe"]}

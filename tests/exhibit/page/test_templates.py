@@ -4,6 +4,8 @@ from helpers import DEVICES, describe, html_of, save, text_of
 from rfexposure import InputError
 from rfexposure.exhibit.errors import RenderError
 
+pytestmark = pytest.mark.usefixtures("no_figures")
+
 
 def test_one_partial_and_the_stylesheet_can_be_overridden(tmp_path):
     save(
