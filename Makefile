@@ -17,6 +17,7 @@ lint: .venv/installed-dev
 
 bench: .venv/installed
 	$(BIN)/python bench/run.py
+	$(BIN)/python bench/reports.py
 
 formulas: .venv/installed
 	$(BIN)/python -m rfexposure.exhibit.plots.formulas

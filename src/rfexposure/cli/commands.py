@@ -75,8 +75,10 @@ def options(
     """Typer takes the options before a command from here."""
 
 
-@app.command(cls=Command)
+# An option takes one value, so the other documents after --from arrive as extra arguments.
+@app.command(cls=Command, context_settings={"allow_extra_args": True})
 def new(
+    context: typer.Context,
     file: Annotated[str, _argument("FILE", "Such as sensor.yaml.")],
     kind: Annotated[
         Kind | None,
@@ -84,21 +86,45 @@ def new(
             metavar="KIND", case_sensitive=False, help=f"The kind of product: {', '.join(Kind)}."
         ),
     ] = None,
-    table: Annotated[
-        str | None,
-        typer.Option("--from", metavar="TABLE", help="A lab's table to write the file around."),
+    documents: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--from", metavar="DOCUMENT...", help="A lab's reports (PDF or Word) or tables."
+        ),
+    ] = None,
+    tables: Annotated[
+        list[int] | None,
+        typer.Option(
+            "--table", metavar="N", min=1, help="Take only this table, as 'read' numbers it."
+        ),
     ] = None,
 ) -> None:
-    """Write a commented starter, or a device file around a lab's table."""
-    from rfexposure.cli.new_file import write_starter
+    """Write a commented starter, or a device file from a lab's reports or tables."""
+    from rfexposure.cli.new_file import write_from, write_starter
 
-    if kind and table is not None:
+    if kind and documents:
         raise typer.BadParameter("type either --kind or --from, not both")
+    if not documents and (tables or context.args):
+        raise typer.BadParameter("name the documents after --from, like --from report.pdf")
     try:
-        write_starter(file, table, kind or Kind.BLUETOOTH)
+        if documents:
+            write_from(file, [*documents, *context.args], tables or [])
+        else:
+            write_starter(file, None, kind or Kind.BLUETOOTH)
     except InputError as error:
         tell_problems(error.problems)
         raise _exit(True) from None
+
+
+@app.command(cls=Command)
+def read(
+    files: Annotated[list[str], _argument("FILE...", "A lab's reports (PDF or Word) or tables.")],
+    as_json: AsJson = False,
+) -> None:
+    """Show the facts and tables of output power that a document holds; write nothing."""
+    from rfexposure.cli.show_read import read_and_show
+
+    raise _exit(read_and_show(files, as_json))
 
 
 @app.command(cls=Command)

@@ -11,6 +11,7 @@ from functools import partial
 
 from rfexposure.documents.code_pages import decode_page, decode_table
 from rfexposure.documents.delimited import read_delimited
+from rfexposure.documents.reports.opening import is_document
 from rfexposure.documents.sheets import Preview, Sheet
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Remark, file_error
@@ -24,6 +25,10 @@ def open_sheets(file: str, data: bytes, remarks: list[Remark]) -> list[Preview]:
 
 def _previews(file: str, data: bytes, remarks: list[Remark]) -> Iterator[Preview]:
     """Each reader is imported only for its own kind of file."""
+    if is_document(file, data):
+        from rfexposure.documents.reports.as_sheets import read_document_tables
+
+        return read_document_tables(file, data, remarks)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         from rfexposure.documents.workbooks.xls import read_xls
 

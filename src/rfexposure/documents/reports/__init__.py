@@ -5,5 +5,6 @@
         for table in document.read(wanted).tables:
             print(table.page, table.above[-1:], table.sheet.rows)
 
-`opening` opens a file, and `model` describes all that it gives. The other modules are private.
+`opening` opens a file, and `model` describes all that it gives. `as_sheets` serves `channels`.
+The other modules are private.
 """

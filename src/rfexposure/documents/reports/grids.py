@@ -218,7 +218,11 @@ def _table(grid: Grid, above: tuple[str, ...], below: tuple[str, ...]) -> Table:
         for index, cell in enumerate(row)
     }
     firsts = {cell: place for place, cell in reversed(places.items())}
-    looks = {place: Look(cell.refusal) for place, cell in places.items() if cell.refusal}
+    looks = {
+        place: Look(cell.refusal, set_aside=cell.set_aside)
+        for place, cell in places.items()
+        if cell.refusal or cell.set_aside
+    }
     return Table(
         Sheet(f"page {grid.pages[0]}", dict(enumerate(map(_texts, grid.rows), 1)), looks),
         row_pages=dict(enumerate(grid.pages, 1)),

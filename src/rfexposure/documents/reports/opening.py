@@ -35,7 +35,7 @@ def is_document(file: str, data: bytes) -> bool:
         return any(name.startswith("word/") for name in names)
     if data.startswith(_OFFICE) and _has_stream(data, "WordDocument"):
         return True
-    return _is_pdf(data) or data.startswith(_RICH_TEXT) or file.lower().endswith(_ENDINGS)
+    return is_pdf(data) or data.startswith(_RICH_TEXT) or file.lower().endswith(_ENDINGS)
 
 
 @contextmanager
@@ -64,14 +64,14 @@ def _opened(file: str, data: bytes, progress: Progress | None) -> Document:
         from rfexposure.documents.reports.word import WordDocument
 
         return WordDocument(file, data)
-    if _is_pdf(data):
+    if is_pdf(data):
         from rfexposure.documents.reports.pdf.document import PdfDocument
 
         return PdfDocument(file, data, progress)
     raise file_error(file, limits.OTHER_KIND if data else limits.DAMAGED)
 
 
-def _is_pdf(data: bytes) -> bool:
+def is_pdf(data: bytes) -> bool:
     return b"%PDF-" in data[:1024] and not data.startswith(_ZIP)
 
 

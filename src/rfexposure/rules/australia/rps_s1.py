@@ -63,7 +63,14 @@ _EXCLUSION = Table(
 
 AU = rule_set(
     Market(
-        Regulator("au", "Australia", 5, paper="a4", cited_as=r"Australia|ARPANSA|RPS ?S-1"),
+        Regulator(
+            "au",
+            "Australia",
+            5,
+            paper="a4",
+            cited_as=r"Australia|ARPANSA|RPS ?S-1",
+            standards=r"AS/NZS ?(?:4268|2772)|ARPANSA|RPS ?S-1",
+        ),
         _SOURCE,
         _SOURCE,
         ReferenceLevels(

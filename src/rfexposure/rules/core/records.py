@@ -254,6 +254,8 @@ class Regulator:
     """For the classes whose ids are not their names."""
     cited_as: str = field(default="", compare=False)
     """A pattern for the words by which a lab's document names this market or its rules."""
+    standards: str = field(default="", compare=False)
+    """A pattern for the numbers of its radio and exposure standards, as on a report's cover."""
     outdated_as: str = field(default="", compare=False)
     """A pattern for the editions of its rules that are not built in."""
 

@@ -13,6 +13,8 @@ from rfexposure.rules.icnirp.market import Exclusion, Market, Tier
 from rfexposure.rules.icnirp.rule_set import rule_set
 
 _RECOMMENDATION = "Recommendation 1999/519/EC"
+_STANDARDS = r"EN ?(?:IEC ?)?(?:62311|62479|62232|50385|5066[35]|30[0-3] ?\d{3})|2014/53"
+_UK_STANDARDS = r"\bUKCA\b|2017\W(?:No\. ?)?1206|Radio Equipment Regulations? 2017"
 _CITED_AS = r"\bEU\b|(?:EN|IEC) ?(?:62311|62479|62232|50385|5066[35])|1999/519|ICNIRP"
 _MICROTESLA_PER_A_PER_M = 1.2566
 
@@ -61,12 +63,14 @@ def _market(regulator: Regulator, requirement: str, for_workers: str) -> RuleSet
 
 
 EU = _market(
-    Regulator("eu", "EU", 3, paper="a4", cited_as=_CITED_AS),
+    Regulator("eu", "EU", 3, paper="a4", cited_as=_CITED_AS, standards=_STANDARDS),
     "Directive 2014/53/EU, Article 3.1(a)",
     "Directive 2013/35/EU",
 )
 UK = _market(
-    Regulator("uk", "UK", 4, paper="a4", cited_as=r"\bUK(?:CA)?\b|2017/1206"),
+    Regulator(
+        "uk", "UK", 4, paper="a4", cited_as=r"\bUK(?:CA)?\b|2017/1206", standards=_UK_STANDARDS
+    ),
     "SI 2017/1206, regulation 6(1)(a)",
     "SI 2016/588",
 )

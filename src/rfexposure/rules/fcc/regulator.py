@@ -28,5 +28,7 @@ REGULATOR = Regulator(
     change_class=change_class,
     class_names=NAMES,
     cited_as=r"\bFCC\b|\bKDB|447498|\b1\.13(?:07|10)|\b2\.109[13]|\bOET\b|47 ?C\.?F\.?R",
+    standards=r"(?i:FCC|CFR)\W{0,3}(?:(?i:title )?47\W{0,3})?(?i:rules? )?(?i:part|§) ?\d[\d.]*"
+    r"|47 ?CFR|\b1\.13(?:07|10)|\b2\.109[13]|KDB ?\d{6}",
     outdated_as=r"447498 ?D01.{0,50}\b[vV]0[34]|\b60 ?/ ?f\b",
 )

@@ -16,5 +16,6 @@ REGULATOR = Regulator(
     ),
     change_class=change_class,
     cited_as=r"\bISED\b|\bIC\b|(?:RSS|CNR)[- ]?102|Industry Canada|Safety Code 6",
+    standards=r"\b(?:RSS|CNR)[- ]?(?:\d{3}|G[Ee][Nn])",
     outdated_as=r"RSS[- ]?102\W{0,3}[Ii]ssue [1-4]\b",
 )

@@ -17,7 +17,14 @@ LOW_POWER = Choice(
 
 NZ = rule_set(
     Market(
-        Regulator("nz", "New Zealand", 6, paper="a4", cited_as=r"New Zealand|NZS ?2772"),
+        Regulator(
+            "nz",
+            "New Zealand",
+            6,
+            paper="a4",
+            cited_as=r"New Zealand|NZS ?2772",
+            standards=r"NZS ?(?:4268|2772)",
+        ),
         _SOURCE,
         _SOURCE,
         ReferenceLevels((levels.public_1998(_SOURCE),), levels.W_PER_M2, lambda _: (LEVELS,)),

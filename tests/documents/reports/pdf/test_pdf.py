@@ -77,6 +77,31 @@ def test_a_table_without_rules_is_told_from_its_gaps():
     assert (rows(table), table.is_ruled) == ([HEAD, FIRST, SECOND], False)
 
 
+def test_a_heading_without_rules_may_be_spaced_as_widely_as_the_rows():
+    lines = [["Mode", "Frequency", "Power"], ["", "(MHz)", "(dBm)"], FIRST, SECOND]
+    drawn = [
+        text(50 + 120 * index, 600 - 20 * number, cell)
+        for number, row in enumerate(lines)
+        for index, cell in enumerate(row)
+    ]
+    assert rows(contents(pdf(drawn)).tables[0]) == [HEAD, FIRST, SECOND]
+
+
+def test_a_unit_under_a_heading_of_two_columns_belongs_to_both():
+    lines = [
+        ["Mode", "Conducted power"],
+        ["", "(dBm)"],
+        ["", "J1", "J2"],
+        *[["A", "9.5", "8.5"]] * 2,
+    ]
+    drawn = [
+        text((50, 150, 190)[index], 600 - 12 * number, cell)
+        for number, row in enumerate(lines)
+        for index, cell in enumerate(row)
+    ]
+    assert ["(dBm)" in cell for cell in rows(contents(pdf(drawn)).tables[0])[0]] == [0, 1, 1]
+
+
 def test_a_page_that_is_a_picture_under_the_running_header_is_named():
     found = contents(pdf(["Cover"], [PICTURE], ["End"], header="Example Laboratory, report 17"))
     assert [(each.page, each.reason) for each in found.unread] == [(2, limits.PICTURE_PAGE)]

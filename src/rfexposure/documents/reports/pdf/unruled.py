@@ -111,13 +111,15 @@ def _has_blanks(row: _Row) -> bool:
 
 def _heading_start(rows: list[_Row], start: int, free: int, columns: list[Span]) -> int:
     """A lone line at the left is a title, unless it lies between the heading and the figures."""
-    first = start
+    first, following = start, rows[start : start + 2][-1]
+    row_pitch = (following.line.base - rows[start].line.base) / following.line.size
+    widest = max(2.2, 1.1 * row_pitch) if following.has_figures else 2.2
     for at in range(start - 1, max(free, start - _HEADING_LINES) - 1, -1):
         row = rows[at]
         if row.figures >= len(row.parts) / 2 or not _is_near(row, rows[at + 1]):
             break
         pitch = (rows[at + 1].line.base - row.line.base) / row.line.size
-        if len(row.parts) > 1 and (first == start or pitch < 2.2):
+        if len(row.parts) > 1 and (first == start or pitch < widest):
             first = at
         elif first < start:
             is_inside = (
@@ -226,6 +228,12 @@ def _cells(group: list[_Row], columns: list[Span], rules: list[Box]) -> list[Cel
                 or [_nearest(part, columns)[1]]
             ):
                 held[at].append(part)
+    for before, own in pairwise(held):
+        # A unit under a heading that spans two columns stands under only one of them.
+        if before and own and before[0] is own[0]:
+            units = [[p for p in each if _UNIT.fullmatch(p.text)] for each in (before, own)]
+            if not all(units):
+                (own if units[0] else before).extend(units[0] or units[1])
     return [cell_from(parts) for parts in held]
 
 

@@ -1,0 +1,1 @@
+"""What was read to the text of a device file, and the CSV files beside it."""

@@ -1,0 +1,128 @@
+"""The rows of a document's tables, sorted into radios and into the CSV files of each."""
+
+import csv
+import io
+import re
+from bisect import bisect
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from rfexposure.documents.sheets import is_figure
+from rfexposure.intake.reading import PowerTable, Reading
+from rfexposure.tables.finding import FoundRow
+from rfexposure.tables.headings.radios import WIFI, technology_in
+
+_WIFI_BANDS_MHZ = {"2.4 GHz": (2400, 2500), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
+_BETWEEN_BANDS_MHZ = (1, 30, 200, 600, 1000, 2300, 3000)
+_MODULATION = re.compile(r"(?i)[FMPA]SK|QAM|OFDM|DSSS|\d ?[kM]bps|DH[135]|\bSF ?\d|bandwidth")
+
+
+@dataclass
+class Copy:
+    """Rows that share their columns, or else one table that could not be read."""
+
+    tables: list[PowerTable] = field(default_factory=list)
+    rows: list[tuple[PowerTable, FoundRow]] = field(default_factory=list)
+
+    @property
+    def headings(self) -> list[str]:
+        return list(self.rows[0][1].cells) if self.rows else []
+
+    @property
+    def pages(self) -> list[int]:
+        if not self.rows:
+            return list(self.tables[0].row_pages.values())
+        return [table.row_pages[row.row] for table, row in self.rows if row.row in table.row_pages]
+
+    def has(self, *words: str) -> bool:
+        known = set(self.headings).difference(self.open_columns)
+        return any(word in heading.lower() for heading in known for word in words)
+
+    @property
+    def open_columns(self) -> list[str]:
+        return list(dict.fromkeys(c for table in self.tables for c in table.found.open_columns))
+
+    @property
+    def has_tolerance(self) -> bool:
+        return self.has("tune-up", "tolerance") or any(_has_sign(row) for _, row in self.rows[:1])
+
+
+def _has_sign(row: FoundRow) -> bool:
+    """Whether a power is given like 8 ± 1 dBm."""
+    powers = (text for key, text in row.cells.items() if re.search("(?i)power|ei?rp", key))
+    return any(re.search(r"±|\+/-|\+[\d.]+ ?/ ?-", text) for text in powers)
+
+
+@dataclass
+class Radio:
+    name: str
+    reading: Reading
+    copies: list[Copy]
+
+    @property
+    def technology(self) -> str:
+        return technology_in(self.name)
+
+
+def radios_of(reading: Reading, tables: Sequence[PowerTable]) -> list[Radio]:
+    """Rows are modes of one radio only where something says so, since radios are summed."""
+    grouped: dict[tuple[str, object], dict[tuple[str, ...], Copy]] = {}
+    for table in tables:
+        if not table.found.rows:
+            grouped[f"Table {table.number}", None] = {(): Copy([table])}
+        for row in table.found.rows:
+            shape = (*row.cells, "±" * _has_sign(row))
+            copy = grouped.setdefault(_radio_of(table, row), {}).setdefault(shape, Copy())
+            copy.rows.append((table, row))
+            copy.tables += [table] * (not copy.tables or copy.tables[-1] is not table)
+    return [Radio(name, reading, list(own.values())) for (name, _), own in grouped.items()]
+
+
+def _radio_of(table: PowerTable, row: FoundRow) -> tuple[str, object]:
+    """Its name, and what tells it from others of that name."""
+    mhz = row.frequency_mhz or 0
+    if row.radio == WIFI or re.match(r"(?:802\.)?11[a-n]", row.radio):
+        bands = [name for name, (low, high) in _WIFI_BANDS_MHZ.items() if low <= mhz < high]
+        return " ".join([WIFI, *bands]), None
+    if row.radio:
+        return row.radio[:100], None
+    is_mode = _MODULATION.search(f"{table.found.title} {row.mode}")
+    return "Radio", (bisect(_BETWEEN_BANDS_MHZ, mhz), None if is_mode else table.number)
+
+
+def as_csv(copy: Copy, without: Collection[str] = ()) -> bytes:
+    """With a byte order mark, without which Excel reads UTF-8 as the local code page."""
+    text = io.StringIO()
+    lines = _rows(copy, without) if copy.rows else _as_printed(copy.tables[0])
+    csv.writer(text).writerows(map(_as_text, line) for line in lines)
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _rows(copy: Copy, without: Collection[str]) -> Iterator[Iterable[str]]:
+    headings = [heading for heading in copy.headings if heading not in without]
+    has_pages = bool(copy.pages)
+    yield [*headings, *["Page"] * has_pages]
+    for table, row in copy.rows:
+        page = [str(table.row_pages.get(row.row, ""))] * has_pages
+        yield [*(row.cells[heading] for heading in headings), *page]
+
+
+def _as_printed(table: PowerTable) -> Iterator[Iterable[str]]:
+    """A cell that cannot be trusted gets a question mark, so that it is refused in the copy too."""
+    for number, cells in table.sheet.rows.items():
+        looks = (table.sheet.look(number, index) for index in range(len(cells)))
+        yield [
+            "? " * bool(look.refusal) + f"{cell} {look.unit}".strip()
+            for cell, look in zip(cells, looks, strict=True)
+        ]
+
+
+def _as_text(cell: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a formula. A semicolon may start a cell too.
+
+    A negative figure with its unit would be taken for a formula, so it gets a true minus sign.
+    """
+    if is_figure(cell):
+        is_bare = re.fullmatch(r"[-+]?[\d.,]+", cell)
+        return cell if is_bare else re.sub("^-", "−", cell.removeprefix("+"))
+    return re.sub(r"(^|[;\t\n])(?=[\s\"]*[=+\-@＝＋－＠])", r"\1'", cell)

@@ -1,0 +1,169 @@
+"""The transmitters of a proposed device file: each one's CSV files, and what their rows lack."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rfexposure.intake.proposing import choosing
+from rfexposure.intake.proposing.around_table import columns_to_fill
+from rfexposure.intake.proposing.copies import Copy, Radio, as_csv
+from rfexposure.intake.proposing.draft import Draft
+from rfexposure.intake.reading import Reading
+from rfexposure.intake.wording import pages_in_words, printable, scalar
+from rfexposure.quantities import parsers
+from rfexposure.quantities.units import power_db
+
+_GAIN = "Antenna gain"
+_POWER = "Conducted power"
+_EIRP = "EIRP"
+_ROUNDING_DB = 0.02
+_TOLERANCE = "how far production may exceed these measured powers, like 1 dB"
+_BAND = "like 2402-2480 MHz"
+_EN_RADIO = re.compile(r"EN ?30\d ?\d{3}")
+
+
+def add_transmitters(draft: Draft, radios: Sequence[Radio], tableless: Sequence[Reading]) -> None:
+    """A document that gave no table still describes a radio, whose power is left to type."""
+    radios = [*radios, *(Radio("Radio", reading, []) for reading in tableless)]
+    draft.lines.append("")
+    if radios[1:]:
+        draft.comment("These are summed, as if all ran together. If only some do, list them:")
+        draft.comment("simultaneous: [[A, B], [C]]")
+    draft.lines.append("transmitters:")
+    names: set[str] = set()
+    for radio in radios:
+        draft.lines.append(f"  - name: {scalar(name := _unique(radio.name, names))}")
+        is_only = sum(other.reading is radio.reading for other in radios) == 1
+        if not radio.copies:
+            _add_by_hand(draft, radio)
+        is_mixed = any(copy.has_tolerance for copy in radio.copies)
+        if radio.copies and not is_mixed:
+            draft.ask("    ", "tune_up", _TOLERANCE, blank="___ dB")
+        if len(radio.copies) == 1:
+            _add_copy(draft, "    ", name, radio, radio.copies[0], is_only)
+            continue
+        draft.lines += ["    modes:"] * bool(radio.copies)
+        modes: set[str] = set()
+        for copy in radio.copies:
+            mode = _unique(f"Table {copy.tables[0].number}", modes)
+            draft.lines.append(f"      - name: {mode}")
+            if is_mixed and not copy.has_tolerance:
+                draft.ask(" " * 8, "tune_up", _TOLERANCE, blank="___ dB")
+            _add_copy(draft, " " * 8, f"{name} {mode}", radio, copy, is_only)
+
+
+def _unique(name: str, taken: set[str]) -> str:
+    own, number = (name := " ".join(printable(name).split())), 1
+    while own.casefold() in taken:
+        own = f"{name} ({(number := number + 1)})"
+    taken.add(own.casefold())
+    return own
+
+
+def _add_by_hand(draft: Draft, radio: Radio) -> None:
+    name = os.path.basename(radio.reading.file)
+    draft.note(f"{name} gave no table of output power. Type its highest power.", "    ")
+    draft.value("    ", "band", choosing.band(radio.reading, "", (), True), _BAND)
+    draft.ask(
+        "    ", "conducted_power", "like 4 dBm; or change the key to eirp, erp or field_strength"
+    )
+    draft.ask("    ", "tune_up", "how far production may exceed that, like 1 dB", blank="___ dB")
+    draft.value(
+        "    ", "antenna_gain", choosing.gain(radio.reading, ""), "like 2 dBi", blank="___ dBi"
+    )
+
+
+def _add_copy(
+    draft: Draft, indent: str, title: str, radio: Radio, copy: Copy, is_only: bool
+) -> None:
+    reading, first = radio.reading, copy.tables[0]
+    gain = choosing.gain(reading, radio.technology)
+    is_gain_disputed = _is_gain_disputed(copy, gain)
+    is_derived = _is_eirp_derived(copy, gain)
+    file = draft.attach(title, as_csv(copy, [_GAIN] * is_gain_disputed + [_EIRP] * is_derived))
+    numbers = pages_in_words(table.number for table in copy.tables).replace("page", "table")
+    where = f"{numbers}, {draft.place(reading.file, copy.pages)}"
+    draft.lines.append(f"{indent}channels: {scalar(file)}  # {where}")
+    if not copy.rows:
+        draft.note(
+            f"{file} ({where}) may hold output power, but could not be read: "
+            f"{first.found.problem.rstrip('.')}. Correct that file, or say what its columns are. "
+            "If it holds no output power, delete this transmitter.",
+            indent,
+        )
+    if is_derived:
+        draft.comment("The table's EIRP is its power plus the gain, so it is not copied.", indent)
+    if copy.open_columns:
+        draft.lines += columns_to_fill(copy.open_columns, indent)
+        draft.to_fill.append("columns")
+    if _has_twins(copy):
+        draft.note(
+            f"{file}: {numbers} list the same modes, and the worst is taken. If they are antennas "
+            "that transmit together, add a column headed Chain that tells them apart.",
+            indent,
+        )
+    if not copy.has("frequency"):
+        modes = (f"{radio.name} {row.mode}" for _, row in copy.rows)
+        band = choosing.band(reading, radio.technology, modes, is_only)
+        draft.value(indent, "band", band, _BAND, is_needed=bool(copy.rows))
+    if copy.has("per chain") and not copy.has("chains"):
+        draft.ask(indent, "chains", "how many transmit at once, like 2")
+    if is_gain_disputed:
+        own = ", ".join(dict.fromkeys(row.cells[_GAIN] for _, row in copy.rows))
+        hint = f"the table has {own}, which is less"
+        draft.value(indent, "antenna_gain", replace(gain, chosen=None), hint, blank="___ dBi")
+    elif not copy.has("gain"):
+        is_needed = is_derived or (bool(copy.rows) and not copy.has("eirp", "erp", "field"))
+        _add_gain(draft, indent, radio, copy, gain, is_needed)
+
+
+def _add_gain(
+    draft: Draft, indent: str, radio: Radio, copy: Copy, gain: choosing.Choice, is_needed: bool
+) -> None:
+    headings = " ".join(heading for table in copy.tables for heading, _ in table.found.columns)
+    may_be_radiated = _EN_RADIO.search(radio.reading.cover) and not re.search(
+        r"(?i)conduct|e\.?i\.?r", headings
+    )
+    hint = "like 2 dBi"
+    if is_needed and may_be_radiated and gain.chosen and parsers.gain_dbi(gain.chosen[1].value) < 0:
+        # ETSI's "RF output power" is an EIRP, from which a loss must not be taken again.
+        gain, hint = replace(gain, chosen=None), "0 dBi if the table's powers are EIRP already"
+    draft.value(indent, "antenna_gain", gain, hint, is_needed, blank="___ dBi")
+
+
+def _is_gain_disputed(copy: Copy, gain: choosing.Choice) -> bool:
+    """Whether the text gives a higher gain than any of the table's."""
+    try:
+        own = [parsers.gain_dbi(row.cells[_GAIN]) for _, row in copy.rows if _GAIN in row.cells]
+        said = [parsers.gain_dbi(fact.value) for _, fact in gain.offered if fact.is_sure]
+    except ValueError:
+        return False
+    return bool(own and said) and max(said) > max(own) + 0.05
+
+
+def _is_eirp_derived(copy: Copy, gain: choosing.Choice) -> bool:
+    """Such an EIRP would be reported as a slip in every row, once a tolerance is typed."""
+    if _EIRP not in copy.headings or copy.has("chain", "loss", "duty") or copy.has_tolerance:
+        return False
+    said = gain.chosen[1].value if gain.chosen else ""
+    try:
+        return all(
+            abs(
+                power_db(parsers.power_mw(cells[_EIRP]) / parsers.power_mw(cells[_POWER]))
+                - parsers.gain_dbi(cells.get(_GAIN, said))
+            )
+            < _ROUNDING_DB
+            for cells in (row.cells for _, row in copy.rows)
+        )
+    except (ValueError, KeyError):
+        return False
+
+
+def _has_twins(copy: Copy) -> bool:
+    rows = {
+        (table.number, row.cells.get("Mode"), row.cells.get("Chain"), row.frequency_mhz)
+        for table, row in copy.rows
+    }
+    return max(Counter(row[1:] for row in rows).values(), default=0) > 1

@@ -1,0 +1,136 @@
+"""What one file holds: its facts, its tables of output power, and the pages that gave none."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+from rfexposure.documents.reports.model import Page, Progress, Unread
+from rfexposure.documents.reports.opening import is_document, load, open_document
+from rfexposure.documents.sheets import Sheet
+from rfexposure.inputs import limits
+from rfexposure.inputs.errors import Remark, file_error
+from rfexposure.intake.citations import Citation, citations_in
+from rfexposure.intake.facts import Fact, facts_in, pages_with_facts
+from rfexposure.intake.statements import of_row, statements_of
+from rfexposure.tables.finding import Found, find_in_file, find_powers
+
+WITH_FIGURES = "this page speaks of output power and has figures of power, but gave no table"
+WITHOUT_FIGURES = "this page speaks of output power, and gave no table"
+_OUTPUT_POWER = re.compile(
+    r"(?i)(?:output|conducted|transmit\w*|\bTX|\bRF|radiated|carrier|rated|peak|average|max\S*)"
+    r"\s*power(?!\s*(?:spectr|densi|line|suppl))|power\s*output|tune[- ]?up"
+    r"|\be\.? ?i\.? ?r\.? ?p\b|\be\.?r\.?p\b|[输輸]出功率|[发發]射功率"
+)
+_ANY_POWER = re.compile(r"(?i)power(?!\s*(?:spectr|densi|line|suppl|source|cord))|功率|leistung")
+_OF_A_FILE = re.compile(r"^table: |, or say what it is under 'columns'")
+_UNIT = re.compile(r"(?i:dBm|dBW)|[mµu]W|[\d(\[] ?W\b|Watt")
+_FIGURE = re.compile(r"\d[.,]\d+ ?(?:dBm|m?W)(?![/\w])|\((?:dBm|m?W)\)")
+
+
+@dataclass(frozen=True)
+class PowerTable:
+    number: int
+    """From 1, as `--table` takes it. See `numbered_on`."""
+    sheet: Sheet
+    found: Found
+    row_pages: Mapping[int, int] = field(default_factory=dict)
+    """Empty for a file that has no pages."""
+
+    @property
+    def page(self) -> int | None:
+        return min(self.row_pages.values(), default=None)
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """Worded for a copy, which has no file's name yet, and no columns but those that count."""
+        return [
+            replace(
+                each, message=_OF_A_FILE.sub("", each.message).replace("table was", "it was", 1)
+            )
+            for each in dict.fromkeys(self.found.remarks)
+        ]
+
+
+@dataclass(frozen=True)
+class Reading:
+    file: str
+    facts: tuple[Fact, ...]
+    tables: tuple[PowerTable, ...]
+    unread: tuple[Unread, ...] = ()
+    citations: tuple[Citation, ...] = ()
+    cover: str = ""
+    """The text of its first page."""
+
+
+def read_file(file: str, progress: Progress | None = None, data: bytes | None = None) -> Reading:
+    """InputError says why the file cannot be opened."""
+    data = load(file) if data is None else data
+    return _of_report(file, data, progress) if is_document(file, data) else _of_sheets(file, data)
+
+
+def numbered_on(readings: Sequence[Reading]) -> list[Reading]:
+    """Files that are read together share one run of numbers, so a number names one table."""
+    numbers = count(1)
+    return [
+        replace(each, tables=tuple(replace(t, number=next(numbers)) for t in each.tables))
+        for each in readings
+    ]
+
+
+def _of_sheets(file: str, data: bytes) -> Reading:
+    if len(data) > limits.ATTACHMENT_BYTES:
+        most = limits.ATTACHMENT_BYTES // limits.MEGABYTE
+        raise file_error(file, f"it is over the limit of {most} MB; keep only the table")
+    tables = [PowerTable(n, *pair) for n, pair in enumerate(find_in_file(file, data), 1)]
+    outside = (
+        statement
+        for table in tables
+        for number in table.sheet.rows.keys() - {row.row for row in table.found.rows}
+        if len(set(table.sheet.rows[number]) - {""}) <= 2
+        for statement in of_row(table.sheet, number, None)
+    )
+    return Reading(file, facts_in(outside), tuple(tables))
+
+
+def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
+    with open_document(file, data, progress) as document:
+        pages = document.pages
+        contents = document.read({*_pages_with_powers(pages), *pages_with_facts(pages)}, progress)
+    tables: list[PowerTable] = []
+    for table in contents.tables:
+        if found := find_powers(table.sheet, table.above):
+            tables.append(PowerTable(len(tables) + 1, table.sheet, found, table.row_pages))
+    facts = facts_in(statements_of(contents, [table.sheet for table in tables]), pages)
+    unread = {*contents.unread, *_unread(pages, tables, contents.unread)}
+    in_order = tuple(sorted(unread, key=lambda each: (each.page, each.reason)))
+    return Reading(file, facts, tuple(tables), in_order, citations_in(pages, facts), pages[0].text)
+
+
+def _pages_with_powers(pages: Sequence[Page]) -> Iterator[int]:
+    """A table headed only "Result (dBm)" may follow the page that says what was measured."""
+    for before, page in zip([pages[0], *pages], pages, strict=False):
+        speaks = _ANY_POWER.search(page.text) or _OUTPUT_POWER.search(before.text + page.text)
+        if speaks and _UNIT.search(page.text):
+            yield page.number
+
+
+def _unread(
+    pages: Sequence[Page], tables: Sequence[PowerTable], failed: Sequence[Unread]
+) -> Iterator[Unread]:
+    given = {page for table in tables if table.found.rows for page in table.row_pages.values()}
+    given |= {each.page for each in failed}
+    for page in pages:
+        if page.problem:
+            yield Unread(page.number, page.problem)
+        elif page.number not in given and _OUTPUT_POWER.search(page.text):
+            has_figures = _FIGURE.search(page.text)
+            yield Unread(page.number, WITH_FIGURES if has_figures else WITHOUT_FIGURES)
+
+
+def unread_by_reason(reading: Reading) -> dict[str, list[int]]:
+    """Those that are least likely to hide a table come last."""
+    pages: dict[str, list[int]] = {}
+    for each in sorted(reading.unread, key=lambda each: each.reason == WITHOUT_FIGURES):
+        pages.setdefault(each.reason, []).append(each.page)
+    return pages
