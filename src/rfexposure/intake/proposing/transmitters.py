@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rfexposure.intake.proposing import choosing
-from rfexposure.intake.proposing.around_table import columns_to_fill
 from rfexposure.intake.proposing.copies import Copy, Radio, as_csv
 from rfexposure.intake.proposing.draft import Draft
 from rfexposure.intake.reading import Reading
@@ -20,6 +19,7 @@ _POWER = "Conducted power"
 _EIRP = "EIRP"
 _ROUNDING_DB = 0.02
 _TOLERANCE = "how far production may exceed these measured powers, like 1 dB"
+_MEANING = "what this column is: ignore, result, or a key such as conducted_power"
 _BAND = "like 2402-2480 MHz"
 _EN_RADIO = re.compile(r"EN ?30\d ?\d{3}")
 
@@ -96,8 +96,9 @@ def _add_copy(
     if is_derived:
         draft.comment("The table's EIRP is its power plus the gain, so it is not copied.", indent)
     if copy.open_columns:
-        draft.lines += columns_to_fill(copy.open_columns, indent)
-        draft.to_fill.append("columns")
+        draft.lines.append(f"{indent}columns:")
+        for heading in copy.open_columns:
+            draft.ask(f"{indent}  ", scalar(heading), _MEANING)
     if _has_twins(copy):
         draft.note(
             f"{file}: {numbers} list the same modes, and the worst is taken. If they are antennas "
