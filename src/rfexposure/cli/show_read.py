@@ -115,8 +115,6 @@ def _show_table(table: PowerTable) -> None:
 
 def show_unread(reading: Reading, heading: str) -> None:
     if reading.unread:
-        print(
-            f"\n  {printable(heading)}. Look at these pages, as a missed radio is never judged."
-        )
+        print(f"\n  {printable(heading)}. Look at these pages, as a missed radio is never judged.")
     for reason, pages in unread_by_reason(reading).items():
         print(f"    {pages_in_words(pages)}: {reason}")

@@ -21,6 +21,7 @@ _OUTPUT_POWER = re.compile(
     r"(?i)(?:output|conducted|transmit\w*|\bTX|\bRF|radiated|carrier|rated|peak|average|max\S*)"
     r"\s*power(?!\s*(?:spectr|densi|line|suppl))|power\s*output|tune[- ]?up"
     r"|\be\.? ?i\.? ?r\.? ?p\b|\be\.?r\.?p\b|[输輸]出功率|[发發]射功率"
+    r"|field\s*strength\s*of\s*(?:the\s*)?fundamental|fundamental\s*(?:field|emission|level)"
 )
 _ANY_POWER = re.compile(r"(?i)power(?!\s*(?:spectr|densi|line|suppl|source|cord))|功率|leistung")
 _OF_A_FILE = re.compile(r"^table: |, or say what it is under 'columns'")
@@ -111,7 +112,8 @@ def _pages_with_powers(pages: Sequence[Page]) -> Iterator[int]:
     """A table headed only "Result (dBm)" may follow the page that says what was measured."""
     for before, page in zip([pages[0], *pages], pages, strict=False):
         speaks = _ANY_POWER.search(page.text) or _OUTPUT_POWER.search(before.text + page.text)
-        if speaks and _UNIT.search(page.text):
+        is_field = "fundamental" in page.text.lower() and "V/m" in page.text
+        if is_field or (speaks and _UNIT.search(page.text)):
             yield page.number
 
 

@@ -13,6 +13,7 @@ from rfexposure.quantities.rounding import Span
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.quantities.units import power_db
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.guess import mentions
 from rfexposure.tables.headings.parts import POWER_UNITS
@@ -133,7 +134,7 @@ class StatedPowers:
 
     def is_repeated(self, rows: Sequence[tuple[int, Row]]) -> bool:
         """The rows name their own modes, so a line above them is about something else."""
-        is_own = self.title in self.cells.layout.titles[:-1]
+        is_own = self.title in self.cells.layout.titles[:-1] or chain_in(self.title)[0]
         return not is_own and all(technology_in(row.name.mode) for _, row in rows)
 
     def heading(self, column: Column) -> str:

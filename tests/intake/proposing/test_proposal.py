@@ -141,6 +141,17 @@ def test_tables_that_name_no_radio_are_summed():
     assert eirps_dbm(proposed(report(*tables))) == [("Radio", 14), ("Radio (2)", 14)]
 
 
+@pytest.mark.parametrize(("mode", "radios"), [("GFSK", 1), ("Remote GFSK", 2)])
+def test_only_a_bare_gfsk_joins_bluetooths_other_modulations(mode, radios):
+    table = [HEAD, [mode, "2402", "7.00", "21"], ["8DPSK", "2402", "4.00", "21"]]
+    assert len({name for name, _ in eirps_dbm(proposed(report(table)))}) == radios
+
+
+def test_the_copy_is_read_without_a_warning():
+    proposal = proposed(report(WIFI, cover=[*COVER, "FCC ID: 2AXYZ-A"]))
+    assert results_of(*filled(proposal, **ORDINARY))["warnings"] == []
+
+
 def test_a_table_for_each_antenna_makes_chains_that_add():
     table = [HEAD, ["802.11n", "2437", "20.00", "30"]]
     proposal = proposed(report("Antenna 1", table, "Antenna 2", table))

@@ -14,6 +14,8 @@ from rfexposure.tables.headings.radios import WIFI, technology_in
 
 _WIFI_BANDS_MHZ = {"2.4 GHz": (2400, 2500), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
 _BETWEEN_BANDS_MHZ = (1, 30, 200, 600, 1000, 2300, 3000)
+_BASIC_RATE = re.compile(r"(?i)GFSK(?: (?:mod(?:e|ulation)|low|mid\w*|high|ch|[-+]?\d\S*))*")
+"""Beside the modulations that only Bluetooth has, a bare GFSK is Bluetooth's too."""
 _MODULATION = re.compile(r"(?i)[FMPA]SK|QAM|OFDM|DSSS|\d ?[kM]bps|DH[135]|\bSF ?\d|bandwidth")
 
 
@@ -67,18 +69,19 @@ class Radio:
 def radios_of(reading: Reading, tables: Sequence[PowerTable]) -> list[Radio]:
     """Rows are modes of one radio only where something says so, since radios are summed."""
     grouped: dict[tuple[str, object], dict[tuple[str, ...], Copy]] = {}
+    named = {row.radio for table in tables for row in table.found.rows} - {""}
     for table in tables:
         if not table.found.rows:
             grouped[f"Table {table.number}", None] = {(): Copy([table])}
         for row in table.found.rows:
             shape = (*row.cells, "±" * _has_sign(row))
-            copy = grouped.setdefault(_radio_of(table, row), {}).setdefault(shape, Copy())
+            copy = grouped.setdefault(_radio_of(table, row, named), {}).setdefault(shape, Copy())
             copy.rows.append((table, row))
             copy.tables += [table] * (not copy.tables or copy.tables[-1] is not table)
     return [Radio(name, reading, list(own.values())) for (name, _), own in grouped.items()]
 
 
-def _radio_of(table: PowerTable, row: FoundRow) -> tuple[str, object]:
+def _radio_of(table: PowerTable, row: FoundRow, named: set[str]) -> tuple[str, object]:
     """Its name, and what tells it from others of that name."""
     mhz = row.frequency_mhz or 0
     if row.radio == WIFI or re.match(r"(?:802\.)?11[a-n]", row.radio):
@@ -86,6 +89,12 @@ def _radio_of(table: PowerTable, row: FoundRow) -> tuple[str, object]:
         return " ".join([WIFI, *bands]), None
     if row.radio:
         return row.radio[:100], None
+    if (
+        named == {"Bluetooth"}
+        and _BASIC_RATE.fullmatch(row.mode)
+        and (not mhz or 2400 < mhz < 2484)
+    ):
+        return "Bluetooth", None
     is_mode = _MODULATION.search(f"{table.found.title} {row.mode}")
     return "Radio", (bisect(_BETWEEN_BANDS_MHZ, mhz), None if is_mode else table.number)
 

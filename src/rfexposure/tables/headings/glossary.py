@@ -39,7 +39,7 @@ _SAME = {
     "high": "upper stop end top",
     "exempt": "exemption exclusion excluded",
     "verdict": "pass fail conclusion complies comply judgment judgement status",
-    "note": "notes remark remarks comment comments",
+    "note": "notes remark remarks comment comments page",
     "receiver": "rx receive receiving",
     "prf": "repetition prr",
 }
