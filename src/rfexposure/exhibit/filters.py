@@ -1,7 +1,7 @@
 """How numbers and notation are set on a page. docs/templates.md lists these."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -12,6 +12,7 @@ from rfexposure.quantities.units import field_db, power_db
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXPONENT = re.compile(r"(?<=\d)e(-?\d+)")
 _MINUS = re.compile(r"(?<![\w)])-(?=\d)")
+_OWN = re.compile(r'<span class="own">(.*?)</span>', re.DOTALL)
 _VARIABLE = re.compile(r"(?<![A-Za-z])[PEHSRGLTDFNIfdxn](?![A-Za-z])")
 
 
@@ -57,6 +58,27 @@ def in_pairs(rows: Markup) -> Markup:
     return Markup("\n".join(f"<tr>{line}</tr>" for line in lines))
 
 
+def said_once(texts: Iterable[Markup], between: str = "\n") -> Markup:
+    """Texts that differ only in their spans of the class `own` become one, which lists those."""
+    alike: dict[tuple[str, ...], list[list[str]]] = {}
+    for text in filter(None, (each.strip() for each in texts)):
+        pieces = _OWN.split(str(escape(text)))
+        alike.setdefault(tuple(pieces[::2]), []).append(pieces[1::2])
+    merged = []
+    for shared, owns in alike.items():
+        lists = [_listed(list(dict.fromkeys(each))) for each in zip(*owns, strict=True)]
+        merged.append("".join(a + b for a, b in zip(shared, [*lists, ""], strict=True)))
+    return escape(between).join(map(Markup, merged))
+
+
+def _listed(items: list[str]) -> str:
+    if not items[1:]:
+        return items[0]
+    if any("," in item or " and " in item for item in items):
+        return f"{'; '.join(items[:-1])}; and {items[-1]}"
+    return f"{', '.join(items[:-1])} and {items[-1]}"
+
+
 def _set(write: Callable[[float], str]) -> Callable[[float | None], Markup]:
     return lambda value: Markup("–") if value is None else notation(write(value))
 
@@ -85,4 +107,6 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "in_pairs": in_pairs,
     "lines": lines,
     "sentence": sentence,
+    "said_once": said_once,
+    "counted": "{:,}".format,
 }

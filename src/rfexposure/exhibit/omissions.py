@@ -7,7 +7,7 @@ from markupsafe import Markup
 from rfexposure.device.model.block import Block
 from rfexposure.device.resolved import Device
 
-_SETTINGS = ("report.layout", "report.paper", "report.section")
+_SETTINGS = ("report.layout", "report.paper", "report.rows", "report.section")
 
 
 def left_out(device: Device, pages: Iterable[str]) -> list[str]:

@@ -6,6 +6,7 @@ from rfexposure.device.model import fields as f
 from rfexposure.device.model.block import About, Block
 
 Layout = Literal["report", "section", "letter", "brief"]
+Rows = Literal["worst", "all"]
 Paper = Literal["letter", "a4"]
 
 
@@ -53,6 +54,10 @@ class Report(Block):
         f.choice(Paper),
         About("Unless you choose, an exhibit for neither the US nor Canada is on A4."),
     ] = "letter"
+    rows: Annotated[
+        Annotated[Rows, f.choice(Rows)] | None,
+        About("Past 60 modes, a table prints only its worst rows unless you choose all."),
+    ] = None
     lab: Annotated[Lab | None, About(label="Laboratory")] = None
     signatories: tuple[Signatory, ...] = ()
     revisions: tuple[Revision, ...] = ()

@@ -10,6 +10,7 @@ from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities, gains
 from rfexposure.exhibit.page.declared import Separation, grouped
 from rfexposure.exhibit.page.positions import Position, least_claim, positions_of
+from rfexposure.exhibit.page.rows import Shortlist
 
 
 @dataclass(frozen=True)
@@ -27,15 +28,19 @@ class Conditions:
     bystanders: Bystanders | None
     closed_regions: dict[str, list[str]]
     allowed: tuple[Emitter, ...]
+    allowed_by_band: tuple[Emitter, ...]
 
 
-def conditions_of(assessment: Assessment, ruling: Ruling | None = None) -> Conditions:
+def conditions_of(
+    assessment: Assessment, shortlist: Shortlist, ruling: Ruling | None = None
+) -> Conditions:
     """Under one of its rule sets, or under them all."""
     if ruling:
         sold = tuple(finding.emitter for finding in ruling.findings)
         assessment = replace(assessment, judged=sold, rulings=(ruling,))
     emitters, uses = assessment.judged, positions_of(assessment)
     tiers = sorted({str(use.exposure.population) for use in uses})
+    allowed = gains.allowed(assessment)
     return Conditions(
         exposure=least_claim([use.exposure for use in uses]),
         uses=uses,
@@ -52,7 +57,8 @@ def conditions_of(assessment: Assessment, ruling: Ruling | None = None) -> Condi
         has_several_antennas=any(emitter.source.radio.gains_dbi[1:] for emitter in emitters),
         bystanders=assessment.bystanders if "occupational" in tiers else None,
         closed_regions=densities.closed_regions(assessment.rulings),
-        allowed=gains.allowed(assessment),
+        allowed=allowed,
+        allowed_by_band=gains.by_band(allowed, shortlist),
     )
 
 

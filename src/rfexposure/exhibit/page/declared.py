@@ -14,6 +14,7 @@ from rfexposure.device.resolved import Device, in_position
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
+MOST_MODES = 60
 Transmitters = Mapping[str, Sequence[Emitter]]
 
 
@@ -74,13 +75,19 @@ def named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tu
             for part in attrgetter("source.mode"), attrgetter("source.position"):
                 own = dict.fromkeys(map(part, each))
                 if own.keys() != set(map(part, modes)):
-                    which.append(", ".join(filter(None, own)))
+                    which.append(", ".join(some(list(filter(None, own)))))
             if len(alike) > 1 and not which:
-                which = [
-                    ", ".join(in_position(m.source.mode or "", m.source.position) for m in each)
-                ]
+                placed = [in_position(m.source.mode or "", m.source.position) for m in each]
+                which = [", ".join(some(placed))]
             names[value] = (*names.get(value, ()), in_position(transmitter, "; ".join(which)))
     return names
+
+
+def some(names: Sequence[str]) -> tuple[str, ...]:
+    """Of a list that is as long as a long table, the first few and a count."""
+    if len(names) <= MOST_MODES:
+        return tuple(names)
+    return *names[:8], f"and {len(names) - 8:,} more"
 
 
 def separations(transmitters: Transmitters) -> tuple[Separation, ...]:

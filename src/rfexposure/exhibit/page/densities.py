@@ -8,6 +8,7 @@ from rfexposure.assessment.distances import Reach, reach
 from rfexposure.assessment.results import Check, Ruling
 from rfexposure.device.model.blocks import Population
 from rfexposure.exhibit.page.declared import grouped, once_if_alike
+from rfexposure.exhibit.page.rows import Shortlist
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.units import at_most
 from rfexposure.rules.core.spread import Regions, Spread
@@ -105,12 +106,13 @@ class DishTable:
         return self.check.emitter.source.name, *shares
 
 
-def dishes(ruling: Ruling) -> tuple[DishTable, ...]:
+def dishes(ruling: Ruling, shortlist: Shortlist) -> tuple[DishTable, ...]:
     """For each dish and band, the worst mode."""
 
     def key(pair: tuple[Check, Spread]) -> object:
         source, exposure = pair[0].emitter.source, pair[0].emitter.emission.exposure
-        return source.transmitter, source.radio.dish, source.band, exposure.reflection
+        band = shortlist.band(source) or source.band
+        return source.transmitter, source.radio.dish, band, exposure.reflection
 
     tables = []
     for alike in grouped((pair for pair in _spreads(ruling) if pair[1].regions), key).values():

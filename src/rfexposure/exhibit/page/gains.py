@@ -1,12 +1,14 @@
 """The gains that were found for a grant, and those that were declared against a service's cap."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from rfexposure.assessment.advice.products import over_cap_db
 from rfexposure.assessment.assess import Assessment
 from rfexposure.assessment.gains import cap_of
 from rfexposure.assessment.results import Emitter
 from rfexposure.exhibit.page.declared import grouped
+from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.rules.core.records import Cap
 
 
@@ -27,6 +29,37 @@ def _strongest(emitters: list[Emitter]) -> list[Emitter]:
 
 def allowed(assessment: Assessment) -> tuple[Emitter, ...]:
     return tuple(_strongest([emitter for emitter in assessment.judged if emitter.allowance]))
+
+
+def _lowness(emitter: Emitter) -> float:
+    return -emitter.allowance.gain_dbi if emitter.allowance else 0
+
+
+def _loss(emitter: Emitter) -> float:
+    return emitter.source.radio.loss_db
+
+
+def allowed_rows(emitters: Sequence[Emitter], shortlist: Shortlist) -> tuple[Row[Emitter], ...]:
+    return shortlist.of(emitters, lambda emitter: emitter, _lowness, apart=_loss)
+
+
+def by_band(emitters: Sequence[Emitter], shortlist: Shortlist) -> tuple[Emitter, ...]:
+    """For a notice that cannot list every mode: the lowest gain of each band, under its name."""
+    if not shortlist.is_short:
+        return tuple(emitters)
+    alike = grouped(emitters, lambda e: (e.source.transmitter, shortlist.band(e.source), _loss(e)))
+    lowest = ((band, max(each, key=_lowness)) for (_, band, _), each in alike.items())
+    return tuple(replace(each, source=replace(each.source, mode=band)) for band, each in lowest)
+
+
+def capped_rows(rows: Sequence[Capped], shortlist: Shortlist) -> tuple[Row[Capped], ...]:
+    return shortlist.of(
+        rows,
+        lambda row: row.emitter,
+        lambda row: row.radiated_mw,
+        lambda row: not row.is_within,
+        apart=lambda row: row.cap,
+    )
 
 
 def capped(assessment: Assessment) -> tuple[Capped, ...]:

@@ -10,8 +10,8 @@ from rfexposure.exhibit.column_widths import with_fitted_columns
 from rfexposure.exhibit.errors import RenderError
 from rfexposure.exhibit.fonts import font_css
 from rfexposure.exhibit.narrow_tables import with_labels
+from rfexposure.exhibit.outline import Outline
 from rfexposure.exhibit.page.environment import templates
-from rfexposure.exhibit.page.outline import Outline
 from rfexposure.exhibit.page.view import exhibit_of
 from rfexposure.exhibit.pictures import drawn_text, picture
 from rfexposure.exhibit.plots import bars, curves, dish, markets, readings

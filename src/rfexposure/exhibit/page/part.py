@@ -16,8 +16,9 @@ from rfexposure.assessment.results import (
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities
 from rfexposure.exhibit.page.conditions import Conditions, conditions_of
-from rfexposure.exhibit.page.declared import grouped
+from rfexposure.exhibit.page.declared import grouped, some
 from rfexposure.exhibit.page.densities import DishTable, Reaches, TierRow
+from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.quantities.digits import against
 from rfexposure.rules.core.records import Method, Regulator, RuleSet, Sum
 from rfexposure.rules.core.working import PrintedTable, Step
@@ -62,6 +63,8 @@ class Results:
 
     method: Method
     checks: tuple[Check, ...]
+    rows: tuple[Row[Check], ...]
+    """Those of the checks that its table prints."""
     worst: Check
     plotted: tuple[Check, ...]
     """The worst mode of each transmitter in each position, worst first."""
@@ -119,9 +122,9 @@ def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return [min(each, key=_margin) for each in by_transmitter.values()]
 
 
-def part_of(ruling: Ruling, assessment: Assessment) -> Part:
+def part_of(ruling: Ruling, assessment: Assessment, shortlist: Shortlist) -> Part:
     rules, identity = ruling.rules, assessment.device.identity
-    far, dishes = densities.reaches(ruling), densities.dishes(ruling)
+    far, dishes = densities.reaches(ruling), densities.dishes(ruling, shortlist)
     is_one_of_many = len({emitter.source.transmitter for emitter in assessment.judged}) > 1
     others = [
         r
@@ -140,6 +143,8 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
         for cited, each in grouped(checks, lambda check: check.method).items():
             cases = (Worked(c.emitter, _steps(c, is_one_of_many), c) for c in each)
             workings.append((cited, once_each(cases)))
+    needed = {id(case.emitter) for _, cases in workings for case in cases}
+    needed |= {id(share.finding.emitter) for group in ruling.groups for share in group.shares}
     by_route = grouped(shown, lambda c: (c.method, c.outcome.symbol, c.outcome.unit))
     sums = grouped(ruling.groups, lambda group: group.method)
     sources = (finding.emitter.source for finding in ruling.findings if not finding.passed)
@@ -157,8 +162,8 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
         margin_db=ruling.margin_db,
         is_worst=any(ruling is each for each in worst_rulings(assessment.rulings)),
         judged=frozenset(finding.emitter.source.name for finding in ruling.findings),
-        disabled=tuple(ruling.disabled(assessment.emitters)),
-        conditions=conditions_of(assessment, ruling),
+        disabled=some(ruling.disabled(assessment.emitters)),
+        conditions=conditions_of(assessment, shortlist, ruling),
         routes=(
             *(_route(method, ruling, deciding, terms) for method in rules.methods),
             *(_sum_route(method, groups) for method, groups in sums.items()),
@@ -168,7 +173,7 @@ def part_of(ruling: Ruling, assessment: Assessment) -> Part:
             for table, used in grouped(cells, lambda cell: cell.table).items()
         ),
         workings=tuple(workings),
-        results=tuple(_results(checks, far) for checks in by_route.values()),
+        results=tuple(_results(each, far, shortlist, needed) for each in by_route.values()),
         unshown=tuple(finding for finding in ruling.findings if finding.is_unshown),
         failing=tuple(dict.fromkeys(failing)),
         groups=ruling.groups,
@@ -213,11 +218,18 @@ def _steps(check: Check, is_one_of_many: bool) -> tuple[Step, ...]:
     return *steps, Step("comparison", outcome.symbol, numbers, "")
 
 
-def _results(checks: list[Check], far: Reaches) -> Results:
+def _results(checks: list[Check], far: Reaches, shortlist: Shortlist, needed: set[int]) -> Results:
     plotted, method = sorted(_worst_of_each(checks), key=_margin), checks[0].method
     is_known = method.kind == "density" and far and all(each.is_for_device for _, each in far)
     distance_cm = max(each.to_keep_cm for _, each in far) if is_known else None
-    return Results(method, (*checks,), plotted[0], (*plotted,), distance_cm)
+    rows = shortlist.of(
+        checks,
+        lambda check: check.emitter,
+        lambda check: -_margin(check),
+        lambda check: not check.outcome.passed,
+        needed,
+    )
+    return Results(method, (*checks,), rows, plotted[0], (*plotted,), distance_cm)
 
 
 def _route(method: Method, ruling: Ruling, deciding: list[Check], terms: list[Check]) -> Route:

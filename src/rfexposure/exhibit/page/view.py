@@ -12,6 +12,7 @@ from rfexposure.exhibit.page import declared, gains, markets, readings
 from rfexposure.exhibit.page.conditions import Conditions, conditions_of
 from rfexposure.exhibit.page.declared import Measurement
 from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, once_each, part_of
+from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.records import Checklist, Choice, Mark
 
@@ -33,6 +34,11 @@ class Exhibit(Conditions):
     emitters: tuple[Emitter, ...]
     declared: tuple[Emitter, ...]
     """Each mode once, unless its positions change it."""
+    is_short: bool
+    """Its tables print only their worst rows."""
+    declared_rows: tuple[Row[Emitter], ...]
+    allowed_rows: tuple[Row[Emitter], ...]
+    capped_rows: tuple[Row[gains.Capped], ...]
     is_auto: bool
     antennas: str | None
     losses: dict[str, list[str]]
@@ -51,13 +57,20 @@ class Exhibit(Conditions):
 
 def exhibit_of(assessment: Assessment) -> Exhibit:
     device, emitters = assessment.device, assessment.judged
-    parts = markets.with_twins([part_of(ruling, assessment) for ruling in assessment.rulings])
+    shortlist = Shortlist(assessment)
+    parts = markets.with_twins(
+        [part_of(each, assessment, shortlist) for each in assessment.rulings]
+    )
     parts = markets.worked_once(parts)
     has_markets = are_many_markets([part.regulator for part in parts])
-    conditions, as_declared = conditions_of(assessment), declared.once_each(emitters)
+    conditions, as_declared = conditions_of(assessment, shortlist), declared.once_each(emitters)
     transmitters, uses, allowed = conditions.transmitters, conditions.uses, conditions.allowed
     exposures = [use.exposure for use in uses]
-    capped = gains.capped(assessment)
+    capped, powers = gains.capped(assessment), _powers(parts, transmitters, as_declared)
+    modes = tuple({id(each): each for each in as_declared.values()}.values())
+    printed = [row.item.emitter for p in parts for results in p.results for row in results.rows]
+    printed += [share.finding.emitter for p in parts for g in p.groups for share in g.shares]
+    needed = {id(as_declared[id(each)]) for each in printed} | {id(w.emitter) for w in powers}
     caps = [row.cap for row in capped] + [e.allowance.cap for e in allowed if e.allowance]
     return Exhibit(
         device=device.identity,
@@ -77,7 +90,11 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
             e.reflection: REFLECTION_FACTORS[e.reflection] for e in exposures if e.reflection
         },
         emitters=emitters,
-        declared=tuple({id(each): each for each in as_declared.values()}.values()),
+        declared=modes,
+        is_short=shortlist.is_short,
+        declared_rows=shortlist.of(modes, lambda e: e, _strength, needed=needed),
+        allowed_rows=gains.allowed_rows(allowed, shortlist),
+        capped_rows=gains.capped_rows(capped, shortlist),
         is_auto=any(source.separation_cm is None for source in device.sources),
         antennas=declared.antennas(emitters),
         losses=declared.made_up_of(device.inputs_json, "cable_loss", " + "),
@@ -89,10 +106,14 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         checklists=readings.conditions(assessment),
         capped=capped,
         groups=tuple({tuple(s.transmitter for s in g): 0 for use in uses for g in use.groups}),
-        powers=_powers(parts, transmitters, as_declared),
+        powers=powers,
         assumptions=_assumptions(assessment, [mark for cap in caps if cap for mark in cap.marks]),
         advice=assessment.advice,
     )
+
+
+def _strength(emitter: Emitter) -> float:
+    return emitter.emission.eirp_mw or emitter.emission.available_mw
 
 
 def _powers(

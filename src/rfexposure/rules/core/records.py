@@ -150,6 +150,8 @@ class Method:
     needs_eirp: bool = True
     shows_fields: bool = False
     """A page gives the E and H of its density too."""
+    radiated: Literal["EIRP", "ERP"] = "EIRP"
+    """The radiated power that a page gives beside its value."""
 
     def run(self, emission: Emission) -> Outcome | Inapplicable:
         if self.needs_eirp and self.kind != "measurement" and not emission.eirp_mw:

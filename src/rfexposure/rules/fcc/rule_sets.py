@@ -58,6 +58,7 @@ _SAR_BASED = Method(
     "exemption",
     exemptions.sar_based,
     exemptions_working.sar_based,
+    radiated="ERP",
 )
 _MPE_BASED = Method(
     "fcc-mpe-based",
