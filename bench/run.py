@@ -84,7 +84,7 @@ def write_inputs(folder: Path) -> None:
             for n in range(1, count)
         )
         (folder / f"radios{count}.yaml").write_text(device(0) + "".join(radios))
-    for count in 50, 500, 5000:
+    for count in 200, 500, 2000, 5000:
         modes = (
             "      - "
             f"{{name: M{n}, frequency: {2402 + n % 79} MHz, conducted_power: {n % 17} dBm}}\n"
@@ -211,7 +211,8 @@ def scaling(folder: Path) -> None:
 
     pairs = {
         "300 devices against 30": (build_afresh, "family30", "family300"),
-        "500 modes against 50": (build_afresh, "modes50.yaml", "modes500.yaml"),
+        "2,000 modes against 200": (build_afresh, "modes200.yaml", "modes2000.yaml"),
+        "5,000 modes against 500": (build_afresh, "modes500.yaml", "modes5000.yaml"),
         "`check` of 200 failing radios against 20": (check, "radios20.yaml", "radios200.yaml"),
         "Loading a table of 5,000 rows against 500": (load, "rows500.yaml", "rows5000.yaml"),
     }

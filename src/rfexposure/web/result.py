@@ -15,7 +15,7 @@ from rfexposure.assessment.load import load
 from rfexposure.assessment.results import Ruling, Verdict, passes, worst_of
 from rfexposure.device.model.blocks import Identity
 from rfexposure.exhibit.page.environment import templates
-from rfexposure.exhibit.page.part import Part, Results, part_of
+from rfexposure.exhibit.page.part import Part, Results, parts_of
 from rfexposure.exhibit.plots.curves import limit_curves
 from rfexposure.family.plan import inputs_digest
 from rfexposure.inputs.errors import InputError
@@ -37,7 +37,7 @@ def curves_of(assessment: Assessment, folder: str | None) -> dict[str, Any]:
     draw, words = templates(folder).plot_style().drawing(limit_curves), templates(None).words
     curves = [
         (part, results, draw(results.plotted, words([part.regulator.id]), *_CURVE_PT))
-        for part, results in _plotted([part_of(each, assessment) for each in assessment.rulings])
+        for part, results in _plotted(parts_of(assessment))
     ]
     return {
         "inputs": inputs_digest(assessment.device),
@@ -47,7 +47,7 @@ def curves_of(assessment: Assessment, folder: str | None) -> dict[str, Any]:
 
 def result_of(assessment: Assessment) -> dict[str, Any]:
     """Without the curves, which take longer than the verdict should wait."""
-    parts = [part_of(ruling, assessment) for ruling in assessment.rulings]
+    parts = parts_of(assessment)
     warnings = [each for each in assessment.warnings if each.code not in ONCE_PER_RUN]
     warnings += in_words.once_per_run(assessment.warnings, "They are under More, Confirmed values.")
     rows = (row for room in assessment.headroom for row in in_words.headroom_rows(room))

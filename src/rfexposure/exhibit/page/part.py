@@ -122,7 +122,12 @@ def _worst_of_each(checks: Iterable[Check]) -> list[Check]:
     return [min(each, key=_margin) for each in by_transmitter.values()]
 
 
-def part_of(ruling: Ruling, assessment: Assessment, shortlist: Shortlist) -> Part:
+def parts_of(assessment: Assessment, shortlist: Shortlist | None = None) -> list[Part]:
+    shortlist = shortlist or Shortlist(assessment)
+    return [_part(ruling, assessment, shortlist) for ruling in assessment.rulings]
+
+
+def _part(ruling: Ruling, assessment: Assessment, shortlist: Shortlist) -> Part:
     rules, identity = ruling.rules, assessment.device.identity
     far, dishes = densities.reaches(ruling), densities.dishes(ruling, shortlist)
     is_one_of_many = len({emitter.source.transmitter for emitter in assessment.judged}) > 1

@@ -11,7 +11,7 @@ from rfexposure.device.model.report import Report
 from rfexposure.exhibit.page import declared, gains, markets, readings
 from rfexposure.exhibit.page.conditions import Conditions, conditions_of
 from rfexposure.exhibit.page.declared import Measurement
-from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, once_each, part_of
+from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, once_each, parts_of
 from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.records import Checklist, Choice, Mark
@@ -59,7 +59,7 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
     device, emitters = assessment.device, assessment.judged
     shortlist = Shortlist(assessment)
     parts = markets.with_twins(
-        [part_of(each, assessment, shortlist) for each in assessment.rulings]
+        parts_of(assessment, shortlist)
     )
     parts = markets.worked_once(parts)
     has_markets = are_many_markets([part.regulator for part in parts])
