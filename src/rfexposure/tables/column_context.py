@@ -72,6 +72,8 @@ def _if_borne_out(cells: Cells, column: Column) -> Column:
     if column.role in roles.RADIATED and column.is_per_chain and not powers:
         is_only = all(c.is_per_chain for c in cells.columns if c.role in roles.RADIATED)
         return column.taken_as(roles.UNCLEAR) if is_only else column
+    if re.match(r"(?i)p ?_?max\b", column.heading) and _is_exclusion_level(cells, column):
+        return column.taken_as(roles.LIMIT)
     if column.role == roles.SETTING and present & set(roles.RADIATED):
         return column.taken_as(roles.UNUSED)
     fields = [c for c in cells.columns if c.role == "field_strength" and mentions(c, "strength")]
@@ -79,7 +81,8 @@ def _if_borne_out(cells: Cells, column: Column) -> Column:
         is_placed = column.meaning.at or roles.FIELD_DISTANCE in present
         if fields or (present & set(roles.POWERS) and not is_placed):
             return column.taken_as(roles.UNUSED)
-    if column.role == roles.UNCLEAR and mentions(column, "factor", "correction") and fields:
+    is_of_field = fields or ("field_strength" in present and "db/m" in column.heading.lower())
+    if column.role == roles.UNCLEAR and mentions(column, "factor", "correction") and is_of_field:
         # What led from the receiver's reading to the field strength.
         is_step = not powers and not mentions(column, "duty", "average", "distance")
         return column.taken_as(roles.UNUSED) if is_step else column
@@ -101,6 +104,13 @@ def _if_borne_out(cells: Cells, column: Column) -> Column:
     pairs = ((b, a) for b in powers for a in powers if a.is_averaged and not b.is_averaged)
     is_shown = any(leads_down_to(cells, burst, column, averaged) for burst, averaged in pairs)
     return column if is_shown else column.taken_as(roles.UNCLEAR)
+
+
+def _is_exclusion_level(cells: Cells, column: Column) -> bool:
+    """EN 62479 calls its 20 mW Pmax, which elsewhere is the most that a radio gives."""
+    is_beside = any(c.role in roles.POWERS and c.heading != column.heading for c in cells.columns)
+    texts = (f"{cells.text(row, column)}{column.unit}" for row in cells.body)
+    return is_beside and all(re.match(r"20(?:\.0+)? ?mW", text) for text in texts)
 
 
 def _as_name(cells: Cells, column: Column) -> Column:

@@ -88,7 +88,8 @@ def _title(own: Sequence[str], above: Sequence[str]) -> str:
 
 def _speaks_of_power(sheet: Preview, above: Sequence[str]) -> bool:
     texts = list(dict.fromkeys(cell for cells in sheet.rows.values() for cell in cells))
-    subjects = {*map(titles.subject_of, texts), titles.nearest_subject(above)[0]}
+    subjects = {*map(titles.subject_of, texts)} - {titles.LIMITS}
+    subjects.add(titles.nearest_subject(above)[0])
     has_unit = any(re.search(r"(?i)dbm|(?<![a-z])m?w\b(?!/)", text) for text in texts)
     has_figure = any(re.fullmatch(r"(?i)[-+−]?\d+[.,]\d+ ?(?:dbm|m?w)?", text) for text in texts)
     is_power = subjects.isdisjoint((titles.OTHER, titles.LIMITS)) and not subjects.isdisjoint(

@@ -150,7 +150,7 @@ class StatedPowers:
                 kept = (c for c in cells.columns if c not in error.columns.values())
                 is_lacking = not any(column.role in roles.POWERS for column in kept)
                 for column in error.columns.values():
-                    self.open[column.index] = _proposed(column, is_lacking)
+                    self.open[column.index] = _proposed(column, is_lacking, cells.columns)
                 cells.columns = [self.open.get(column.index, column) for column in guessed]
         return plans_of(cells)
 
@@ -224,7 +224,13 @@ def _is_in_power(values: dict[str, Node], tolerance: Node) -> bool:
     return any(node.key == tolerance.key for key, node in values.items() if key != "tune_up")
 
 
-def _proposed(column: Column, is_lacking: bool) -> Column:
+def _proposed(column: Column, is_lacking: bool, others: Sequence[Column]) -> Column:
+    for other in (c for c in others if c.role in roles.POWERS and c.meaning.variant):
+        # Under the heading of its neighbours, it is for one more mode.
+        shared = other.heading.partition(other.meaning.variant.split()[0])[0]
+        if column.role == roles.UNCLEAR and shared and column.heading.startswith(shared):
+            variant = column.heading.removeprefix(shared)
+            return replace(column, meaning=replace(other.meaning, variant=variant))
     is_power = unit_key(column.unit) in POWER_UNITS and (is_explicit(column) or column.is_clear)
     role = next((key for key in ("eirp", "erp") if mentions(column, key)), roles.TARGET)
     is_taken = is_power and (is_lacking or column.role in roles.POWERS)

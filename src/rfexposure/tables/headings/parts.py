@@ -21,13 +21,15 @@ _ALSO_WORDS = ("in", "min", "s", "h", "ratio", "num", "sec", "second")
 _AT = r"(?i)(?:@|\bat\b|\b[rd] ?=)\s*(?:[rd] ?= ?)?(\d[\d.,]* ?[cm]?m)\b|\((\d[\d.,]* ?[cm]?m)\)"
 _VARIANT = (
     r"(?i)(?<![\w./])(?:(?:(?:bw|bandwidth) ?[=:]? ?)?\d[\d.,]* ?[kmg]hz(?: (?:bw|bandwidth))?"
-    r"|(?:bw|bandwidth|ch\.?|channel|mcs) ?\d[\d.]*|(?:v?ht|he|eht) ?\d+|(?:802\.)?11[a-z]{1,2}"
+    r"|(?:bw|bandwidth|ch\.?|channel|mcs) ?\d[\d.]*|(?:v?ht|he|eht) ?\d+"
+    r"|(?:802\.11 ?|11)[a-z]{1,2}(?:[ _-]?\(?h?(?:[248]0|160)(?:m(?:hz)?)?\)?)?"
     r"|\d[\d.]* ?[km]bps|(?:(?:π|pi) ?/ ?4[ -]?)?(?:d?[bq]|8-?d?|o-?q)psk|g?fsk|gmsk|\d+[ -]?qam"
     r"|(?:[123]-?)?dh[135]|(?:b?le|phy)[ _]?[12]m|sf ?\d{1,2}|cck|dsss|ofdma?"
     r"|(?:low|mid(?:dle)?|high)(?:est)? ch(?:annel|\.)?%s)(?!\w)"
 )
 # Beside a unit of power, these name a channel. Elsewhere they may be the edges of a band.
 _CHANNEL = r"|(?:low|mid|middle|high)(?:est)? freq(?:uency|\.)?|low|mid|middle|high|\d{3,6}"
+_CHANNEL += r"|(?:gsm|pcs|dcs) ?\d{3,4}|(?:(?:lte|wcdma|nr) ?)?band ?(?:\d{1,2}|[ivx]{1,4})"
 _IN_POWER = r"(?i)(?<![a-z/])(?:dbm|dbw|m?w)(?![a-z/])"
 _CONDITION = (
     r"(?i)(?<![\w/.])(?:[nlh]t ?/? ?[nlh]v|[nlh]v ?/? ?[nlh]t"
@@ -45,6 +47,8 @@ _SHORTHAND = (
     (r"(?<=\w)['’]s\b", ""),
     (r"\btx ?/ ?rx\b", "tx"),
     (r"\bdb m\b", "dBm"),
+    (r"\bcorr['’]d\b", "corrected"),
+    (r"\b(exclusion|exemption) level", r"\1 limit"),
     (r"\b(?:equivalent|effective) isotropic(?:ally)? radiated power", "eirp"),
     (r"\b(?:equivalent|effective) radiated power", "erp"),
     (

@@ -60,6 +60,9 @@ def channel_mhz(mode: str, channel: str) -> float | None:
             r"(?i)\d\W+\d|low|mid|high", channel
         )
         return None if is_other or not technology_in(mode) else float(found[1])
+    # Test software heads the frequency Channel. No cellular uplink has these channel numbers.
+    if re.fullmatch(r"24[0-8]\d|5[1-8]\d[05]", channel) and technology_in(mode) not in CELLULAR:
+        return float(channel)
     found = re.fullmatch(r"(?i)(?:ch(?:annel)?\W*)?(\d{1,3})", channel)
     # 802.11ax and be number their 6 GHz channels from 1 again.
     if not found or re.search(r"(?i)11 ?(?:ax|be|ah|ad|p)|6 ?(?:e|g)", mode):

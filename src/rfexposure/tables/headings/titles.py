@@ -13,7 +13,7 @@ POWERS = (CONDUCTED, EIRP, ERP)
 OTHER_TESTS = (
     r"(?i)spectr\w* ?density|\bp?psd\b|dbm ?/ ?\d* ?[km]?hz|spur[io]|unwanted|harmonic"
     r"|out.?of.?band|\boob\b|band.?edges?\b(?! ?\(.hz)|blocking|adaptiv|interfer|wanted"
-    r"|sensitivity|adjacent|emission mask|peak.to.av|uncertaint|calibrat"
+    r"|sensitivity|adjacent|dbc\b|emission mask|peak.to.av|uncertaint|calibrat"
     r"|dipole validation|system (?:check|verif)"
 )
 _SUBJECTS = {

@@ -8,7 +8,7 @@ from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.guess import read_column
 from rfexposure.tables.headings.titles import names_its_rows
-from rfexposure.tables.layouts.header_rows import cell_at, is_number
+from rfexposure.tables.layouts.header_rows import cell_at
 from rfexposure.tables.layouts.layout import SECTION, Layout
 
 _NOTE = r"(?i)(note|remark|conclusion|where)s?\b|\*"
@@ -71,7 +71,7 @@ def _sort_rows(file: str, layout: Layout, rows: Rows, header: list[int], titles:
                 [] if number in header else [f"{name} ({quoted(next(filter(None, cells)))})"]
             )
         elif number < header[0]:
-            if not text and inputs and all(is_number(cell_at(cells, i)) for i in inputs):
+            if not text and inputs and all(is_figure(cell_at(cells, i)) for i in inputs):
                 message = f"this row is above the header on row {layout.header}; move or delete it"
                 raise file_error(file, message, number)
             layout.skip(name, cells)

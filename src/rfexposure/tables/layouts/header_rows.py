@@ -8,7 +8,7 @@ from functools import reduce
 from itertools import takewhile, zip_longest
 
 from rfexposure.documents.sheets import Rows, is_figure
-from rfexposure.tables.headings.columns import ASIDE, LIMIT, RESULTS, UNCLEAR, UNUSED, WORDS
+from rfexposure.tables.headings.columns import ASIDE, CHANNEL, LIMIT, RESULTS, UNCLEAR, UNUSED, WORDS
 from rfexposure.tables.headings.guess import read_column
 from rfexposure.tables.headings.parts import is_unit, read_heading
 
@@ -122,9 +122,10 @@ def header_block(rows: Rows, found: int) -> tuple[list[int], list[str]]:
     """The rows above and below the one that was found which belong with it."""
     numbers, headings = [found], rows[found]
     for number in [n for n in rows if n > found][:-1][:_MOST_ROWS]:
-        if not _is_subheading(rows[number], headings):
+        cells = _as_channels(rows[number], rows[found])
+        if cells is rows[number] and not _is_subheading(cells, headings):
             break
-        numbers, headings = [*numbers, number], joined(headings, rows[number])
+        numbers, headings = [*numbers, number], joined(headings, cells)
     for number in range(found - 1, found - _MOST_ROWS, -1):
         above = rows.get(number, [])
         is_title = (
@@ -132,13 +133,26 @@ def header_block(rows: Rows, found: int) -> tuple[list[int], list[str]]:
             and above[:1] != [""]
             and len(above) in (1, len(headings))
         )
-        if not above or is_title or any(map(is_bare_number, above)):
+        if not above or is_title or above[0].endswith(":") or any(map(is_bare_number, above)):
             break
         both = joined(above, headings)
         if _meanings(both) <= _meanings(headings) and not _belongs(above, rows[numbers[0]]):
             break
         numbers, headings = [number, *numbers], both
     return numbers, headings
+
+
+def _as_channels(cells: list[str], top: list[str]) -> list[str]:
+    """A row "Channel, 128, 190" or "Frequency (MHz), 824.2, 836.6" under one spanning heading."""
+    first = next((index for index, cell in enumerate(cells) if is_bare_number(cell)), 0)
+    label, figures = read_column(0, cells[first - 1]), cells[first:]
+    is_spanned = cell_at(top, first) and cell_at(top, first + 1) in ("", top[first])
+    if not (first and figures[1:] and is_spanned and all(map(is_bare_number, figures))):
+        return cells
+    if label.role == CHANNEL:
+        return [*[""] * first, *(f"ch {figure}" for figure in figures)]
+    is_frequency = label.role == "frequency" and label.unit
+    return [*[""] * first, *(f"{f} {label.unit}" for f in figures)] if is_frequency else cells
 
 
 def _belongs(above: list[str], cells: list[str]) -> bool:

@@ -15,7 +15,7 @@ from rfexposure.tables.meanings.cells import Cells
 
 _QUANTITIES = ("power", "output", "conducted", "eirp", "erp", "tuneup", "target", "setting")
 _NO_QUANTITY = {"result", "test", "measured", "max", "average", "peak", "total", "channel", "final"}
-_RIVALS = r"(?i)blocking|interfer|wanted|spur[io]|harmonic"
+_RIVALS = r"(?i)blocking|interfer|wanted|spur[io]|harmonic|dbc\b"
 _TIERS = r"(?i)general p|worker|occupational|(?:un)?controlled"
 # 47 CFR 15.247(e). No rule sets a limit of 8 dBm on output power.
 _DENSITY_LIMIT_DBM = 8
