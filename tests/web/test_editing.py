@@ -415,3 +415,18 @@ def test_after_any_edits_the_form_and_the_saved_file_agree(examples, name, data)
     except rfexposure.InputError:
         expected = "to mend"
     assert form.part("chip").lower().endswith(expected)
+
+
+def test_menus_say_what_the_columns_of_a_strange_table_hold(tmp_path):
+    form = Form(tmp_path, new=("T", "bluetooth", ""))
+    table = b"Mitte;Pegel (dBm);Rest (dB)\n2402;20;1\n"
+    form.do(f"{RADIO}-channels", form.folder.take(str(form.file), "table", "t.csv", table))
+    assert "Pegel (dBm)" in form.part(f"{RADIO}-columns--control")
+    chosen = [
+        ["Mitte", "frequency", "MHz"],
+        ["Pegel (dBm)", "eirp", ""],
+        ["Rest (dB)", "ignore", ""],
+    ]
+    form.do(f"{RADIO}-columns", chosen)
+    assert "Rest (dB) ignored" in form.part(f"{RADIO}-channels--control")
+    assert [round(source["eirp_mw"], 6) for source in form.saved()["sources"]] == [100]

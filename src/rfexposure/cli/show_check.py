@@ -87,7 +87,8 @@ def show_origins(device: Device) -> None:
 
 def show_reading(table: TableReading) -> None:
     print(f"\n  {table.file}: {table.rows} rows read")
-    print_table(("Column", "Read as"), table.columns)
+    if table.columns:
+        print_table(("Column", "Read as"), table.columns)
     if table.skipped:
         print(f"  Not read: {', '.join(table.skipped)}")
 

@@ -1,11 +1,17 @@
 """The tables, readings and images that a device file names."""
 
+from dataclasses import dataclass, field
+from functools import cached_property
+
 from rfexposure.device.images import Image, open_image
-from rfexposure.device.merging.radios import by_radio, is_of_product
+from rfexposure.device.merging.modes import HOW_TO_READ, is_of_product
+from rfexposure.device.merging.radios import by_radio
+from rfexposure.device.model.radio import COLUMN_KEYS
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.files import Reader, beside, read_limited
 from rfexposure.inputs.tree import Node
+from rfexposure.tables.meanings.named import named_in
 from rfexposure.tables.power_table import Row, TableReading, read_table
 from rfexposure.tables.readings.sheet import read_readings
 
@@ -13,13 +19,24 @@ _IMAGE_KEYS = ("logo", "signature", "file")
 _HOLD_TRANSMITTERS = ("positions", "transmitters", "modes")
 
 
+@dataclass
+class _Table:
+    rows: list[Row] = field(default_factory=list)
+    reading: TableReading | None = None
+    problems: list[Problem] = field(default_factory=list)
+    """Those that are not reported yet."""
+
+    @cached_property
+    def radios(self) -> dict[str, list[Row]]:
+        return by_radio(self.rows)
+
+
 class Attachments:
     """Each file is read once. What is wrong with one goes to `problems`."""
 
     def __init__(self, read: Reader, problems: list[Problem]) -> None:
         self._read, self._problems = read, problems
-        self._tables: dict[str, list[Row]] = {}
-        self._radios: dict[int, dict[str, list[Row]]] = {}
+        self._tables: dict[tuple[str, str], _Table] = {}
         self._readings: dict[str, list[Node]] = {}
         self.understood: list[TableReading] = []
         self.images: dict[str, Image] = {}
@@ -31,23 +48,41 @@ class Attachments:
         except ValueError as error:
             raise InputError([name.problem(f"{path}: {error}")]) from None
 
-    def rows(self, name: Node, transmitter: str) -> list[Row]:
-        if not is_of_product(name):
-            return self.table(name)
-        if id(name) not in self._radios:
-            self._radios[id(name)] = by_radio(self.table(name))
-        return self._radios[id(name)].get(transmitter, [])
+    def rows(self, holder: Node, transmitter: str) -> list[Row]:
+        """Those of a table that is in use, which `check` shows."""
+        if (reading := self._checked(holder).reading) and not any(
+            reading is each for each in self.understood
+        ):
+            self.understood.append(reading)
+        return self.earlier_rows(holder, transmitter)
 
-    def table(self, name: Node) -> list[Row]:
-        path = beside(name.file, name.text)
-        if path not in self._tables:
-            self._tables[path] = []
+    def earlier_rows(self, holder: Node, transmitter: str) -> list[Row]:
+        """Of a table as a base read it. One that could not be read then has none."""
+        table = self._table(holder)
+        is_shared = is_of_product(holder.get("channels"))
+        return table.radios.get(transmitter, []) if is_shared else table.rows
+
+    def radios(self, holder: Node) -> dict[str, list[Row]]:
+        return self._checked(holder).radios if holder.get("channels") else {}
+
+    def _checked(self, holder: Node) -> _Table:
+        table = self._table(holder)
+        self._problems += table.problems
+        table.problems = []
+        return table
+
+    def _table(self, holder: Node) -> _Table:
+        """`holder` has `channels`, and any `columns` and `sheets`."""
+        name, columns, sheets = holder.at("channels"), *map(holder.get, HOW_TO_READ)
+        key = beside(name.file, name.text), repr([n and n.plain() for n in (columns, sheets)])
+        if key not in self._tables:
+            table = self._tables[key] = _Table()
             try:
-                self._tables[path], reading = read_table(*self._content(name), self._problems)
-                self.understood.append(reading)
+                named = named_in(columns, sheets, COLUMN_KEYS)
+                table.rows, table.reading = read_table(*self._content(name), table.problems, named)
             except InputError as error:
-                self._problems.extend(error.problems)
-        return self._tables[path]
+                table.problems += error.problems
+        return self._tables[key]
 
     def with_readings(self, node: Node) -> Node:
         """Each sheet of readings in the place of its name, as if they had been typed there."""

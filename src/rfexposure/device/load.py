@@ -17,7 +17,7 @@ from rfexposure.device.examples import Examples, example_remarks
 from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_layers
 from rfexposure.device.merging.positions import View, views_of
-from rfexposure.device.merging.radios import by_radio, radios_as_modes, with_radios
+from rfexposure.device.merging.radios import radios_as_modes, with_radios, without_a_table
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.report import Report
 from rfexposure.device.model.validate import validate
@@ -67,9 +67,7 @@ class _Loader:
         """The device after each of its files, outside any position."""
         root, roots = Node(None, self.file, 1), {}
         for layer in self.layers:
-            if "channels" in layer.entries:
-                table = layer.get("channels")
-                root = with_radios(root, layer, self.attached.table(table) if table else [])
+            root = with_radios(root, layer, self.attached.radios)
             root = roots[layer.file] = override(root, layer.without("positions"), self.problems)
         roots[layer.file] = self.attached.with_images(root)
         return roots
@@ -120,11 +118,11 @@ class _Loader:
 
     def account(self) -> tuple[Ledger, list[list[Stack]]]:
         """And the stacks of each view."""
-        typed = Statements(self.layers, lambda table: by_radio(self.attached.table(table)))
+        typed = Statements(self.layers, self.attached.radios)
         stacks = [list(stacks_of(view, typed)) for view in self.views]
         ledger = Ledger(typed, [stack for each in stacks for stack in each])
         self.note(findings(ledger))
-        self.note(outdated(ledger.stacks, self.attached.rows))
+        self.note(outdated(ledger.stacks, self.attached.earlier_rows))
         return ledger, stacks
 
     def note(self, findings: Iterable[Problem | Remark]) -> None:
@@ -143,6 +141,7 @@ class _Loader:
     def read(self, view: View, stacks: Sequence[Stack]) -> tuple[DeviceFile | None, list[Entry]]:
         root, problems = view.root, self.problems
         typed = validate(DeviceFile, root, problems)
+        problems += without_a_table(root)
         if root.at("transmitters").value == [] and not root.get("channels"):
             message = "the list is empty; add at least one transmitter, starting with - name:"
             if view.name:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from rfexposure.documents.opening import open_sheets
@@ -17,8 +18,9 @@ from rfexposure.tables.claims import UNDER_5_MM, Claim, claim_in
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
+from rfexposure.tables.layouts.layout import SECTION
 from rfexposure.tables.meanings.cells import Cells
-from rfexposure.tables.meanings.choosing import choose
+from rfexposure.tables.meanings.choosing import best_splits, choose, tables_in
 from rfexposure.tables.meanings.named import NOTHING, Named
 from rfexposure.tables.plan import Plan, make_plans
 from rfexposure.tables.remarks import meanings, table_remarks
@@ -92,6 +94,15 @@ def read_table(
     count = sum(len(cells.body) for cells in choice.read)
     used = frozenset(name for cells in choice.read for name in left_out.used_in(cells))
     return rows, TableReading(file, count, tuple(columns), skipped, tuple(remarks), used)
+
+
+def column_names(file: str, data: bytes, named: Named) -> list[str]:
+    """Those that `columns` could name, even in a table that cannot be read as it is."""
+    with suppress(InputError):
+        tables = tables_in(file, best_splits(open_sheets(file, data, []), named), named)
+        found = ((cells, c) for cells in tables for c in cells.columns if c.heading != SECTION)
+        return list(dict.fromkeys(cells.name_of(column) for cells, column in found))
+    return []
 
 
 def _refuse_strange_names(tables: Sequence[Cells], named: Named) -> None:

@@ -125,6 +125,8 @@ class Editor:
 
 def _value(field: Field, typed: Typed) -> Any:
     control = field.question.control
+    if control == "columns" and not isinstance(typed, str):
+        return _columns(field, [row for row in typed if isinstance(row, list) and len(row) == 3])
     if control == "groups" and not isinstance(typed, str):
         return [group for group in typed if group] or "none"
     if control == "groups" and typed == "some":
@@ -139,6 +141,14 @@ def _value(field: Field, typed: Typed) -> Any:
     if control == "several":
         return parts if parts[1:] else "".join(parts) or None
     return text or None
+
+
+def _columns(field: Field, rows: list[list[str]]) -> dict[str, str | None] | None:
+    """Each row has a heading, a meaning and a unit. Only what differs from the bases is kept."""
+    inherited = field.place.base.get("columns")
+    before = inherited.plain() if inherited and inherited.entries else {}
+    now = {name: f"{key} in {unit}" if key and unit else key or None for name, key, unit in rows}
+    return {name: meaning for name, meaning in now.items() if meaning != before.get(name)} or None
 
 
 def _free_names(field: Field, stem: str, first: int) -> Iterator[str]:

@@ -15,6 +15,7 @@ from rfexposure.device.merging.bases import (
     read_layers,
     removes,
 )
+from rfexposure.device.merging.modes import is_of_product
 from rfexposure.device.merging.radios import with_radios
 from rfexposure.device.model.block import Block
 from rfexposure.device.model.blocks import DeviceFile, Position
@@ -124,6 +125,9 @@ class Field:
         question, place = self.question, self.place
         if place.stated.get(question.key) or (self.is_own and not is_void(self.own)):
             return True
+        if question.control == "columns":
+            table = place.merged.get("channels")
+            return bool(table) and is_of_product(table) == (place.block is DeviceFile)
         if place.block is Transmitter:
             is_radio = place.under is not None and place.under.place.block is DeviceFile
             if question.control in ("list", "table"):
@@ -154,9 +158,7 @@ def beneath(file: str, read: Reader) -> tuple[Node, list[Node]]:
     with suppress(InputError):
         layers = read_layers(file, read, ignored)
         for layer in layers:
-            if "channels" in layer.entries:
-                table = layer.get("channels")
-                root = with_radios(root, layer, attached.table(table) if table else [])
+            root = with_radios(root, layer, attached.radios)
             if layer is not layers[-1]:
                 root = override(root, layer.without("positions", KEY), ignored)
                 if "positions" in layer.entries:

@@ -22,7 +22,7 @@ from rfexposure.web.pages import form_macros, page
 from rfexposure.web.result import result_of
 from rfexposure.web.values import confirm, examples_held
 
-_DRAWN_BY_US = ("set", "bases", "groups", "choice", "flag", "image", "table")
+_DRAWN_BY_US = ("set", "bases", "groups", "choice", "flag", "image", "table", "columns")
 _CHANGE_THE_FORM = ("bases", "table", "unknown")
 
 

@@ -11,17 +11,38 @@ from functools import lru_cache
 from rfexposure.device import consistency
 from rfexposure.device.examples import mark_of
 from rfexposure.device.merging.bases import name_of
+from rfexposure.device.merging.modes import HOW_TO_READ
 from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag, tidy_name
+from rfexposure.device.model.radio import COLUMN_KEYS
 from rfexposure.device.yaml.write import inline
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.files import Reader, beside, read_limited
 from rfexposure.quantities.spelling import word
 from rfexposure.rules.registry import REGULATORS, RULE_SETS, UNCONFIRMED, VOCABULARY
-from rfexposure.tables.power_table import TableReading, read_table
+from rfexposure.tables.meanings.named import NOTHING, OTHER_MEANINGS, Named, named_in
+from rfexposure.tables.power_table import TableReading, column_names, read_table
 from rfexposure.tables.readings.sheet import read_readings
 from rfexposure.web.fields import Field, Place
 
+MEANINGS = (*OTHER_MEANINGS, *COLUMN_KEYS)
+UNITS = (
+    "dBm",
+    "dBW",
+    "mW",
+    "W",
+    "kHz",
+    "MHz",
+    "GHz",
+    "dBi",
+    "dBd",
+    "numeric",
+    "dB",
+    "%",
+    "mm",
+    "cm",
+    "m",
+)
 _NOUNS = {"transmitters": "radio", "signatories": "signatory"}
 _CHOICE_LABELS = {
     "rules": {each.id: f"{each.regulator.name}: {each.title}" for each in RULE_SETS.values()},
@@ -115,15 +136,38 @@ def reading_of(field: Field, read: Reader) -> TableReading | None:
     path = beside(field.node.file, field.node.text)
     with suppress(ValueError):
         data = read_limited(read, path, limits.ATTACHMENT_BYTES)
-        return _reading(path, data, bool(field.question.inner))
+        return _reading(path, data, None if field.question.inner else _as_typed(field))
     return None
 
 
 @lru_cache(maxsize=8)
-def _reading(path: str, data: bytes, has_readings: bool) -> TableReading | None:
+def _reading(path: str, data: bytes, named: Named | None) -> TableReading | None:
     with suppress(InputError):
-        return read_readings(path, data)[1] if has_readings else read_table(path, data, [])[1]
+        return read_table(path, data, [], named)[1] if named else read_readings(path, data)[1]
     return None
+
+
+def _as_typed(field: Field) -> Named:
+    with suppress(InputError):
+        columns, sheets = map(field.place.merged.get, HOW_TO_READ)
+        return named_in(columns, sheets, COLUMN_KEYS)
+    return NOTHING
+
+
+_column_names = lru_cache(maxsize=8)(column_names)
+
+
+def columns_of(field: Field, read: Reader) -> list[tuple[str, str, str]]:
+    """Each column of the table beside it, with the meaning and the unit that it is given."""
+    names: list[str] = []
+    if table := field.place.merged.get("channels"):
+        path = beside(table.file, table.text)
+        with suppress(ValueError):
+            data = read_limited(read, path, limits.ATTACHMENT_BYTES)
+            names = _column_names(path, data, _as_typed(field))
+    typed = field.node.entries if field.node else {}
+    parts = {name: node.text.partition(" in ")[::2] for name, node in typed.items()}
+    return [(name, *parts.get(name, ("", ""))) for name in dict.fromkeys([*names, *typed])]
 
 
 def placed(problems: Iterable[Problem], root: Place, file: str) -> Iterator[tuple[str, Problem]]:

@@ -41,6 +41,11 @@ READ = {
         "Factor,Unit,A,B\nFrequency,f [MHz],900,1800\nPower,P [dBm],20,18\nGain,G [dBi],2,2",
         TWO,
     ),
+    "bounds in the cells": (f"{F},{P},{G},Loss (dB)\n2412,21 max,2,1 min", ONE),
+    "a row of channels and one of frequencies": (
+        "Band,EIRP (dBm),\nChannel,128,251\nFrequency (MHz),824.2,848.8\nGPRS,22,20",
+        TWO,
+    ),
     "numbered Wi-Fi channels": (f"Mode,Channel,{P},{G}\n802.11b,CH01,20,2\n802.11a,36,18,2", TWO),
     "the same power in another unit": (f"{F},{P},Leistung (mW),{G}\n2412,20.0,100,2", ONE),
     "a unit that only the arithmetic gives": (f"{F},Power,Power (mW),{G}\n2412,20.0,100,2", ONE),

@@ -116,3 +116,7 @@ def test_the_tables_of_a_workbook():
     data = workbook(spurious, [[F, "EIRP (dBm)"], [2412, 18]])
     ((sheet, table),) = find_in_file("t.xlsx", data)
     assert (sheet.name, stated(table)) == ("Sheet1", [("", "", 2412, None, 18)])
+
+
+def test_the_exclusion_level_called_pmax_is_no_power():
+    assert stated(found(f"{F}|EIRP (dBm)|Pmax (mW)\n2480|-5|20")) == [("", "", 2480, None, -5)]

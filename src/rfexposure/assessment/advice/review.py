@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rfexposure.assessment.advice import products
 from rfexposure.assessment.advice.headroom import Explorer
+from rfexposure.assessment.advice.left_out import worse_left_out
 from rfexposure.assessment.advice.table_results import differing_results
 from rfexposure.assessment.distances import Bystanders
 from rfexposure.assessment.power import PowerChain
@@ -36,6 +37,7 @@ def review(
         )
         notices.append(Notice("bystander-distance-unknown", message))
     notices += differing_results(device, emitters)
+    notices += worse_left_out(device, emitters)
     for name in explorer.names:
         notices += _transmitter(name, explorer)
     for ruling in rulings:

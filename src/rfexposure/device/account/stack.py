@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from rfexposure.device.account.statements import Path, Statement, Statements
 from rfexposure.device.merging.bases import CONDUCTED, RADIATED, override
-from rfexposure.device.merging.modes import STRUCTURE, Mode, Rows
+from rfexposure.device.merging.modes import HOW_TO_READ, STRUCTURE, Mode, Rows, table_keys
 from rfexposure.device.merging.positions import View
 from rfexposure.device.model.fields import is_auto
 from rfexposure.inputs.tree import Node
@@ -71,9 +71,17 @@ def stacks_of(view: View, typed: Statements) -> Iterator[Stack]:
                 each for each in level if mode.table and each.keys.get("channels") is mode.table
             ]
             if naming and mode.row:
-                statements.append(replace(naming[-1], keys=mode.row.values, is_row=True))
+                # Other columns or sheets make other rows, as another file does.
+                reading = [e for e in statements if e.names and e.keys.entries.keys() & HOW_TO_READ]
+                last = max([naming[-1], *reading], key=_lateness)
+                row = replace(naming[-1], keys=mode.row.values, is_row=True)
+                statements.append(replace(row, rank=last.rank, position=last.position))
         values = _settled(mode.radio, exposure, statements)
         yield Stack(replace(mode, radio=values.radio), view, statements, values)
+
+
+def _lateness(statement: Statement) -> tuple[bool, int]:
+    return statement.position is not None, statement.rank
 
 
 def with_earlier_row(known: list[Statement], stack: Stack, rows: Rows) -> list[Statement]:
@@ -83,7 +91,8 @@ def with_earlier_row(known: list[Statement], stack: Stack, rows: Rows) -> list[S
     if not (row and naming) or any(each.is_row for each in known):
         return known
     table, place = naming[0].keys.get("channels"), known.index(naming[0]) + 1
-    earlier = rows(table, stack.mode.transmitter) if table else ()
+    keys = table_keys(*(each.keys for each in known if 0 < len(each.names) <= len(naming[0].names)))
+    earlier = rows(keys, stack.mode.transmitter) if table else ()
     same = [each for each in earlier if each.name.whole == row.name.whole][:1]
     found = [replace(naming[0], keys=each.values, is_row=True) for each in same]
     return [*known[:place], *found, *known[place:]]

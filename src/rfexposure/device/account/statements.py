@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from rfexposure.device.merging.bases import name_of, removes
-from rfexposure.device.merging.modes import STRUCTURE
+from rfexposure.device.merging.modes import STRUCTURE, TABLE_KEYS, table_keys
 from rfexposure.device.model.radio import INNER_BLOCKS
 from rfexposure.inputs.tree import Node
 
@@ -61,9 +61,9 @@ class Statements:
         self._first: dict[Scope, int] = {}
         for rank, layer in enumerate(layers):
             self._rank = rank
-            if table := layer.get("channels"):
-                for name in radios_in(table):
-                    self._add(None, (name,), table.holding({"channels": table}))
+            table = table_keys(*layers[: rank + 1])
+            for name in radios_in(table) if layer.entries.keys() & TABLE_KEYS else ():
+                self._add(None, (name,), table.at("channels").holding(table.entries))
             if "exposure" in layer.entries and not layer.get("exposure"):
                 self._remove(layer.at("exposure"), lambda scope: scope == (None, ()))
             exposure = layer.get("exposure") or layer.holding({})

@@ -24,9 +24,11 @@ from rfexposure.quantities.units import power_db
 from rfexposure.tables.power_table import Row
 
 Rows = Callable[[Node, str], list[Row]]
-"""The rows that a `channels` value names, for one transmitter."""
+"""One transmitter's rows of the table that a node's `channels`, `columns` and `sheets` give."""
 
-STRUCTURE = ("name", "modes", "channels", "remove")
+HOW_TO_READ = ("columns", "sheets")
+TABLE_KEYS = ("channels", *HOW_TO_READ)
+STRUCTURE = ("name", "modes", "remove", *TABLE_KEYS)
 _ROUNDING_DB = 0.05
 
 
@@ -56,6 +58,19 @@ class Mode:
         return replace(self.under(row.values), row=row, table=table)
 
 
+def is_of_product(table: Node | None) -> bool:
+    return table is not None and table.key == "channels"
+
+
+def table_keys(*holders: Node) -> Node:
+    """`channels`, `columns` and `sheets`, of which each holder's override those before it."""
+    merged = holders[0].holding({})
+    for holder in holders:
+        own = {key: holder.entries[key] for key in TABLE_KEYS if key in holder.entries}
+        merged = override(merged, holder.holding(own), [])
+    return merged
+
+
 def spell_out(root: Node, rows: Rows) -> list[Mode]:
     transmitters = root.items_of("transmitters")
     if len(transmitters) > limits.TRANSMITTERS:
@@ -67,7 +82,9 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
         if not isinstance(transmitter.value, dict):
             continue
         whole = Mode(name_of(transmitter), transmitter.holding({})).under(transmitter)
-        for mode in _leaves(transmitter, whole, [], rows):
+        is_shared = is_of_product(transmitter.get("channels"))
+        keys = table_keys(root if is_shared else transmitter)
+        for mode in _leaves(transmitter, whole, [], rows, keys):
             modes.append(mode)
             stem = mode.row.name.stem if mode.row and mode.row.name.chain else len(modes)
             once_added.add((mode.transmitter, mode.path, stem))
@@ -76,18 +93,20 @@ def spell_out(root: Node, rows: Rows) -> list[Mode]:
     return modes
 
 
-def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows) -> Iterator[Mode]:
-    """`shared` holds the rows of a table further up that this mode meets."""
+def _leaves(node: Node, own: Mode, shared: list[Mode], rows: Rows, keys: Node) -> Iterator[Mode]:
+    """`shared` holds the rows of a table further up that this mode meets. `keys` read its own."""
     table = node.get("channels")
     modes = [mode for mode in node.items_of("modes") if isinstance(mode.value, dict)]
     if table:
-        own_rows = [own.with_row(row, table) for row in rows(table, own.transmitter)]
+        own_rows = [own.with_row(row, table) for row in rows(keys, own.transmitter)]
     else:
         own_rows = [row.under(node, name_of(node)) for row in shared]
     is_shared = any(map(_shares, modes))
     yield from (row for row in own_rows if not is_shared or not lacks(row.radio))
     for mode in modes:
-        yield from _leaves(mode, own.under(mode, name_of(mode)), own_rows * _shares(mode), rows)
+        inner = table_keys(mode) if is_of_product(table) else table_keys(keys, mode)
+        under = own.under(mode, name_of(mode))
+        yield from _leaves(mode, under, own_rows * _shares(mode), rows, inner)
     if not table and not modes and not (shared and lacks(own.radio)):
         yield own
 

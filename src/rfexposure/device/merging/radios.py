@@ -1,20 +1,16 @@
 """A table of the whole product, whose column of radios makes transmitters."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from rfexposure.device.merging.bases import name_of
-from rfexposure.device.merging.modes import Mode
+from rfexposure.device.merging.modes import HOW_TO_READ, TABLE_KEYS, Mode, is_of_product, table_keys
 from rfexposure.device.model.fields import tidy_name
-from rfexposure.inputs.errors import InputError, Remark
+from rfexposure.inputs.errors import InputError, Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.power_table import Row
 from rfexposure.tables.remarks import some
-
-
-def is_of_product(table: Node | None) -> bool:
-    return table is not None and table.key == "channels"
 
 
 def by_radio(rows: Sequence[Row]) -> dict[str, list[Row]]:
@@ -28,13 +24,18 @@ def by_radio(rows: Sequence[Row]) -> dict[str, list[Row]]:
     return radios
 
 
-def with_radios(base: Node, layer: Node, rows: Sequence[Row]) -> Node:
+def with_radios(base: Node, layer: Node, radios_in: Callable[[Node], Iterable[str]]) -> Node:
     """The base, with the transmitters of the table that the next file names in place of its own."""
-    table, names = layer.at("channels"), list(by_radio(rows))
+    if layer.entries.keys().isdisjoint(TABLE_KEYS):
+        return base
+    keys = table_keys(base, layer)
+    if "channels" not in keys.entries:
+        return base
+    table, names = keys.at("channels"), list(radios_in(keys))
     if "" in names:
         message = (
-            "this table does not name a radio in each row; add a column headed Radio, or move this "
-            "line under one transmitter"
+            "this table does not name a radio in each row; add a column headed Radio, or name one "
+            "like columns: {column A: radio}, or move this line under one transmitter"
         )
         raise InputError([table.problem(message)])
     own = {name_of(node): node for node in layer.items_of("transmitters")}
@@ -50,6 +51,19 @@ def with_radios(base: Node, layer: Node, rows: Sequence[Row]) -> Node:
         node = transmitters.get(name) or table.holding({"name": table.holding(name)})
         transmitters[name] = node.holding(node.entries | {"channels": table})
     return base.holding(base.entries | {"transmitters": table.holding(list(transmitters.values()))})
+
+
+def without_a_table(holder: Node, is_root: bool = True) -> Iterator[Problem]:
+    """`columns` and `sheets` that stand where no table takes them."""
+
+    def has_table(node: Node) -> bool:
+        is_own = "channels" in node.entries and (is_root or not is_of_product(node.at("channels")))
+        return is_own or any(map(has_table, node.items_of("modes")))
+
+    for node in filter(None, map(holder.get, () if has_table(holder) else HOW_TO_READ)):
+        yield node.problem("no table is named here; move this beside the table's 'channels'")
+    for inner in holder.items_of("transmitters" if is_root else "modes"):
+        yield from without_a_table(inner, is_root=False)
 
 
 def radios_as_modes(modes: Sequence[Mode]) -> Iterator[Remark]:

@@ -20,4 +20,4 @@ class About:
     label: str = ""
     is_usual: bool = False
     """It is asked for even when it is empty. The others are a click away."""
-    control: Literal["", "long", "table", "image", "bases", "groups", "none"] = ""
+    control: Literal["", "long", "table", "image", "bases", "groups", "columns", "none"] = ""

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field
 
 from rfexposure.device.model import fields as f
 from rfexposure.device.model.block import About, Block
-from rfexposure.device.model.radio import Transmitter
+from rfexposure.device.model.radio import ColumnMeanings, Sheets, Transmitter
 from rfexposure.device.model.report import Report
 
 FORMAT = 1
@@ -138,6 +138,8 @@ class DeviceFile(Block):
             control="table",
         ),
     ] = None
+    columns: ColumnMeanings = None
+    sheets: Sheets = None
     simultaneous: Annotated[
         f.Groups, About(label="Radios that run together", is_usual=True, control="groups")
     ] = None

@@ -176,6 +176,10 @@ Groups = Annotated[
         {"type": ["string", "array", "boolean"], "examples": [[["Wi-Fi", "LTE"]], "none"]}
     ),
 ]
+Columns = Annotated[
+    dict[str, Text],
+    WithJsonSchema({"type": "object", "additionalProperties": {"type": ["string", "null"]}}),
+]
 TextsByKey = Annotated[dict[str, Any], WithJsonSchema({"type": "object"})]
 Flag = Annotated[bool, _reader(flag), WithJsonSchema({"type": "boolean"})]
 Whole = Annotated[int, _reader(_whole), WithJsonSchema({"type": "integer", "minimum": 1})]

@@ -1,6 +1,7 @@
 """Bring a file's keys to their proper spelling, and give every node its path."""
 
 import difflib
+from dataclasses import replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
@@ -48,6 +49,8 @@ def normalise(
             raise InputError([node.problem(limits.TOO_MANY_READINGS)])
         items = enumerate(node.value)
         return node.holding([normalise(n, problems, block, f"{path}[{i}]") for i, n in items])
+    if path.endswith("columns") and node.entries:
+        return node.holding({k: replace(n, key=path) for k, n in node.entries.items()})
     if block is None or not isinstance(node.value, dict):
         return node
     entries: dict[str, Node] = {}

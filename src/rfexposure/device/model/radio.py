@@ -165,6 +165,23 @@ INNER_BLOCKS: dict[str, type[Block]] = {
 }
 
 
+_NOT_IN_A_CELL = (*INNER_BLOCKS, "antennas", "bands", "regulators")
+COLUMN_KEYS = tuple(
+    key
+    for name, info in Radio.model_fields.items()
+    if (key := info.alias or name) not in _NOT_IN_A_CELL
+)
+"""Those that a table's column can give."""
+ColumnMeanings = Annotated[
+    f.Columns | None,
+    About("Only where a heading is not understood, or is read wrongly.", control="columns"),
+]
+Sheets = Annotated[
+    f.Names | None,
+    About("Their names or numbers, with ; between. Unless you choose, all that hold powers."),
+]
+
+
 class Transmitter(Radio):
     """A radio, or one of its modes. Modes of one transmitter never run together."""
 
@@ -181,4 +198,6 @@ class Transmitter(Radio):
             "A row for each channel or mode.", label="Power table", is_usual=True, control="table"
         ),
     ] = None
+    columns: ColumnMeanings = None
+    sheets: Sheets = None
     remove: Annotated[f.Flag, About(control="none")] = False

@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from rfexposure.device.merging.bases import FREQUENCIES, RADIATED
@@ -15,9 +15,11 @@ from rfexposure.inputs import limits
 from rfexposure.inputs.errors import InputError, Problem, file_error
 from rfexposure.inputs.files import read_disk, read_limited
 from rfexposure.inputs.tolerance import POWERS
+from rfexposure.inputs.tree import Node
 from rfexposure.quantities.digits import distance
 from rfexposure.quantities.parsers import least_distance_cm
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.meanings.named import IGNORE, HeadingError, Name, Named, as_yaml
 from rfexposure.tables.power_table import Row, TableReading, read_table
 
 _V06_LIMITS = {3, 7.5}
@@ -39,7 +41,12 @@ class Starter:
 
 def around_table(table: str, folder: Path) -> Starter:
     """`folder` is where the device file will be."""
-    rows, reading = _read(table)
+    rows, reading, unnamed = _read(table)
+    shown = (
+        (heading, how.replace(f"{roles.IGNORED} (from 'columns')", "not understood"))
+        for heading, how in reading.columns
+    )
+    reading = replace(reading, columns=tuple(shown))
     radios = by_radio(rows)
     is_product = len(radios) > 1 and "" not in radios and rows[0].name.is_radio_column
     separation_cm = _separation_cm(rows)
@@ -47,7 +54,8 @@ def around_table(table: str, folder: Path) -> Starter:
     limits_given = {c.value for r in rows for c in r.claims if c.kind == roles.LIMIT and not c.unit}
     is_v06 = bool(limits_given & _V06_LIMITS) and (separation_cm or 0) < 20
     lacking = {
-        name: _lacking(own, needs_gain=not is_v06)
+        # A column that is still to be named may give the power.
+        name: [k for k in _lacking(own, not is_v06) if not (unnamed and k == "conducted_power")]
         for name, own in (radios if is_product else {"Radio": rows}).items()
     }
     top = part("_table")
@@ -60,27 +68,57 @@ def around_table(table: str, folder: Path) -> Starter:
     if is_v06:
         lines += ["# The table's limit is that of KDB 447498 v06. For Canada, add ised-6."]
         lines += ["rules: [fcc-v06]", ""]
-    lines += ["# The table's columns were read like this:"]
+    lines += ["# The table's columns were read like this:"] if reading.columns else []
     lines += [f"#   {_printable(heading)}: {_printable(how)}" for heading, how in reading.columns]
-    lines += _transmitters(f"channels: {_text(_from(folder, table))}", lacking, is_product)
+    channels = [f"channels: {_text(_from(folder, table))}", *columns_to_fill(unnamed, "")]
+    lines += _transmitters(channels, lacking, is_product)
     if any(row.name.chain or row.values.get("power_per_chain") for row in rows):
         lines.append("    # mimo: uncorrelated  # only if the chains never send the same signal")
     empty = ["separation"] * (separation_cm is None) + [k for v in lacking.values() for k in v]
+    empty += ["columns"] * bool(unnamed)
     return Starter("\n".join([*lines, "", examples_in(top)]), reading, tuple(dict.fromkeys(empty)))
 
 
-def _read(table: str) -> tuple[list[Row], TableReading]:
+def _read(table: str) -> tuple[list[Row], TableReading, list[str]]:
+    """And the columns that the user has to name. The rest is read without them, if it can be."""
     try:
         data = read_limited(read_disk, table, limits.ATTACHMENT_BYTES)
     except ValueError as error:
         raise file_error(table, str(error)) from None
+    names: dict[str, Name] = {}
+    while True:
+        try:
+            return *_rows(table, data, Named(tuple(names.values()))), list(names)
+        except HeadingError as error:
+            if error.columns.keys() <= names.keys():
+                break
+            names |= {n: Name(n, IGNORE, "", Node(IGNORE, table, 1)) for n in error.columns}
+        except InputError:
+            if not names:
+                raise
+            break
+    return [], TableReading(table, 0, (), (), ()), list(names)
+
+
+def _rows(table: str, data: bytes, named: Named) -> tuple[list[Row], TableReading]:
     problems: list[Problem] = []
-    rows, reading = read_table(table, data, problems)
+    rows, reading = read_table(table, data, problems, named)
     for row in rows:
         validate(Radio, row.values, problems)
     if problems:
         raise InputError(list(dict.fromkeys(problems))[: limits.PROBLEMS])
     return rows, reading
+
+
+def columns_to_fill(names: Sequence[str], indent: str) -> list[str]:
+    """The key `columns`, with each heading's meaning left to type."""
+    lines = [
+        "columns:",
+        "  # FILL IN what each holds: ignore, result, mode, radio, chain, channel, or a key",
+        "  # and its unit, like conducted_power in dBm, frequency in MHz or antenna_gain in dBi.",
+        *(f"  {as_yaml(name)}:" for name in names),
+    ]
+    return [indent + line for line in lines] if names else []
 
 
 def _separation_cm(rows: Sequence[Row]) -> float | None:
@@ -112,15 +150,17 @@ def _lacking(rows: Sequence[Row], needs_gain: bool) -> list[str]:
     return [key for key, is_wanted in wanted.items() if is_wanted]
 
 
-def _transmitters(channels: str, lacking: dict[str, list[str]], is_product: bool) -> Iterator[str]:
+def _transmitters(
+    channels: list[str], lacking: dict[str, list[str]], is_product: bool
+) -> Iterator[str]:
     if is_product:
-        yield from (channels, "")
+        yield from (*channels, "")
         yield "# All run together unless you list those that do, like simultaneous: [[A, B], [C]]"
     yield "transmitters:"
     for name, keys in lacking.items():
         yield f"  - name: {_text(name)}"
         if not is_product:
-            yield f"    {channels}"
+            yield from (f"    {line}" for line in channels)
         yield from (_empty("    ", key) for key in keys)
 
 

@@ -8,7 +8,15 @@ from functools import reduce
 from itertools import takewhile, zip_longest
 
 from rfexposure.documents.sheets import Rows, is_figure
-from rfexposure.tables.headings.columns import ASIDE, CHANNEL, LIMIT, RESULTS, UNCLEAR, UNUSED, WORDS
+from rfexposure.tables.headings.columns import (
+    ASIDE,
+    CHANNEL,
+    LIMIT,
+    RESULTS,
+    UNCLEAR,
+    UNUSED,
+    WORDS,
+)
 from rfexposure.tables.headings.guess import read_column
 from rfexposure.tables.headings.parts import is_unit, read_heading
 

@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -33,6 +32,8 @@ _OFTEN_MERGED = (
     "tune_up",
     roles.DISTANCE,
 )
+# "4.5 min" of a loss, and "20 max" of a power, are the worst case.
+_WORST_BOUNDS = dict.fromkeys((*roles.POWERS, "antenna_gain"), "max") | {"cable_loss": "min"}
 _NUMBER = r"[-+]?[\d.,]+"
 _FEET_AND_METRES = rf"({_NUMBER} ?(?:ft|feet|in|inches)) ({_NUMBER} ?[cm]\w*)"
 _IN_BRACKETS = rf"({_NUMBER})? ?\(( ?{_NUMBER} ?[^\W\d]+) ?\)"
@@ -89,16 +90,19 @@ class Cells:
             text, self.file, line, f"{key} ({column.heading[:60]})" if column.heading else key
         )
 
+    def name_of(self, column: Column) -> str:
+        """As `columns` takes it: its heading, if that is its own, or else its letter."""
+        twins = [c for c in self.columns if c.heading.casefold() == column.heading.casefold()]
+        is_own = 0 < len(column.heading) < 100 and not twins[1:]
+        return column.heading if is_own else self.layout.name_of_column(column.index)
+
     def refusal(self, messages: Mapping[Column, str]) -> HeadingError:
         """Of some headings, each with the line that would say what its column is."""
-        counts = Counter(column.heading.casefold() for column in self.columns)
         refused = []
         for column, message in messages.items():
-            is_own = 0 < len(column.heading) < 100 and counts[column.heading.casefold()] == 1
-            name = column.heading if is_own else self.layout.name_of_column(column.index)
             filled = (row for row in self.body if self.text(row, column) and not column.heading)
             place = self.place(next(filled, self.layout.header), column)
-            refused.append((name, column, place.problem(message)))
+            refused.append((self.name_of(column), column, place.problem(message)))
         return HeadingError(refused)
 
     def holds_figures(self, column: Column) -> bool:
@@ -122,6 +126,8 @@ class Cells:
         text = self._with_decimal_points(
             text if text.isascii() or not re.search("[А-я]", text) else plain_unit(text)
         )
+        if bound := _WORST_BOUNDS.get(column.role):
+            text = re.sub(rf"(?i)(?<=\d) ?\(?{bound}\.?\)?$", "", text)
         plain, parts = tidy(text), column.meaning
         if parts.second_unit and (
             twice := re.fullmatch(rf"({_NUMBER}) ?[(/] ?({_NUMBER})\)?", plain)

@@ -91,9 +91,14 @@ def _wanted(sheets: list[Preview], named: Named) -> list[Preview]:
     known = ", ".join(quoted(each.name) for each in sheets[:20] if each.name)
     message = f"there is no such sheet; type one of {known}, or its number"
     message = message if known else "this file has no sheets; delete the line"
-    if strange := [n for n in named.sheets if n.text.strip().casefold() not in by_name]:
-        raise InputError(node.problem(message) for node in strange)
-    return [sheets[at] for at in sorted({by_name[n.text.strip().casefold()] for n in named.sheets})]
+    chosen = set()
+    for node in named.sheets:
+        typed = node.text.strip().casefold()
+        for name in [typed] if typed in by_name else map(str.strip, typed.split(",")):
+            if name not in by_name:
+                raise InputError([node.problem(message)])
+            chosen.add(by_name[name])
+    return [sheets[at] for at in sorted(chosen)]
 
 
 def _header(rows: Rows, named: Named) -> Header | None:

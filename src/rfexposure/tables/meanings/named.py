@@ -86,12 +86,17 @@ def named_in(columns: Node | None, sheets: Node | None, keys: Collection[str]) -
         key, *unit = re.split(r"(?i)\s+in\s+", typed.text.strip(), maxsplit=1)
         if word(key) in known:
             names.append(Name(heading, known[word(key)], "".join(unit), typed))
+        elif typed.value is not None and not typed.text:
+            problems.append(typed.problem("one meaning is needed here, like eirp in dBm"))
         elif typed.value is not None:
             message = (
                 f"{quoted(key)} is not a meaning; type it like conducted_power in dBm, with one "
                 f"of: {', '.join(known.values())}"
             )
             problems.append(typed.problem(message))
+    if columns and not isinstance(columns.value, dict):
+        message = "type each column on a line of its own, like Pegel: conducted_power in dBm"
+        problems.append(columns.problem(message))
     if problems:
         raise InputError(problems)
     return Named(tuple(names), tuple(sheets.leaves()) if sheets else ())

@@ -201,15 +201,22 @@ const upload = reporting(async (id, file, fileName) => {
 
 const ticked = (within) => all("input:checked", within).map((box) => box.value);
 
+function meaningOf(row) {
+  const [meaning, unit] = all("select", row);
+  return [row.dataset.column, meaning.value, unit?.value ?? ""];
+}
+
 form.addEventListener("submit", (event) => event.preventDefault());
 
 form.addEventListener("input", ({ target, inputType }) => {
   drawn.delete(target.closest("[data-part]")); // It no longer looks as it was drawn.
   const set = target.closest("[data-set]");
   const groups = target.closest("[data-groups]");
+  const columns = target.closest("[data-columns]");
   if (set?.matches("[data-reshapes]")) act({ id: set.dataset.set, action: "set", value: ticked(set) });
   else if (set) edit({ id: set.dataset.set, value: ticked(set) });
   else if (groups) edit({ id: groups.dataset.groups, value: all("fieldset", groups).map(ticked) });
+  else if (columns) edit({ id: columns.id, value: all("[data-column]", columns).map(meaningOf) });
   else if (target.dataset.paste) {
     const isWhole = inputType !== "insertText" && inputType !== "insertLineBreak";
     if (isWhole || /\n.*\n/.test(target.value)) takePasted(target, isWhole);
