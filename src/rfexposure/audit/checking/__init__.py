@@ -1,0 +1,1 @@
+"""Printed figures against ours, from the inputs printed with them and the rules cited."""

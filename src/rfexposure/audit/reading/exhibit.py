@@ -1,0 +1,69 @@
+"""All the cases of a document, with its words."""
+
+import re
+from dataclasses import dataclass
+from itertools import groupby
+
+from rfexposure.audit.reading.prose import Prose, passages
+from rfexposure.audit.reading.tables import is_quoted, tables_in
+from rfexposure.audit.reading.text_tables import Block, Grid, Text
+from rfexposure.audit.reading.units import UNIT
+from rfexposure.audit.reading.values import Case, Table, Value
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    cases: list[Case]
+    text: str
+    """Without the tables of limits that it quotes. A value's position is in this."""
+
+
+def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
+    parts: list[Text | tuple[Grid, list[Table]]] = []
+    for block in blocks:
+        if isinstance(block, Text):
+            parts.append(block)
+        elif block.rows and not is_quoted(block):
+            tables = tables_in(block, 0)
+            parts += [(block, tables)] if tables else _as_lines(block)
+    cases: list[Case] = []
+    texts: list[str] = []
+    position = 0
+    for is_prose, group in groupby(parts, lambda part: isinstance(part, Text)):
+        run = list(group)
+        if is_prose:
+            prose = Prose([part for part in run if isinstance(part, Text)], position)
+            cases += passages(prose.values())
+            texts.append(prose.text)
+            position += len(prose.text) + 1
+        for grid, tables in (part for part in run if isinstance(part, tuple)):
+            rows = [row for table in tables for row in table.rows]
+            for value in (value for row in rows for value in row.values):
+                _place(value, position)
+            cases += rows
+            texts.append("\n".join(" | ".join(dict.fromkeys(row)) for row in grid.rows))
+            position += len(texts[-1]) + 1
+    return Exhibit(cases, "\n".join(texts))
+
+
+def _place(value: Value, position: int) -> None:
+    value.position = position
+
+
+def _as_lines(grid: Grid) -> list[Text]:
+    """Words label the cell after them, and the steps of a calculation equal one another."""
+    lines = [Text("", grid.places[0])]
+    for row, place in zip(grid.rows, grid.places, strict=True):
+        line = last = ""
+        for cell in (cell for cell, _ in groupby(row) if cell):
+            is_number = re.match(r"[-+(\[√]*\.?\d|[-(]*(?:max|min|log)\b", cell)
+            is_step = "=" in last or re.search(r"\d.*[-+×/√^,].*\d", last)
+            if not line or re.fullmatch(rf"[(\[]?{UNIT}[)\]]?", cell):
+                line += f" {cell}" if line[-1:].isdigit() or not line else f" ({cell.strip('()[]')})"
+            elif is_number and is_step:
+                line += f" = {cell}"
+            else:
+                line += "; " + cell if re.match(r"[-+]?\d", last) else f": {cell}"
+            last = cell
+        lines.append(Text(line.strip().replace("::", ":").replace("=:", "="), place))
+    return [*lines, Text("", grid.places[-1])]

@@ -1,0 +1,78 @@
+"""TeX, Markdown, HTML and the glyphs of a PDF, as one plain notation: 4π × 20^(2), mW/cm2."""
+
+import html
+import re
+import unicodedata
+
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_GLYPHS = str.maketrans(
+    dict.fromkeys("−–—―‐‑‒﹣\uf02d", "-")
+    | dict.fromkeys("·∙⋅•∗✕\uf0b4\uf0d7\uf02a", "×")
+    | dict.fromkeys("≦⩽\uf0a3", "≤")
+    | dict.fromkeys("≧⩾\uf0b3", "≥")
+    | dict.fromkeys("≈≒≅\uf03d", "=")
+    | dict.fromkeys("μµ\uf06d", "u")
+    | dict.fromkeys("⁄∕÷", "/")
+    | dict.fromkeys("〜∼", "~")
+    | dict.fromkeys("Ππ∏\uf070", "π")
+    | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\ufeff")
+    | {"\uf0d6": "√", "\uf02b": "+", "\uf0b1": "±", "½": "(1/2)", "【": "[", "】": "]"}
+)
+_COMMANDS = {"times": "×", "cdot": "×", "ast": "×", "div": "/", "pi": "π", "mu": "u", "pm": "±"}
+_COMMANDS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "lt": "<", "gt": ">", "approx": "="}
+_COMMANDS |= {"sqrt": "√", "sim": "~", "left": "", "right": "", "quad": " ", "qquad": " "}
+_GROUP = re.compile(r"(\\[a-z]+ ?|[_^])?\{([^{}]*)\}")
+_DEEPEST = 12
+_TAGS = "a|b|i|u|p|br|em|strong|div|span|sub|sup|li|ul|ol|input|img|h[1-6]|font|small|math"
+
+
+def plain(text: str) -> str:
+    if "<" in text:
+        text = re.sub(r"(?i) ?<sup>([^<]{0,40})</sup>", r"^(\1)", text)
+        text = re.sub(r"(?i)<(?:br|/p|/div|/li)\b[^<>]{0,200}>", " ", text)
+        text = re.sub(rf"(?i)</?(?:{_TAGS})(?:\s[^<>]{{0,500}})?/?>", "", text)
+    if "&" in text:
+        text = html.unescape(text)
+    if "\\" in text or "$" in text or "^{" in text or "_{" in text:
+        text = _without_tex(text)
+    if not text.isascii():
+        text = re.sub(" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda m: f"^({m[1].translate(_RAISED)})", text)
+        text = unicodedata.normalize("NFKC", text.translate(_GLYPHS)).translate(_GLYPHS)
+    text = re.sub(r"\*\*([^*]{1,300})\*\*|^ {0,3}#+ |^\*\*|\*\* *$|`", lambda m: m[1] or "", text)
+    text = re.sub(r"(?i)(W) ?/ ?(c?m)(?: ?\^ ?\(2\)| ?\^?2| 2(?= ?\)))?(?![a-z0-9])", r"\1/\g<2>2", text)
+    text = re.sub(r"(?<=\d) ?[x×*] ?10 ?\^ ?(?:\(([-+]?\d{1,2})\)|([-+]?\d{1,2})\b)", _exponent, text)
+    text = re.sub(r"(?i)\be\.(i\.)?r\.p\b\.?", lambda m: "EIRP" if m[1] else "ERP", text)
+    text = re.sub(r"\+ ?/ ?-", "±", text).replace("<=", "≤").replace(">=", "≥")
+    return re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", " ", text)
+
+
+def _exponent(match: re.Match[str]) -> str:
+    is_more = match.string[match.end() : match.end() + 1] == "."
+    return match[0] if is_more and match[2] else f"e{match[1] or match[2]}"
+
+
+def _without_tex(text: str) -> str:
+    text = text.replace("\\{", "(").replace("\\}", ")").replace("$", "")
+    text = re.sub(r"\\[,;:! ]|\\\\|~(?=\\)", " ", text)
+    for _ in range(_DEEPEST):
+        text = re.sub(r"\\[dt]?frac ?\{([^{}]*)\} ?\{([^{}]*)\}", r"((\1)/(\2))", text)
+        text, count = _GROUP.subn(_group, text)
+        if not count:
+            break
+    text = re.sub(r"\\([a-zA-Z]+)", lambda m: _COMMANDS.get(m[1], m[1]), text)
+    return text.replace("\\", "")
+
+
+def _group(match: re.Match[str]) -> str:
+    """The groups of a fraction wait until nothing is nested in either."""
+    lead, inside = (match[1] or "").strip(), match[2]
+    is_denominator = not lead and match.string[: match.start()].rstrip(" ").endswith("}")
+    if lead.endswith("frac") or (is_denominator and "frac" in match.string):
+        return match[0]
+    if lead in ("^", "\\sqrt"):
+        return f"{lead}({inside})"
+    if lead == "_":
+        return inside.replace(" ", "")
+    if lead[1:] in _COMMANDS or lead == "\\log" or not lead:
+        return f"{lead}({inside})"
+    return inside

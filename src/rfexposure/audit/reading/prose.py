@@ -1,0 +1,189 @@
+"""The values in running text, in lists of labels and values, and in worked lines."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate
+
+from rfexposure.audit.reading import labels
+from rfexposure.audit.reading.arithmetic import Worked, ending_in
+from rfexposure.audit.reading.quantities import Quantity, quantities_in
+from rfexposure.audit.reading.text_tables import Text
+from rfexposure.audit.reading.units import Measure, Unit, unit_in, without_units
+from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Kind, Value
+
+_REACH = 250
+_SENTENCE_END = re.compile(
+    r"(?<!\b[Mm]ax)(?<!\b[Mm]in)(?<!\b[Aa]nt)(?<!i\.e)(?<!e\.g)(?<!\b[Cc]alc)(?<!\bAv[eg])"
+    r"(?<!\.)\.\s|;|\n\s*\n"
+)
+_BOUND = re.compile(
+    r"(?i)(?:[<>≤≥]|than|below|above|under|over|between|up to|exceeds?|within|beyond|"
+    r"\d ?\w* and|or equal to)\s*$"
+)
+_GOES_ON = re.compile(r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)")
+_IS_OPERAND = re.compile(r"(?:[\w)\]] ?[×*/^+√]|[\d)] ?x|\d ?\w* ?-|√|log(?:10)?)[ (\[{]*$")
+_AFTER = re.compile(
+    r"(?i)[ ]*[=(\[,]?[ ]*((?:is the |power |peak |max\w* )?(?:E?I?RP\b|conducted|limit|threshold|"
+    r"antenna gain|gain|duty|tune.?up|tolerance|cable loss|loss))(?![^\n,;]{0,25}?[=:]| (?:is|of) )"
+)
+_TWIN_GAP = re.compile(r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|equals?|which is))[ ~=]*")
+_QUALIFIERS = (Measure.FREQUENCY, Measure.LENGTH)
+
+
+class Prose:
+    """Lines that follow one another. `start` is their position in the whole document."""
+
+    def __init__(self, lines: Sequence[Text], start: int) -> None:
+        self.text = "\n".join(line.text for line in lines)
+        self._lines, self._start = lines, start
+        self._starts = [0, *accumulate(len(line.text) + 1 for line in lines)]
+
+    def values(self) -> list[Value]:
+        found: list[Value] = []
+        last: Value | None = None
+        last_end = any_end = 0
+        for quantity in quantities_in(self.text):
+            is_qualifier = quantity.unit is not None and quantity.unit.measure in _QUALIFIERS
+            worked = self._worked(quantity)
+            label = self._label(any_end if is_qualifier and not worked else last_end, quantity)
+            value = self._value(quantity, label, worked)
+            if value is None:
+                continue
+            gap = self.text[any_end : quantity.start]
+            if found and found[-1].kind is Kind.READING and value.unit.measure is Measure.LENGTH:
+                value.kind = Kind.RANGE if len(gap) < 30 and value.value >= 100 else value.kind
+            if last and (found[-1] is last or not is_qualifier):
+                self._relate(value, last, self.text[last_end : quantity.start])
+            found.append(value)
+            any_end = quantity.end
+            if not is_qualifier or worked:
+                last, last_end = value, quantity.end
+        self._qualify(found)
+        return found
+
+    def _worked(self, quantity: Quantity) -> Worked | None:
+        before = self.text[max(0, quantity.start - 600) : quantity.start].rstrip(" \t\n~")
+        if not before.endswith("=") or self._goes_on(quantity):
+            return None
+        members = before[:-1].split("=")
+        worked = ending_in(members[-1])
+        if worked and len(members) > 1 and not members[-1].strip(" \t").startswith("\n"):
+            return worked
+        # With no equals sign before it, an empty start is only the edge of what was looked at.
+        is_cut = worked and quantity.start > 600 and worked.tokens[0].start == 0
+        return replace(worked, is_whole=False) if worked and is_cut else worked
+
+    def _goes_on(self, quantity: Quantity) -> bool:
+        return bool(_GOES_ON.match(self.text, quantity.end))
+
+    def _label(self, earliest: int, quantity: Quantity) -> str:
+        """Back to the start of its sentence, or of its line if that starts afresh."""
+        text = self.text[max(earliest, quantity.start - _REACH) : quantity.start]
+        *above, label = _SENTENCE_END.split(text)[-1].split("\n")
+        while above and (
+            not re.search(r"[A-Za-z]", label)
+            or re.match(r"[a-z]{2,} [^:=]*$", label)
+            or re.search(r"(?:\b(?:of|is|the|a|an|and|to|at|for)|[=,]) *$", above[-1])
+        ):
+            label = f"{above.pop()} {label}"
+        return " ".join(label.split())
+
+    def _value(self, quantity: Quantity, label: str, worked: Worked | None) -> Value | None:
+        before = self.text[max(0, quantity.start - 30) : quantity.start]
+        is_operand = self._goes_on(quantity) or bool(_IS_OPERAND.search(before))
+        unit = quantity.unit or (None if is_operand else self._unit_in(label, before))
+        if after := _AFTER.match(self.text, quantity.end):
+            label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
+        if worked:
+            label = label.removesuffix("=").rstrip().removesuffix(worked.text)
+        kind, unit = labels.meaning(label if quantity.unit or not is_operand else "", unit)
+        if is_operand and not (kind is Kind.READING or before.endswith("@ ")):
+            return None
+        if worked and unit.measure is Measure.NONE:
+            kind = self._of_bare_result(quantity, worked, kind)
+        elif quantity.unit is None and not re.search(r"(?:[:=\t]|\b(?:is|of))\s*$", before):
+            return None
+        elif kind is Kind.OTHER and unit.measure is Measure.NONE:
+            return None
+        if quantity.is_tolerance:
+            kind = Kind.TUNE_UP if unit.measure is Measure.DECIBELS else Kind.OTHER
+        plus = quantity.plus_db if unit.db_per_decade else None
+        return Value(
+            kind,
+            quantity.number,
+            quantity.half,
+            unit,
+            label,
+            self._lines[bisect_right(self._starts, quantity.start) - 1].place,
+            self._start + quantity.start,
+            top=quantity.number + plus if plus else quantity.top,
+            is_bound=bool(_BOUND.search(before)),
+            is_vague=quantity.is_vague and kind is not Kind.FREQUENCY,
+            worked=worked and replace(worked, unit=unit),
+        )
+
+    @staticmethod
+    def _unit_in(label: str, before: str) -> Unit | None:
+        """As in `Distance (cm): 20`."""
+        is_named = re.search(r"[)\]]\s*[:=\t]\s*$|[)\]]  +$|\bin \S+\s*[:=\t]\s*$", before)
+        return unit_in(re.split(r"(?=[(\[])", label)[-1]) if is_named else None
+
+    def _of_bare_result(self, quantity: Quantity, worked: Worked, kind: Kind) -> Kind:
+        held_against = re.match(r" ?[<≤] ?(?:3|7\.5)\b", self.text[quantity.end : quantity.end + 9])
+        if worked.has("/") and not worked.has("+", "log") and (held_against or worked.has("√")):
+            return Kind.EXCLUSION
+        if worked.has("+") and not worked.has("log", "-", "^", "√"):
+            return Kind.SUM
+        return kind if kind in (Kind.RATIO, Kind.LIMIT, Kind.DUTY) else Kind.OTHER
+
+    @staticmethod
+    def _relate(value: Value, last: Value, gap: str) -> None:
+        """One quantity in two units, or a power that goes on from the one before."""
+        if value.unit.measure is not last.unit.measure or value.worked:
+            return
+        is_restated = _stem(value.label) == _stem(last.label) != "" and value.kind is last.kind
+        is_joined = _TWIN_GAP.fullmatch(gap) and not re.search(r"\w\s*=|\n", gap)
+        if value.unit != last.unit and (is_joined or (is_restated and gap.count("\n") < 3)):
+            value.kind, value.twin, value.is_bound = last.kind, last.twin or last, last.is_bound
+            value.label, value.worked = last.label, last.worked
+        elif value.kind is Kind.POWER and last.kind in POWERS and not value.says(labels.NAMES_POWER):
+            value.kind = last.kind if value.says(labels.AVERAGED) else value.kind
+
+    def _qualify(self, values: list[Value]) -> None:
+        """A frequency or distance belongs to a figure in whose sentence it stands."""
+        for at, value in enumerate(values):
+            if value.kind not in (*EXPOSURES, Kind.LIMIT):
+                continue
+            for side in reversed(values[max(0, at - 3) : at]), values[at + 1 : at + 4]:
+                for other in side:
+                    ends = sorted(each.position - self._start for each in (value, other))
+                    between = self.text[ends[0] : ends[1]]
+                    is_apart = _SENTENCE_END.search(between) or re.search("\n|, ", between)
+                    if is_apart or other.kind not in (Kind.FREQUENCY, Kind.DISTANCE):
+                        break
+                    if not any(each.kind is other.kind for each in value.beside):
+                        value.beside.append(other)
+
+
+def _stem(label: str) -> str:
+    return re.sub(r"[\W_]+|max\w*|typical", "", without_units(label).lower())
+
+
+def passages(values: Sequence[Value]) -> Iterator[Case]:
+    """A passage ends where, after a result, one of its inputs is given a new value."""
+    case, has_result = Case([]), False
+    for value in values:
+        kinds = SOURCES if value.kind in SOURCES else (value.kind,)
+        is_input = value.kind in (*SOURCES, Kind.GAIN, Kind.FREQUENCY) and not value.twin
+        if has_result and is_input and not value.is_bound:
+            known = case.of(*kinds)
+            if (known or kinds is SOURCES) and not any(value.allows(v.value) for v in known):
+                yield case
+                case, has_result = Case([]), False
+        case.values.append(value)
+        has_result |= value.kind in EXPOSURES and value.says(labels.NAMES_DENSITY) and any(case.of(*SOURCES))
+        has_result |= value.kind is Kind.EXCLUSION
+    if case.values:
+        yield case
