@@ -22,6 +22,7 @@ _SAFE = (
 )
 _DISTANCE = r"dist|separat|\b[Rrd]\b|\bat\W*$|@\W*$|\bleast|spacing|radius|range|\bkept|away"
 _NOT_DISTANCE = r"diamet|length|height|width|λ|size|aperture|dimension|near.field|far.field|wavel"
+_MARGIN_DB = Unit("dB", Measure.DECIBELS, 1, 10)
 _LAST_POWER = re.compile(
     r"(?i)(?P<EIRP>\bEIRP|isotropic\w* radiated|\bP ?[×*x]? ?G\b)|(?P<ERP>\bERP|effective radiated)"
     r"|(?P<POWER>conducted|available|\bPavail|(?:to|into|at) (?:the )?antenna|at the port)"
@@ -64,7 +65,7 @@ def meaning(label: str, unit: Unit | None) -> tuple[Kind, Unit]:
         case _:
             table = _BY_WORDS[unit.measure]
             kind = next((kind for pattern, kind in table if says(pattern)), Kind.OTHER)
-    return kind, unit
+    return kind, _MARGIN_DB if kind is Kind.MARGIN else unit
 
 
 def names_distance(label: str) -> bool:
@@ -108,3 +109,7 @@ _BY_WORDS = {
         (r"result|calc|value|answer|exclusion|densit|\bMPE\b", Kind.RESULT),
     ),
 }
+
+
+def is_total(name: str) -> bool:
+    return bool(re.search(TOTAL, name, re.IGNORECASE))

@@ -1,0 +1,188 @@
+"""Why a figure is not ours: a slip of the lab's, or something that we may have failed to read."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.assessment.advice import slips
+from rfexposure.audit.checking import formulas
+from rfexposure.audit.checking.choices import Choices
+from rfexposure.audit.checking.ways import Way
+from rfexposure.audit.reading import labels
+from rfexposure.audit.reading.units import Measure
+from rfexposure.audit.reading.values import POWERS, SOURCES, Kind, Value
+from rfexposure.quantities.units import field_ratio, power_db
+from rfexposure.rules.registry import RULE_SETS
+
+ANOTHER_ROW = "another row's input"
+_MOST_EXPLAINED = 8
+# Where regulators print thresholds. Labs read the nearest row instead of calculating.
+_TABULATED_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800)
+_RANGES_MHZ = ((2, 29), (300, 450), (301, 1499), (1501, 5999), (3500, 5800))
+_CHAINS = r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b|ant\w* ?\w ?\+"
+_SLOTS = r"GSM|GPRS|EDGE|TDD|TDMA|DECT|slot|\bPCS|\bDCS|PTT|push.to.talk"
+_APERTURE = r"reflector|\bdish\b|aperture|parabol|near.field region|transition|cylindrical"
+
+
+def slip_of(figure: Value, ways: Sequence[Way]) -> tuple[str, Way] | None:
+    tried = ways[:_MOST_EXPLAINED]
+    for explain in _shared, _of_an_exhibit, _two_at_once:
+        for way in tried:
+            if slip := explain(figure, way):
+                return slip, way
+    return None
+
+
+def _shared(figure: Value, way: Way) -> str | None:
+    if way.inputs and (formula := way.formula):
+        is_limit = figure.kind is Kind.LIMIT
+
+        def figures(inputs: slips.Inputs) -> list[float]:
+            return [each.value for each in formula(inputs)]
+
+        return slips.likely_slip(figure, way.inputs, figures, depends_on_rules=is_limit)
+    if figure.kind is Kind.GAIN and figure.twin and figure.allows(figure.twin.number):
+        return slips.GAIN_AS_FACTOR
+    return slips.power_of_ten(figure, way.value)
+
+
+def _of_an_exhibit(figure: Value, way: Way) -> str | None:
+    return next((slip for slip, value in _slipped(figure, way) if figure.allows(value)), None)
+
+
+def _slipped(figure: Value, way: Way) -> Iterator[tuple[str, float]]:
+    yield "a sign", figure.unit.to_base(-figure.unit.from_base(way.value))
+    if (twin := figure.twin) and twin.unit.db_per_decade:
+        yield "a sign", twin.unit.to_base(-twin.number)
+        yield "20 log in place of 10 log", twin.unit.scale * field_ratio(min(twin.number, 300))
+    inputs, formula = way.inputs, way.formula
+    if not inputs or not formula:
+        return
+    cm = inputs.source.separation_cm or 0
+    if figure.kind is Kind.DENSITY:
+        yield "the radius not squared", way.value * cm
+        yield "the radius not squared", way.value * cm / 100
+    for value in (v for v in way.used if v.unit.db_per_decade == 10 and v.number):
+        exponent = 0.5 if figure.kind in (Kind.FIELD, Kind.SAFE_DISTANCE) else 1
+        turned = value.unit.to_base(-value.number) / value.value
+        yield f"a sign (that of {value})", way.value * turned**exponent
+    if figure.kind is not Kind.LIMIT:
+        return
+    if way.ours.outcome and way.ours.outcome.step.startswith("c"):
+        yield "step c started from 5 mm, and not from 50 mm", way.value / 10
+    for value in _carried_on(way):
+        yield "a formula carried past its range", value
+
+
+def _carried_on(way: Way) -> Iterator[float]:
+    """The limit of another range of frequencies, continued as a line or as a power of f."""
+    assert way.inputs
+    mhz = way.inputs.source.band.low_mhz
+    for low, high in (each for each in _RANGES_MHZ if not each[0] <= mhz <= each[1]):
+        ends = [next(_at(way, each), 0) for each in (low, high)]
+        if all(ends):
+            yield ends[0] + (ends[1] - ends[0]) * (mhz - low) / (high - low)
+            yield ends[0] * (mhz / low) ** (math.log(ends[1] / ends[0]) / math.log(high / low))
+
+
+def _at(way: Way, mhz: float | None = None, cm: float | None = None) -> Iterator[float]:
+    """By the same method."""
+    assert way.inputs and way.formula
+    found = way.formula(formulas.at(way.inputs, mhz, cm))
+    return (each.value for each in found if each.method is way.ours.method)
+
+
+def _two_at_once(figure: Value, way: Way) -> str | None:
+    if way.inputs and way.formula and way.inputs.source.radio.erp_mw:
+        for slip, inputs in slips.slipped(way.inputs):
+            for each in way.formula(inputs) if slip == slips.ERP_FOR_EIRP else ():
+                if decades := slips.power_of_ten(figure, each.value):
+                    return f"{slip}, and {decades}"
+    return None
+
+
+def excuse(choices: Choices, ways: Sequence[Way], slip: str | None) -> str | None:
+    """What may make the figure right after all, however well the other rows fit."""
+    figure, context, name = choices.figure, choices.context, choices.case.name
+    if figure.is_vague or any(value.is_vague for way in ways for value in way.used):
+        return "its cell or its inputs can be read in more than one way"
+    last_digit = 2.001 * figure.half
+    if any(abs(figure.unit.from_base(way.value) - figure.number) < last_digit for way in ways):
+        return "it has too few digits to tell"
+    if figure.twin or not any(way.inputs for way in ways):
+        return None
+    if figure.kind is Kind.LIMIT:
+        return _excuse_for_limit(figure, ways, slip)
+    if figure.kind not in POWERS and context.says(_APERTURE):
+        return "the far-field formula may not be the one used"
+    exponent = 2 if figure.kind in (Kind.FIELD, Kind.SAFE_DISTANCE) else 1
+    for way in (way for way in ways[:_MOST_EXPLAINED] if way.value > 0 and figure.value > 0):
+        times = (figure.value / way.value) ** exponent
+        is_whole = any(figure.allows(way.value * n ** (1 / exponent)) for n in (2, 3, 4))
+        if (1 < times < 8.5 and _says(name, _CHAINS)) or (is_whole and context.says(_CHAINS)):
+            return "it may count several antennas"
+        if 1 / 25 < times < 1 and _says(name, _SLOTS) and not choices.case.of(Kind.DUTY):
+            return "it may count a duty cycle that is not printed"
+        for gain in (v for v in way.used if v.kind is Kind.GAIN):
+            is_elsewhere = gain in choices.borrowed
+            if (gain.value < 1 or is_elsewhere) and figure.allows(way.value / gain.value ** (1 / exponent)):
+                return "the gain may be taken as 0 dBi, or be in the power already"
+    return None
+
+
+def _says(text: str, pattern: str) -> bool:
+    return bool(re.search(pattern, text, re.IGNORECASE))
+
+
+def _excuse_for_limit(figure: Value, ways: Sequence[Way], slip: str | None) -> str | None:
+    for way in (way for way in ways[: 4 * _MOST_EXPLAINED] if way.inputs):
+        assert way.inputs and way.formula
+        band = way.inputs.source.band
+        near = [band.low_mhz * 0.9, band.low_mhz, band.high_mhz, band.high_mhz * 1.05]
+        if figure.unit.measure is Measure.POWER:
+            near += [mhz for mhz in _TABULATED_MHZ if mhz <= band.low_mhz][-1:]
+            near += [mhz for mhz in _TABULATED_MHZ if mhz >= band.high_mhz][:1]
+        values = [value for mhz in near for value in _at(way, mhz)]
+        if way.ours.method is None:
+            values = [value for value in values if 0.8 < value / way.value < 1.25]
+        if values and min(values) <= figure.span[1] and figure.span[0] <= max(values):
+            return "it may be the limit at the edge of the band, or at the nearest row of a table"
+        if figure.unit.measure in (Measure.E, Measure.H) and figure.allows(way.value / 2):
+            return "it may be half of the limit"
+        cm = way.inputs.source.separation_cm or 0
+        if way.ours.method and cm * 10 % 5:
+            values = [value for each in (cm - cm % 0.5, cm - cm % 0.5 + 0.5) for value in _at(way, cm=each)]
+            if values and min(values) <= figure.value <= max(values):
+                return "it may be read between two columns of a table"
+        for name in way.inputs.rules:
+            other = RULE_SETS[name].alternative or next(
+                (rules.id for rules in RULE_SETS.values() if rules.alternative == name), None
+            )
+            if other and any(figure.allows(o.value) for o in way.formula(replace(way.inputs, rules=(other,)))):
+                return "it fits the regulator's other rule set, which may be the one meant"
+    return None
+
+
+def hidden_input(choices: Choices, way: Way) -> str | None:
+    """For a figure that no slip explains, and that no other row can vouch for."""
+    figure, context, table = choices.figure, choices.context, choices.case.table
+    if figure.twin or not way.inputs:
+        return None
+    if (table and table.has_unknown) or choices.case.of(Kind.OFFSET):
+        return "another number beside it may be an input"
+    if figure.kind is Kind.LIMIT:
+        is_known = figure.unit.measure is Measure.DENSITY or figure.says(r"exempt|exclu|P_? ?th\b")
+        return None if is_known else "it may be the limit of another rule"
+    off_db = power_db(figure.value / way.value) if figure.value > 0 and way.value > 0 else 0
+    is_tuned = any(v.says(labels.TUNED) or v.top for v in way.used if v.kind in SOURCES)
+    if 0 < off_db < 3.1 and not is_tuned and context.says(r"tun(?:e|ing)|toleran"):
+        return "it may hold a tune-up that is not printed with it"
+    if off_db > 0 and context.says(_CHAINS):
+        return "it may count several antennas"
+    is_averaged = any(v.kind is Kind.DUTY for v in choices.case.values)
+    if off_db < 0 and not is_averaged and context.says(rf"duty|{_SLOTS}|\bloss|attenuat"):
+        return "it may count a duty cycle or a loss that is not printed with it"
+    if figure.kind in POWERS and not table:
+        return "it may have been measured"
+    return None

@@ -1,0 +1,282 @@
+"""Every right way to reach a figure from the inputs that it may rest on."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import islice, product
+from typing import Any
+
+from rfexposure.assessment.advice.slips import Inputs
+from rfexposure.audit.checking import formulas
+from rfexposure.audit.checking.choices import Choices, Pick, Sureness
+from rfexposure.audit.checking.formulas import Formula, Ours
+from rfexposure.audit.reading import labels
+from rfexposure.audit.reading.units import Measure
+from rfexposure.audit.reading.values import EXPOSURES, POWERS, Kind, Value
+from rfexposure.device.model.blocks import Exposure
+from rfexposure.device.model.radio import Radio
+from rfexposure.device.resolved import Source
+from rfexposure.quantities.band import Band
+from rfexposure.quantities.digits import figure as four_digits
+from rfexposure.rules.registry import RULE_SETS
+
+_MOST_WAYS = 1500
+_NEAR_CM = 5
+_ANY_BAND = [Pick(Band(2450, 2450))]
+_ANY_DISTANCE = [Pick(20.0)]
+_ANY_RADIO = [Pick({"conducted_mw": 1.0, "gains_dbi": (0.0,)})]
+_RADIO = Radio.model_construct()
+
+
+@dataclass(frozen=True)
+class Way:
+    ours: Ours
+    used: tuple[Value, ...]
+    note: str = ""
+    inputs: Inputs | None = None
+    formula: Formula | None = None
+    leeway: float = 0
+    """The share by which the rounding of a worked line's own numbers can move it."""
+
+    @property
+    def value(self) -> float:
+        return self.ours.value
+
+
+def simple(value: float, working: str, *used: Value) -> Way:
+    return Way(Ours(value, working.__str__), used)
+
+
+def ways_to(choices: Choices) -> Iterator[Way]:
+    figure = choices.figure
+    if twin := figure.twin:
+        ends = dict.fromkeys((twin.highest, twin.value))
+        yield from (simple(end, f"in {figure.unit.name or 'linear terms'}, that", twin) for end in ends)
+        if figure.kind not in (*POWERS, Kind.GAIN):
+            return
+    if by_kind := _BY_KIND.get(figure.kind):
+        yield from islice(by_kind(choices), _MOST_WAYS)
+
+
+@cache
+def _exposure(tier: str, body: str, reflection: str | None) -> Exposure:
+    keys: dict[str, Any] = {"population": tier, "body": body, "reflection": reflection}
+    return Exposure.model_construct(separation=20.0, **keys)
+
+
+def _calculated(
+    formula: Formula,
+    radios: Iterable[Pick],
+    distances: Sequence[Pick] = _ANY_DISTANCE,
+    bands: Sequence[Pick] = _ANY_BAND,
+    exposures: Sequence[Exposure] = (),
+    rules: tuple[str, ...] = (),
+) -> Iterator[Way]:
+    for power in radios:
+        radio = _RADIO.model_copy(update=power.value)
+        for exposure, distance, band in product(
+            exposures or [_exposure("general", "head-trunk", None)], distances, bands
+        ):
+            picks = power, distance, band
+            inputs = Inputs(Source("", None, band.value, distance.value, radio), exposure, rules)
+            used = tuple(value for pick in picks for value in pick.used)
+            note = "; ".join(pick.note for pick in picks if pick.note)
+            yield from (Way(ours, used, note, inputs, formula) for ours in formula(inputs))
+
+
+def _power(choices: Choices) -> Iterator[Way]:
+    figure = choices.figure
+    formula = {Kind.EIRP: formulas.eirp, Kind.ERP: formulas.erp, Kind.POWER: formulas.available}
+    radios = list(choices.radios(figure.kind is not Kind.POWER, is_final=False))
+    for way in _calculated(formula.get(figure.kind, formulas.any_power), radios):
+        first, *others = way.used
+        is_same = first.kind is figure.kind and first.unit == figure.unit
+        if not (is_same and not others and way.value == first.value):
+            yield way
+    earlier = [v for v in choices.sources() if v.kind in POWERS and not v.twin]
+    for unit in dict.fromkeys(v.unit for v in earlier) if figure.says(labels.TOTAL) else ():
+        if len(chains := [v for v in earlier if v.unit == unit]) > 1:
+            yield simple(sum(v.value for v in chains), "their sum", *chains)
+    if figure.twin:
+        return
+    if figure.kind in (Kind.POWER, Kind.COMPARED) or figure.says("measur|radiated (?!power)"):
+        is_conversion = any(v.unit != figure.unit and v.kind is figure.kind for v in earlier)
+        is_derived = is_conversion or figure.kind is Kind.COMPARED or figure.says(labels.AVERAGED)
+        sureness = Sureness.IF_OTHERS_FIT if is_derived else Sureness.UNSURE
+        choices.lower(sureness, "it may be an input")
+
+
+def _gain(choices: Choices) -> Iterator[Way]:
+    figure = choices.figure
+    if not figure.unit.name and not figure.twin:
+        in_db = [v for v in choices.own(Kind.GAIN) if v.unit.name]
+        choices.lower(Sureness.IF_OTHERS_FIT, "it may be an input")
+        yield from (simple(v.value, "in linear terms, that", v) for v in in_db)
+
+
+def _surroundings(choices: Choices) -> list[Exposure]:
+    return [_exposure("general", "head-trunk", each) for each in choices.context.reflections]
+
+
+def _density(choices: Choices) -> Iterator[Way]:
+    measure = choices.figure.unit.measure
+    is_field = measure in (Measure.E, Measure.H)
+    formula = partial(formulas.field, measure) if is_field else formulas.density
+    radios = list(choices.radios(needs_gain=True, is_final=True))
+    distances = choices.distances((20,), least=_NEAR_CM + 0.1) if radios else []
+    yield from _calculated(formula, radios, distances, exposures=_surroundings(choices))
+    if not radios:
+        choices.lower(Sureness.UNSURE, "no power is printed with it")
+    values = choices.case.values
+    for other in choices.own(Kind.DENSITY, Kind.FIELD):
+        if other.unit != choices.figure.unit and values.index(other) < values.index(choices.figure):
+            is_density = other.kind is Kind.DENSITY
+            w_per_m2 = other.value if is_density else formulas.density_of(other.value, other.unit.measure)
+            value = formulas.plane_wave(w_per_m2, measure) if is_field else w_per_m2
+            yield simple(value, "as a plane wave, that", other)
+
+
+def _exclusion(choices: Choices) -> Iterator[Way]:
+    radios = list(choices.radios(needs_gain=False, is_final=True))
+    # Labs also put in the EIRP, where that is the higher.
+    radios += [
+        Pick(keys | {"conducted_mw": keys["conducted_mw"] * 10 ** (keys["gains_dbi"][0] / 10)}, p.used, p.note)
+        for p in radios
+        if "conducted_mw" in (keys := p.value) and "gains_dbi" in keys
+    ]
+    distances, bands = choices.distances((0.5,), most=_NEAR_CM), choices.bands()
+    yield from _calculated(formulas.exclusion, radios, distances, bands, rules=_WITH_EXCLUSION)
+
+
+def _rules_with_exclusion() -> tuple[str, ...]:
+    def has_one(name: str) -> bool:
+        return any(_calculated(formulas.exclusion, _ANY_RADIO, [Pick(0.5)], rules=(name,)))
+
+    return tuple(filter(has_one, RULE_SETS))
+
+
+_WITH_EXCLUSION = _rules_with_exclusion()
+
+
+def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
+    figure, context = choices.figure, choices.context
+    cited = context.cited(figure)
+    if not cited.is_sure:
+        choices.lower(Sureness.UNSURE, "the rule that it cites could not be told, or is not built in")
+    is_threshold = measure in (Measure.POWER, Measure.NONE)
+    bodies = context.bodies if is_threshold else ("head-trunk",)
+    exposures = [_exposure(tier, body, None) for tier in context.tiers(figure) for body in bodies]
+    distances = choices.distances((0.5, 20)) if is_threshold else _ANY_DISTANCE
+    rules, bands = cited.rules, choices.bands()
+    if measure is Measure.NONE:
+        rules, bands, distances = _WITH_EXCLUSION, _ANY_BAND, [Pick(0.5)]
+    formula = partial(formulas.limit, measure)
+    yield from _calculated(formula, _ANY_RADIO, distances, bands, exposures, rules)
+
+
+def _limit(choices: Choices) -> Iterator[Way]:
+    figure, measure = choices.figure, choices.figure.unit.measure
+    if measure is Measure.NONE:
+        choices.lower(Sureness.UNSURE, "it has no unit")
+        if choices.case.of(Kind.RATIO, Kind.SUM, Kind.RESULT):
+            yield simple(1, "the limit of a ratio or a sum")
+    elif measure is Measure.POWER and not figure.says(r"exempt|exclu|thresh|P_? ?th\b|\bSAR"):
+        choices.lower(Sureness.IF_OTHERS_FIT, "it may be the limit of another rule")
+    elif figure.says(r"%|half"):
+        choices.lower(Sureness.UNSURE, "it is a share of a limit")
+    yield from limits(choices, measure)
+
+
+def _safe_distance(choices: Choices) -> Iterator[Way]:
+    radios = list(choices.radios(needs_gain=True, is_final=True))
+    printed = [v for v in choices.own(Kind.LIMIT) if v.unit.measure in (Measure.DENSITY, Measure.E)]
+    for limit in printed:
+        is_density = limit.unit.measure is Measure.DENSITY
+        most = limit.value if is_density else formulas.density_of(limit.value, Measure.E)
+        with_limit = [Pick(p.value, (*p.used, limit), p.note) for p in radios]
+        formula = partial(formulas.safe_distance, most)
+        yield from _calculated(formula, with_limit, exposures=_surroundings(choices))
+    known, context = (choices.sureness, choices.doubt), choices.context
+    bands, cited = choices.bands(), context.cited(choices.figure)
+    if printed:
+        choices.sureness, choices.doubt = known
+    elif not cited.is_sure:
+        choices.lower(Sureness.UNSURE, "its limit could not be told")
+    exposures = [
+        _exposure(tier, "head-trunk", reflection)
+        for tier, reflection in product(context.tiers(choices.figure), context.reflections)
+    ]
+    formula = partial(formulas.safe_distance, None)
+    yield from _calculated(formula, radios, _ANY_DISTANCE, bands, exposures, cited.rules)
+
+
+def _ratios(choices: Choices) -> Iterator[Way]:
+    """Of the printed figures, and of ours in case one of those is itself the slip."""
+    printed = choices.own(Kind.LIMIT)
+    for value in choices.own(*EXPOSURES, *POWERS):
+        measure = value.unit.measure
+        own = [v for v in printed if v.unit.measure is measure]
+        tops = [simple(value.value, "", value), *_own_ways(value, choices)]
+        bottoms = [simple(v.value, "", v) for v in own]
+        for limit in own:
+            bottoms += _own_ways(limit, choices)
+        if not own and value.kind in (Kind.DENSITY, Kind.FIELD, Kind.EXCLUSION):
+            bottoms = list(limits(choices, measure))
+        for top, bottom in product(tops, (each for each in bottoms if each.value > 0)):
+            used, ratio = (*top.used, *bottom.used), top.value / bottom.value
+            ends = (four_digits(value.unit.from_base(w.value)) for w in (top, bottom))
+            text = "the value over its limit" if value.unit.db_per_decade else " / ".join(ends)
+            if measure in (Measure.E, Measure.H):
+                yield simple(ratio**2, f"({text})²", *used)
+            yield simple(ratio, text, *used)
+    if not choices.case.table:
+        choices.lower(Sureness.UNSURE, "its value and limit could not be told")
+    elif not printed or choices.figure.says("estimat|SAR|term"):
+        choices.lower(Sureness.IF_OTHERS_FIT, "its limit could not be told")
+
+
+def _own_ways(value: Value, choices: Choices) -> list[Way]:
+    if not choices.case.table or value.kind is Kind.RESULT:
+        return []
+    return list(islice(ways_to(Choices(value, choices.case, choices.context, choices.derived)), 12))
+
+
+def _margin(choices: Choices) -> Iterator[Way]:
+    choices.lower(Sureness.IF_OTHERS_FIT, "it does not say of what")
+    for way in _ratios(choices) if choices.case.table else ():
+        for ratio in (1 / way.value, way.value) if way.value > 0 else ():
+            yield simple(ratio, f"in dB, {way.ours.working()}", *way.used)
+
+
+def _result(choices: Choices) -> Iterator[Way]:
+    choices.lower(Sureness.IF_OTHERS_FIT, "it does not say what it is")
+    if choices.context.says(r"447498|exclusion"):
+        yield from _exclusion(choices)
+    yield from _ratios(choices)
+    for way in _density(choices) if choices.figure.says("densit|MPE") else ():
+        yield Way(Ours(way.value / formulas.W_PER_M2, way.ours.working), way.used, way.note)
+
+
+def _most_gain(choices: Choices) -> Iterator[Way]:
+    choices.lower(Sureness.UNSURE, "a cap of the radio service may set it")
+    powers = [Pick(p.value | {"gains_dbi": (0.0,)}, p.used) for p in choices.radios(False, False)]
+    for limit in choices.own(Kind.LIMIT):
+        for way in _calculated(formulas.density, powers, choices.distances((20,), _NEAR_CM)):
+            if limit.unit.measure is Measure.DENSITY and math.isfinite(way.value) and way.value:
+                text = "the gain at which the density reaches the limit"
+                yield simple(limit.value / way.value, text, *way.used, limit)
+
+
+_BY_KIND: dict[Kind, Callable[[Choices], Iterator[Way]]] = dict.fromkeys(POWERS, _power) | {
+    Kind.GAIN: _gain,
+    Kind.DENSITY: _density,
+    Kind.FIELD: _density,
+    Kind.EXCLUSION: _exclusion,
+    Kind.LIMIT: _limit,
+    Kind.SAFE_DISTANCE: _safe_distance,
+    Kind.RATIO: _ratios,
+    Kind.MARGIN: _margin,
+    Kind.RESULT: _result,
+    Kind.MOST_GAIN: _most_gain,
+}

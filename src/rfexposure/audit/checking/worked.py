@@ -1,0 +1,115 @@
+"""Figures that follow by arithmetic alone: the result of a worked line, and a sum."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, groupby
+
+from rfexposure.audit.checking.formulas import Ours
+from rfexposure.audit.checking.ways import Way, simple
+from rfexposure.audit.reading import labels
+from rfexposure.audit.reading.units import NO_UNIT, Measure
+from rfexposure.audit.reading.values import Case, Kind, Value
+from rfexposure.quantities.digits import figure as four_digits
+
+_MOST_TERMS = 12
+_FEW_TERMS = 6
+
+
+def by_arithmetic(figure: Value) -> Iterator[Way]:
+    """The first is the line as it is written. The others are as it may well be meant."""
+    worked = figure.worked
+    if not worked or not worked.unit:
+        return
+    unit, operands, rounding = worked.unit, worked.operands, worked.rounding()
+
+    def way(to_base: float, rounded: float) -> Way:
+        leeway = abs(rounded / to_base - 1) if to_base else 0
+        return Way(Ours(to_base, worked.text.__str__), (), leeway=leeway)
+
+    units = [unit]
+    last = worked.tokens[-1].unit
+    if last and last.measure is unit.measure and not last.db_per_decade:
+        units.insert(0, last)  # As in 0.0131 × 915^0.6834 W = 1384 mW.
+    for each in (t.unit for t in operands):
+        if each and each.measure is unit.measure and each not in units:
+            units.append(each)
+    numbers = [worked.value, *worked.as_meant()]
+    numbers += worked.with_whole_operand() if figure.kind is Kind.EXCLUSION else ()
+    for number in numbers:
+        yield from (way(each.to_base(number), each.to_base(number + rounding)) for each in units)
+    if any(t.unit for t in operands) and (base := worked.in_base_units()) is not None:
+        share = abs(rounding / worked.value) if worked.value else 0
+        yield way(base, base * (1 + min(share, 0.05)))
+    if unit.measure is Measure.SHARE:
+        yield way(worked.value, worked.value + rounding)
+    if unit.measure in (Measure.POWER, Measure.GAIN) and not worked.has("×", "/", "^"):
+        yield way(10 ** min(30, worked.value / 10), 10 ** min(30, (worked.value + rounding) / 10))
+
+
+def is_miscopied(figure: Value) -> bool:
+    """Whether the line would be right but for a sign that a copy may have lost."""
+    worked = figure.worked
+    if not worked or not worked.unit:
+        return False
+    is_plain_sum = not worked.has("×", "^", "√", "log") and worked.has("+", "-")
+    numbers = () if is_plain_sum else worked.with_a_sign_lost()
+    return not worked.is_whole or any(figure.allows(worked.unit.to_base(n)) for n in numbers)
+
+
+def is_sum(figure: Value, case: Case) -> bool:
+    if figure.kind is Kind.SUM:
+        return True
+    is_total = figure.says(labels.TOTAL) or (
+        case.table is not None and bool(labels.is_total(case.name))
+    )
+    return is_total and figure.kind in (Kind.RATIO, Kind.DENSITY, Kind.RESULT)
+
+
+def by_adding(figure: Value, case: Case, cases: Sequence[Case]) -> Iterator[tuple[Way, bool]]:
+    """Each with whether it is the only sum that the layout allows."""
+    kinds = (Kind.DENSITY,) if figure.kind is Kind.DENSITY else (Kind.RATIO, Kind.RESULT)
+    before = case.values[: case.values.index(figure)]
+    beside = [v for v in before if v.kind in kinds and not v.twin and not is_sum(v, Case([]))]
+    if 1 < len(beside) <= _MOST_TERMS:
+        yield _added(beside), case.table is not None and len({v.unit for v in beside}) == 1
+        if case.table:
+            return
+    at = cases.index(case)
+    table = next((c.table for c in reversed(cases[max(0, at - 4) : at + 1]) if c.table), None)
+    rows = [row for row in table.rows if not labels.is_total(row.name)] if table else []
+    if len(case.values) < 3 or not case.table:
+        rows = [row for row in rows if row is not case]
+    for terms in _columns_of_terms(rows, kinds):
+        worst = [max(g, key=lambda t: t[1].value) for _, g in groupby(terms, lambda t: t[0])]
+        groups = [terms, worst]
+        if len(worst) <= _FEW_TERMS:
+            groups += [list(c) for n in range(2, len(worst)) for c in combinations(worst, n)]
+        for group in (each for each in groups if 1 < len(each) <= _MOST_TERMS):
+            is_beneath = case.table is table and len(terms) <= _FEW_TERMS
+            yield _added([term for _, term in group]), is_beneath
+
+
+def _columns_of_terms(rows: list[Case], kinds: tuple[Kind, ...]) -> Iterator[list[tuple[str, Value]]]:
+    """Each term with the first word of its row, which is taken to name its radio."""
+    columns: dict[object, list[tuple[str, Value]]] = {}
+    for number, row in enumerate(rows):
+        radio = next(iter(row.name.split()), "") if len(rows) > _FEW_TERMS else str(number)
+        terms = [v for v in row.of(*kinds) if not v.twin]
+        limits = [v for v in row.of(Kind.LIMIT) if v.value > 0]
+        for value in () if terms or Kind.DENSITY in kinds else row.of(Kind.DENSITY)[:1]:
+            alike = [v for v in limits if v.unit.measure is value.unit.measure]
+            terms += [_ratio(value, limit) for limit in alike[:1]]
+        for term in terms:
+            columns.setdefault(term.column, []).append((radio, term))
+    yield from columns.values()
+
+
+def _ratio(value: Value, limit: Value) -> Value:
+    ratio, half = value.value / limit.value, (value.span[1] - value.value) / limit.value
+    return Value(Kind.RATIO, ratio, half, NO_UNIT, "", value.place, value.position)
+
+
+def _added(terms: list[Value]) -> Way:
+    total = sum(term.value for term in terms)
+    way = simple(total, " + ".join(four_digits(term.unit.from_base(term.value)) for term in terms))
+    rounding = sum(term.span[1] - term.value for term in terms)
+    return Way(way.ours, (), leeway=rounding / total if total > 0 else 0)

@@ -1,0 +1,91 @@
+"""What an audit finds. The terminal, the JSON, the form and the page all read this."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from rfexposure.quantities.digits import figure
+
+Status = Literal["agrees", "differs", "unchecked"]
+
+
+@dataclass(frozen=True)
+class Figure:
+    place: int
+    quantity: str
+    label: str
+    """The words that it is printed with, to find it by."""
+    printed: float
+    digits: str
+    """The number as it is printed."""
+    unit: str
+    status: Status
+    ours: float | None
+    """In the printed unit. None where it is unchecked."""
+    working: str
+    """The inputs and the calculation, or why there is none."""
+    slip: str | None = None
+
+    @property
+    def as_printed(self) -> str:
+        return f"{self.digits} {self.unit}".strip()
+
+    @property
+    def as_ours(self) -> str:
+        return "" if self.ours is None else f"{figure(self.ours)} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: str
+    place: int
+    message: str
+
+
+@dataclass(frozen=True)
+class Audit:
+    file: str
+    counted_in: Literal["page", "line"]
+    """What each `place` is."""
+    figures: tuple[Figure, ...]
+    findings: tuple[Finding, ...]
+    unread: tuple[tuple[int, str], ...] = ()
+    """Pages, each with the reason."""
+
+    @property
+    def differing(self) -> list[Figure]:
+        return self._with("differs")
+
+    @property
+    def agreeing(self) -> list[Figure]:
+        return self._with("agrees")
+
+    @property
+    def unchecked(self) -> list[Figure]:
+        return self._with("unchecked")
+
+    @property
+    def has_faults(self) -> bool:
+        return bool(self.findings or self.differing)
+
+    @property
+    def is_empty(self) -> bool:
+        """Nothing could be checked, which is not the same as nothing being wrong."""
+        return not (self.has_faults or self.agreeing)
+
+    def _with(self, status: Status) -> list[Figure]:
+        return [each for each in self.figures if each.status == status]
+
+    def to_dict(self) -> dict[str, Any]:
+        keys = "quantity", "label", "printed", "unit", "status", "ours", "working", "slip"
+        return {
+            "file": self.file,
+            "figures": [
+                {self.counted_in: each.place} | {key: getattr(each, key) for key in keys}
+                for each in self.figures
+            ],
+            "findings": [
+                {"code": each.code, self.counted_in: each.place, "message": each.message}
+                for each in self.findings
+            ],
+            "unread": [{"page": page, "reason": reason} for page, reason in self.unread],
+        }

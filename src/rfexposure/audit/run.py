@@ -1,0 +1,94 @@
+"""Audit one file, or find those in some folders. Nothing here prints or writes."""
+
+import os
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from rfexposure.audit.checking.context import Context
+from rfexposure.audit.checking.findings import findings_in, put_headings_right
+from rfexposure.audit.checking.judge import Check, judged
+from rfexposure.audit.reading.blocks import printed_in
+from rfexposure.audit.reading.exhibit import exhibit_of
+from rfexposure.audit.reading.values import Kind, Value
+from rfexposure.audit.results import Audit, Figure
+from rfexposure.device.discover import Target, as_typed
+from rfexposure.documents.reports.model import Progress
+from rfexposure.documents.reports.opening import load
+from rfexposure.inputs.errors import Problem
+from rfexposure.quantities.digits import figure as four_digits
+
+PAGE_ENDING = ".audit"
+_ENDINGS = ".pdf .docx .doc .txt .md .markdown .html .htm .csv .tsv .xlsx .xlsm .xls .ods".split()
+_LONGEST_LABEL = 90
+_NAMES = {Kind.EIRP: "EIRP", Kind.ERP: "ERP", Kind.COMPARED: "power", Kind.OFFSET: "a correction of"}
+
+
+def audit_file(file: str, data: bytes | None = None, progress: Progress | None = None) -> Audit:
+    """Reads the file unless its bytes are given. InputError says why it cannot."""
+    printed = printed_in(file, load(file) if data is None else data, progress)
+    context = Context(exhibit_of(printed.blocks))
+    findings = list(put_headings_right(context))
+    checks = judged(context)
+    findings += findings_in(checks, context)
+    return Audit(
+        file,
+        printed.counted_in,
+        tuple(_figure(check, printed.counted_in) for check in checks),
+        tuple(sorted(dict.fromkeys(findings), key=lambda finding: finding.place)),
+        tuple((each.page, each.reason) for each in printed.unread),
+    )
+
+
+def _figure(check: Check, counted_in: str) -> Figure:
+    value, way = check.figure, check.way
+    ours, working = None, f"Not checked: {check.reason}."
+    if way and check.status != "unchecked":
+        ours = value.unit.from_base(way.value)
+        inputs = ", ".join(_named(each, value, counted_in) for each in dict.fromkeys(way.used))
+        result = f"{way.ours.working()} = {four_digits(ours)} {value.unit.name}".strip()
+        working = f"From {inputs}: {result}" if inputs else result[:1].upper() + result[1:]
+        working += f" ({way.note})." if way.note else "."
+    words = " ".join(filter(None, [check.case.name.strip(), value.label.strip(" :=,(")]))
+    label = " ".join("".join(c if c.isprintable() else " " for c in words).split())
+    return Figure(
+        value.place,
+        value.kind.value,
+        label if len(label) <= _LONGEST_LABEL else f"...{label[3 - _LONGEST_LABEL :]}",
+        value.number,
+        value.digits,
+        value.unit.name,
+        check.status,
+        ours,
+        working,
+        check.slip,
+    )
+
+
+def _named(value: Value, figure: Value, counted_in: str) -> str:
+    place = f" ({counted_in} {value.place})" if value.place != figure.place else ""
+    return f"{_NAMES.get(value.kind, value.kind.value.replace('-', ' '))} {value}{place}"
+
+
+def exhibits_in(paths: Iterable[str]) -> tuple[list[Target], list[Problem]]:
+    """The files named, and those of the kinds that can be read in the folders named."""
+    targets: dict[str, Target] = {}
+    problems: list[Problem] = []
+    for path in map(as_typed, paths):
+        found = list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).name)]
+        if not found:
+            problems.append(Problem(path, None, None, "no PDF, Word, text or table file is here"))
+        for target in found:
+            targets.setdefault(os.path.abspath(target.file), target)
+    return list(targets.values()), problems
+
+
+def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
+    def unreadable(error: OSError) -> None:
+        problems.append(Problem(error.filename, None, None, f"it cannot be read ({error.strerror})"))
+
+    for parent, folders, files in os.walk(folder, onerror=unreadable):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for file in (Path(parent, name) for name in sorted(files)):
+            is_passed_over = file.name.startswith((".", "~")) or file.stem.endswith(PAGE_ENDING)
+            if file.suffix.lower() in _ENDINGS and not is_passed_over:
+                yield Target(str(file), file.relative_to(folder).as_posix())
