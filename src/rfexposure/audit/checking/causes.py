@@ -27,11 +27,17 @@ _APERTURE = r"reflector|\bdish\b|aperture|parabol|near.field region|transition|c
 
 def slip_of(figure: Value, ways: Sequence[Way]) -> tuple[str, Way] | None:
     tried = ways[:_MOST_EXPLAINED]
-    for explain in _shared, _of_an_exhibit, _two_at_once:
+    for explain in _step_c, _shared, _of_an_exhibit, _two_at_once:
         for way in tried:
             if slip := explain(figure, way):
                 return slip, way
     return None
+
+
+def _step_c(figure: Value, way: Way) -> str | None:
+    is_step_c = way.ours.outcome and way.ours.outcome.step.startswith("c")
+    is_met = is_step_c and figure.allows(way.value / 10)
+    return "step c started from 5 mm, and not from 50 mm" if is_met else None
 
 
 def _shared(figure: Value, way: Way) -> str | None:
@@ -69,8 +75,6 @@ def _slipped(figure: Value, way: Way) -> Iterator[tuple[str, float]]:
         yield f"a sign (that of {value})", way.value * turned**exponent
     if figure.kind is not Kind.LIMIT:
         return
-    if way.ours.outcome and way.ours.outcome.step.startswith("c"):
-        yield "step c started from 5 mm, and not from 50 mm", way.value / 10
     for value in _carried_on(way):
         yield "a formula carried past its range", value
 
@@ -107,7 +111,7 @@ def excuse(choices: Choices, ways: Sequence[Way], slip: str | None) -> str | Non
     figure, context, name = choices.figure, choices.context, choices.case.name
     if figure.is_vague or any(value.is_vague for way in ways for value in way.used):
         return "its cell or its inputs can be read in more than one way"
-    last_digit = 2.001 * figure.half
+    last_digit = 2.001 * figure.play
     if any(abs(figure.unit.from_base(way.value) - figure.number) < last_digit for way in ways):
         return "it has too few digits to tell"
     if figure.twin or not any(way.inputs for way in ways):
@@ -140,14 +144,12 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way], slip: str | None) -> s
         assert way.inputs and way.formula
         band = way.inputs.source.band
         near = [band.low_mhz * 0.9, band.low_mhz, band.high_mhz, band.high_mhz * 1.05]
-        if figure.unit.measure is Measure.POWER:
-            near += [mhz for mhz in _TABULATED_MHZ if mhz <= band.low_mhz][-1:]
-            near += [mhz for mhz in _TABULATED_MHZ if mhz >= band.high_mhz][:1]
-        values = [value for mhz in near for value in _at(way, mhz)]
-        if way.ours.method is None:
-            values = [value for value in values if 0.8 < value / way.value < 1.25]
+        values = [v for mhz in near for v in _at(way, mhz) if 0.8 < v / way.value < 1.25]
         if values and min(values) <= figure.span[1] and figure.span[0] <= max(values):
-            return "it may be the limit at the edge of the band, or at the nearest row of a table"
+            return "it may be the limit at the edge of the band"
+        rows = [mhz for mhz in _TABULATED_MHZ if 0.45 < mhz / band.low_mhz < 2.2]
+        if way.ours.method and any(figure.allows(v) for mhz in rows for v in _at(way, mhz)):
+            return "it may be read from the nearest row of a table"
         if figure.unit.measure in (Measure.E, Measure.H) and figure.allows(way.value / 2):
             return "it may be half of the limit"
         cm = way.inputs.source.separation_cm or 0

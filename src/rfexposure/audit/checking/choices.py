@@ -18,6 +18,7 @@ from rfexposure.quantities.units import power_db
 _MOST_TRIED = 6
 _MOST_IN_A_PASSAGE = 8
 _USUAL_RANGE_M = 3
+_AT_2_4_GHZ = r"\bBLE\b|\bBT\b|Bluetooth|Wi-?Fi|WLAN|802\.1|Zigbee"
 _NAMES = {Kind.GAIN: "antenna gain", Kind.DISTANCE: "distance", Kind.FREQUENCY: "frequency"}
 
 
@@ -136,7 +137,8 @@ class Choices:
         sources = self.sources()
         under = _under_tune_up(sources, self.case) if is_final and not self.is_wide else []
         measured = next((v.value for v in under if v.kind is Kind.POWER), None)
-        for source in (v for v in reversed(sources) if v not in under):
+        in_order = sorted(reversed(sources), key=lambda v: v.twin is not None)
+        for source in (v for v in in_order if v not in under):
             for parts in product(
                 self._powers(source),
                 self._feeds(source, needs_gain),
@@ -236,6 +238,9 @@ class Choices:
             self.lower(Sureness.UNSURE, "its frequency is known only from the band's name")
             return [Pick(band, (), f"{named.name} is taken as {named} MHz") for band in _with_edges(named)]
         found = self.given(Kind.FREQUENCY)
+        is_many = bool(self.case.table and self.case.table.rows[1:]) or self.context.says(_AT_2_4_GHZ)
+        if self.figure.kind is Kind.LIMIT and is_many and self.borrowed & set(found):
+            self.lower(Sureness.UNSURE, "no frequency is printed with it")
         if any(v.is_vague for v in found):
             self.lower(Sureness.UNSURE, "its frequency is known only from a name")
         return [Pick(band, (v,)) for v in found for band in _with_edges(Band(v.value, v.highest))]

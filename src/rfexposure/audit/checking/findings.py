@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices
-from rfexposure.audit.checking.context import Context, named_in
+from rfexposure.audit.checking.context import Context, distinct, named_in
 from rfexposure.audit.checking.judge import Check, first_look
 from rfexposure.audit.checking.ways import Way, limits, ways_to
 from rfexposure.audit.reading import labels
@@ -151,13 +151,14 @@ def _comparisons(case: Case, checks: list[Check], context: Context) -> Iterator[
     """The highest power that can have been held against a threshold, with that threshold's way."""
     powers = [v for v in case.of(*POWERS) if not v.is_bound]
     thresholds = [c for c in checks if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is Measure.POWER]
-    for check in thresholds if case.table else ():
-        units = {c.figure.unit for c in thresholds}
-        alike = [v for v in powers if v.unit in units]
+    is_one_radio = case.table or len(distinct(v for v in powers if v.kind is Kind.POWER)) == 1
+    for check in thresholds if is_one_radio else ():
+        alike = [check.figure.held] if check.figure.held else [v for v in powers if v.unit == check.figure.unit]
+        is_only = check.figure.held or len(thresholds) == 1
         fitting = {
-            way.ours.method for way in limits(replace(check.choices), Measure.POWER) if check.figure.allows(way.value)
+            way.ours.method and way.ours.method.id for way in limits(replace(check.choices), Measure.POWER) if check.figure.allows(way.value)
         }
-        if alike and check.way and check.way.ours.method and len(fitting) == 1 and len(thresholds) == 1:
+        if alike and check.way and check.way.ours.method and len(fitting) == 1 and is_only:
             yield max(alike, key=lambda v: v.highest), check.way, check.way.ours.method
     for value in () if case.table else (v for v in powers if v.says(labels.AVERAGED) and not v.twin):
         yield from _said_to_be_for_a_market(value, powers, case, context)

@@ -79,8 +79,6 @@ def judged(context: Context) -> list[Check]:
 
 def first_look(case: Case, context: Context, derived: set[Value]) -> Iterator[Check]:
     for value in case.values:
-        if value.kind is Kind.LIMIT and value.unit.measure is Measure.DENSITY:
-            value.half = min(value.half, 0.05)  # A limit of 1 is not 0.61, rounded.
         if value.kind is Kind.DISTANCE and _may_be_calculated(value, case):
             value.kind = Kind.SAFE_DISTANCE
         is_quoted = value.is_bound and value.kind is not Kind.LIMIT
@@ -123,7 +121,7 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         is_named = figure.kind is Kind.FIELD or figure.says(labels.NAMES_DENSITY)
         if not is_named or figure.number in (0.2, 1, 2, 5, 10, 50, 61, 100):
             choices.lower(Sureness.UNSURE, "it may be a limit")
-    if figure.kind is Kind.FIELD and (not case.table or figure.says("measur")):
+    if figure.kind is Kind.FIELD and (not case.table or figure.says("measur") or case.of(Kind.READING)):
         choices.lower(Sureness.UNSURE, "it may have been measured")
 
 
@@ -237,7 +235,8 @@ def _doubt_of_arithmetic(check: Check, checks: list[Check]) -> str | None:
             other is not figure and other.unit.measure is figure.unit.measure and other.allows(first.value)
             for other in (c.figure for c in checks)
         ) or any(way.inputs and abs(way.value / first.value - 1) < 0.02 for way in check.ways)
-        if not is_confirmed:
+        with_units = {t.unit.measure for t in figure.worked.operands if t.unit} if figure.worked else set()
+        if not (is_confirmed or len(with_units) > 1):
             return "its numbers may be in other units than its result"
     return causes.excuse(check.choices, [first], check.slip)
 
@@ -260,5 +259,5 @@ def _is_figure(check: Check) -> bool:
     if figure.kind in (Kind.EIRP, Kind.ERP, Kind.FIELD, Kind.RESULT, Kind.COMPARED):
         return bool(check.ways) and check.choices.sureness > Sureness.UNSURE
     if figure.kind is Kind.SAFE_DISTANCE:
-        return figure.value % 5 != 0
+        return figure.value % 5 != 0 and bool(check.ways) and labels.names_distance(figure.label)
     return figure.kind in _ALWAYS_RESULTS

@@ -91,8 +91,8 @@ def _power(choices: Choices) -> Iterator[Way]:
     radios = list(choices.radios(figure.kind is not Kind.POWER, is_final=False))
     for way in _calculated(formula.get(figure.kind, formulas.any_power), radios):
         first, *others = way.used
-        is_same = first.kind is figure.kind and first.unit == figure.unit
-        if not (is_same and not others and way.value == first.value):
+        is_same = any(v and v.kind is figure.kind and v.unit == figure.unit for v in (first, first.twin))
+        if not (is_same and not others and math.isclose(way.value, first.value)):
             yield way
     earlier = [v for v in choices.sources() if v.kind in POWERS and not v.twin]
     for unit in dict.fromkeys(v.unit for v in earlier) if figure.says(labels.TOTAL) else ():
@@ -183,8 +183,8 @@ def _limit(choices: Choices) -> Iterator[Way]:
             yield simple(1, "the limit of a ratio or a sum")
     elif measure is Measure.POWER and not figure.says(r"exempt|exclu|thresh|P_? ?th\b|\bSAR"):
         choices.lower(Sureness.IF_OTHERS_FIT, "it may be the limit of another rule")
-    elif figure.says(r"%|half"):
-        choices.lower(Sureness.UNSURE, "it is a share of a limit")
+    if figure.held or figure.says(r"%|half"):
+        choices.lower(Sureness.UNSURE, "it may be a share of a limit, or one of another rule")
     yield from limits(choices, measure)
 
 

@@ -36,7 +36,7 @@ def by_arithmetic(figure: Value) -> Iterator[Way]:
     numbers += worked.with_whole_operand() if figure.kind is Kind.EXCLUSION else ()
     for number in numbers:
         yield from (way(each.to_base(number), each.to_base(number + rounding)) for each in units)
-    if any(t.unit for t in operands) and (base := worked.in_base_units()) is not None:
+    for base in worked.in_like_units() if any(t.unit for t in operands) else ():
         share = abs(rounding / worked.value) if worked.value else 0
         yield way(base, base * (1 + min(share, 0.05)))
     if unit.measure is Measure.SHARE:

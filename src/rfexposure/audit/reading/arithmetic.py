@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from rfexposure.audit.reading.units import NUMBER, UNIT, Unit, number_in, unit_named
+from rfexposure.audit.reading.units import NUMBER, UNIT, Measure, Unit, number_in, unit_named
 
 _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})(?: ?(?P<unit>{UNIT})| ?\((?P<bracketed>{UNIT})\))?"
@@ -17,6 +17,7 @@ _TOKEN = re.compile(
 _FUNCTIONS: dict[str, Callable[[float], float]] = {"log": math.log10, "√": math.sqrt}
 _SPELT = {"lg": "log", "sqrt": "√", "pi": "π", "[": "(", "{": "(", "]": ")", "}": ")"}
 _OPERATORS = ("+", "-", "×", "/", "^")
+_SI = {Measure.POWER: 1e-3, Measure.LENGTH: 1e-2}
 _MOST_TOKENS = 120
 _ERRORS = (ValueError, ArithmeticError, IndexError, RecursionError)
 
@@ -58,8 +59,16 @@ class Worked:
         )
         return sum(abs(value - self.value) for value in moved if value is not None)
 
-    def in_base_units(self) -> float | None:
-        return self._changed(lambda t: t.unit.to_base(t.number) if t.unit else t.number)
+    def in_like_units(self) -> Iterator[float]:
+        """With every operand in base units, and then in SI units. Each is given in base units."""
+        for scales in {}, _SI:
+
+            def converted(token: Token, scales: dict[Measure, float] = scales) -> float:
+                unit = token.unit
+                return unit.to_base(token.number) * scales.get(unit.measure, 1) if unit else token.number
+
+            if self.unit and (value := self._changed(converted)) is not None:
+                yield value / scales.get(self.unit.measure, 1)
 
     def as_meant(self) -> Iterator[float]:
         """With all that follows a / under it, as people write P/4×π×R²."""
@@ -95,29 +104,37 @@ class Worked:
 
 def ending_in(text: str) -> Worked | None:
     """The longest calculation at the end of some text that stands before an equals sign."""
-    tokens = list(_tokens(text))[-_MOST_TOKENS:]
+    last = re.search(rf"(?<=\)) ?({UNIT})\s*$", text[-30:])
+    tokens = list(_tokens(text[: -len(last[0])] if last else text))[-_MOST_TOKENS:]
+    if last:
+        tokens[-1] = replace(tokens[-1], unit=unit_named(last[1]))
     first = max((at + 1 for at, token in enumerate(tokens) if token.symbol == "?"), default=0)
-    starts = [first, *(at + 1 for at in range(first, len(tokens)) if _is_break(text, tokens, at))]
-    for start in starts:
+    first = max((at + 1 for at in range(first, len(tokens)) if _ends_line(text, tokens, at)), default=first)
+    for start in first, *(at + 1 for at in range(first, len(tokens)) if tokens[at].symbol == ","):
         rest = tokens[start:]
         is_calculation = any(t.symbol in (*_OPERATORS, *_FUNCTIONS, "max", "min") for t in rest[1:])
         if not (is_calculation or (rest[1:] and rest[0].symbol in (*_FUNCTIONS, "max", "min"))):
             return None
         if (value := _value_of(rest)) is not None:
             before = text[: rest[0].start]
-            if rest[0].symbol in _OPERATORS and re.search(r"\w *$", before):
+            if _is_range(rest) or (rest[0].symbol in _OPERATORS and re.search(r"\w *$", before)):
                 return None
             is_whole = _is_start(before) and not _has_bare_product(rest)
             return Worked(" ".join(text[rest[0].start :].split()), tuple(rest), value, is_whole)
     return None
 
 
-def _is_break(text: str, tokens: list[Token], at: int) -> bool:
-    """A comma or the end of a line, where the arithmetic cannot be going on."""
-    if at + 1 == len(tokens) or tokens[at + 1].symbol in _OPERATORS:
+def _ends_line(text: str, tokens: list[Token], at: int) -> bool:
+    """Where the arithmetic cannot be going on in the next."""
+    if at + 1 == len(tokens) or tokens[at + 1].symbol in (*_OPERATORS, "log", ")"):
         return False
-    is_line_end = "\n" in text[tokens[at].end : tokens[at + 1].start]
-    return tokens[at].symbol == "," or (is_line_end and tokens[at].symbol in "#)")
+    return tokens[at].symbol in "#)" and "\n" in text[tokens[at].end : tokens[at + 1].start]
+
+
+def _is_range(tokens: Sequence[Token]) -> bool:
+    unit = tokens[-1].unit
+    is_frequency = unit is not None and unit.measure is Measure.FREQUENCY
+    return is_frequency and [token.symbol for token in tokens] == ["#", "-", "#"]
 
 
 def _is_start(before: str) -> bool:

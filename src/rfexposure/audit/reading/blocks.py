@@ -65,7 +65,8 @@ def _of_table(table: Table) -> Grid:
     def cell(number: int, index: int, text: str) -> str:
         """What is raised is an exponent in a formula, and elsewhere a footnote mark."""
         printed = table.printed.get((number, index), "")
-        if re.search(r"[=×*/√]|10\^", printed) and not re.search(r"[A-Za-z]{5}", printed):
+        is_formula = re.search(r"[×*/√]|10\^", printed) and not re.search(r"[A-Za-z]{5}", printed)
+        if is_formula or "=" in printed:
             return plain(printed)
         return "" if table.sheet.look(number, index).refusal and text[:1].isdigit() else plain(text)
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import groupby
 
+from rfexposure.audit.reading.arithmetic import ending_in
 from rfexposure.audit.reading.prose import Prose, passages
 from rfexposure.audit.reading.tables import is_quoted, tables_in
 from rfexposure.audit.reading.text_tables import Block, Grid, Text
@@ -25,7 +26,7 @@ def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
             parts.append(block)
         elif block.rows and not is_quoted(block):
             tables = tables_in(block, 0)
-            parts += [(block, tables)] if tables else _as_lines(block)
+            parts += [(block, tables), *_notes(block)] if tables else _as_lines(block)
     cases: list[Case] = []
     texts: list[str] = []
     position = 0
@@ -50,6 +51,22 @@ def _place(value: Value, position: int) -> None:
     value.position = position
 
 
+def _is_arithmetic(cell: str) -> bool:
+    worked = ending_in(cell)
+    return worked is not None and worked.tokens[0].start == 0
+
+
+def _notes(grid: Grid) -> list[Text]:
+    """A table of results may hold sentences and worked lines too."""
+    return [
+        Text(text, place)
+        for row, place in zip(grid.rows, grid.places, strict=True)
+        for cell in dict.fromkeys(row)
+        if re.search(r"= ?-?\d", cell) or (len(set(filter(None, row))) == 1 and re.search(r"\d", cell))
+        for text in (cell, "")
+    ]
+
+
 def _as_lines(grid: Grid) -> list[Text]:
     """Words label the cell after them, and the steps of a calculation equal one another."""
     lines = [Text("", grid.places[0])]
@@ -57,7 +74,7 @@ def _as_lines(grid: Grid) -> list[Text]:
         line = last = ""
         for cell in (cell for cell, _ in groupby(row) if cell):
             is_number = re.match(r"[-+(\[√]*\.?\d|[-(]*(?:max|min|log)\b", cell)
-            is_step = "=" in last or re.search(r"\d.*[-+×/√^,].*\d", last)
+            is_step = "=" in last or _is_arithmetic(last)
             if not line or re.fullmatch(rf"[(\[]?{UNIT}[)\]]?", cell):
                 line += f" {cell}" if line[-1:].isdigit() or not line else f" ({cell.strip('()[]')})"
             elif is_number and is_step:

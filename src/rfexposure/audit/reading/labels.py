@@ -12,7 +12,7 @@ LIMIT = (
 )
 TUNED = r"tun(?:e|ing)|turn.?up|toleran|declared|rated|upper"
 AVERAGED = r"averag|\bav[eg]\b|duty|\bDCF?\b|source.based|frame"
-TOTAL = r"\bsum\b|total|Σ|∑|simultaneous|combined|\bTER\b|co-?locat|aggregate"
+TOTAL = r"\bsum\b|total|(?-i:Σ)|∑|simultaneous|combined|\bTER\b|co-?locat|aggregate"
 NAMES_POWER = r"power|output|\bE?I?RP|\bP(?:[a-z]{1,5}|\d)?\b|emission|conducted|\btx\b|tune"
 NAMES_DENSITY = r"densit|\bS(?:\d|eq)?\b|\bP_?[dD]\b|\bMPE\b|result|calculat|exposure|value"
 _GAIN = r"gain|\bant(?:enna)?\b|^\W*G[a-z]?\b|\bG[at]?\W*$"
@@ -25,7 +25,7 @@ _NOT_DISTANCE = r"diamet|length|height|width|λ|size|aperture|dimension|near.fie
 _MARGIN_DB = Unit("dB", Measure.DECIBELS, 1, 10)
 _LAST_POWER = re.compile(
     r"(?i)(?P<EIRP>\bEIRP|isotropic\w* radiated|\bP ?[×*x]? ?G\b)|(?P<ERP>\bERP|effective radiated)"
-    r"|(?P<POWER>conducted|available|\bPavail|(?:to|into|at) (?:the )?antenna|at the port)"
+    r"|(?P<POWER>conducted|(?<!RP )available|\bPavail|(?<!RP )(?:to|into|at) (?:the )?antenna|at the port)"
 )
 
 
@@ -57,7 +57,8 @@ def meaning(label: str, unit: Unit | None) -> tuple[Kind, Unit]:
             kind = Kind.LIMIT if is_limit else Kind.FIELD
         case Measure.LENGTH:
             is_other = says(_NOT_DISTANCE) and not says("separation")
-            kind = Kind.OTHER if is_other else Kind.SAFE_DISTANCE if says(_SAFE) else Kind.DISTANCE
+            is_safe = says(_SAFE) and not says(r"(?:\bat|@|\bfor|than|least)(?: an?| the)?(?: \w+){0,2}(?: of)?\W*$")
+            kind = Kind.OTHER if is_other else Kind.SAFE_DISTANCE if is_safe else Kind.DISTANCE
         case Measure.FREQUENCY:
             kind = Kind.OTHER if says(r"width|\bBW\b|spacing|[RV]BW|deviation") else Kind.FREQUENCY
         case Measure.OTHER:
@@ -73,7 +74,7 @@ def names_distance(label: str) -> bool:
 
 
 def _of_power(words: str) -> Kind:
-    if re.search(r"(?i)margin|densit|PSD|spurious|sensitiv|supply|consum|adapter", words):
+    if re.search(r"(?i)margin|densit|ERP ?20|PSD|spurious|sensitiv|supply|consum|adapter", words):
         return Kind.OTHER
     # In `EIRP = P + G` the name before the equals sign is the one that counts.
     name = words.partition("=")[0]
@@ -85,7 +86,7 @@ def _of_power(words: str) -> Kind:
     return Kind[found[-1].lastgroup or ""] if found else Kind.POWER
 
 
-_RATIO = r"ratio|fraction|percent|(?:/|\bof|\bto) ?(?:the )?(?:\w+ )?(?:limit|P_?th)|\bterm\b|share"
+_RATIO = r"\bratio|fraction|percent|(?:/|\bof|\bto) ?(?:the )?(?:\w+ )?(?:limit|P_?th)|\bterm\b|share"
 _BY_WORDS = {
     Measure.DECIBELS: (
         ("margin", Kind.MARGIN),
@@ -97,7 +98,7 @@ _BY_WORDS = {
         (r"duty|\bDCF?\b|^D$|on.time", Kind.DUTY),
         ("margin|humid|uncert|effic", Kind.OTHER),
         (TOTAL, Kind.SUM),
-        (f"{_RATIO}|MPE|limit|result", Kind.RATIO),
+        (f"{_RATIO}|(?:MPE|limit|result)\\W*$", Kind.RATIO),
     ),
     Measure.NONE: (
         (r"duty|\bDCF\b", Kind.DUTY),

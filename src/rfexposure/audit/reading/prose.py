@@ -14,6 +14,7 @@ from rfexposure.audit.reading.units import Measure, Unit, unit_in, without_units
 from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Kind, Value
 
 _REACH = 250
+_LONGEST_FORMULA = 500
 _SENTENCE_END = re.compile(
     r"(?<!\b[Mm]ax)(?<!\b[Mm]in)(?<!\b[Aa]nt)(?<!i\.e)(?<!e\.g)(?<!\b[Cc]alc)(?<!\bAv[eg])"
     r"(?<!\.)\.\s|;|\n\s*\n"
@@ -28,7 +29,8 @@ _AFTER = re.compile(
     r"(?i)[ ]*[=(\[,]?[ ]*((?:is the |power |peak |max\w* )?(?:E?I?RP\b|conducted|limit|threshold|"
     r"antenna gain|gain|duty|tune.?up|tolerance|cable loss|loss))(?![^\n,;]{0,25}?[=:]| (?:is|of) )"
 )
-_TWIN_GAP = re.compile(r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|equals?|which is))[ ~=]*")
+_TWIN_GAP = re.compile(r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|which is|(?:which |is )?(?:equal|translat|correspond|convert|equivalent)\w*(?: to)?))[ ~=]*")
+_HELD_AGAINST = re.compile(r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *")
 _QUALIFIERS = (Measure.FREQUENCY, Measure.LENGTH)
 
 
@@ -42,45 +44,47 @@ class Prose:
 
     def values(self) -> list[Value]:
         found: list[Value] = []
+        ends, any_end = [0], 0
         last: Value | None = None
-        last_end = any_end = 0
         for quantity in quantities_in(self.text):
-            is_qualifier = quantity.unit is not None and quantity.unit.measure in _QUALIFIERS
-            worked = self._worked(quantity)
-            label = self._label(any_end if is_qualifier and not worked else last_end, quantity)
-            value = self._value(quantity, label, worked)
+            worked, start = self._worked(quantity)
+            measure = quantity.unit and quantity.unit.measure
+            is_qualifier = measure in _QUALIFIERS and not worked
+            earliest = any_end if is_qualifier else ends[bisect_right(ends, start) - 1]
+            value = self._value(quantity, self._label(earliest, start), worked)
             if value is None:
                 continue
-            gap = self.text[any_end : quantity.start]
-            if found and found[-1].kind is Kind.READING and value.unit.measure is Measure.LENGTH:
-                value.kind = Kind.RANGE if len(gap) < 30 and value.value >= 100 else value.kind
-            if last and (found[-1] is last or not is_qualifier):
-                self._relate(value, last, self.text[last_end : quantity.start])
+            if found and found[-1].kind is Kind.READING and measure is Measure.LENGTH:
+                is_range = quantity.start - any_end < 30 and value.value >= 100
+                value.kind = Kind.RANGE if is_range else value.kind
+            if last and not is_qualifier:
+                self._relate(value, last, self.text[ends[-1] : quantity.start])
             found.append(value)
             any_end = quantity.end
-            if not is_qualifier or worked:
-                last, last_end = value, quantity.end
+            if not is_qualifier:
+                last = value
+                ends.append(quantity.end)
         self._qualify(found)
         return found
 
-    def _worked(self, quantity: Quantity) -> Worked | None:
-        before = self.text[max(0, quantity.start - 600) : quantity.start].rstrip(" \t\n~")
+    def _worked(self, quantity: Quantity) -> tuple[Worked | None, int]:
+        """The arithmetic that gives a quantity, and where that or else the quantity starts."""
+        start = max(0, quantity.start - _LONGEST_FORMULA)
+        before = self.text[start : quantity.start].rstrip(" \t\n~")
         if not before.endswith("=") or self._goes_on(quantity):
-            return None
-        members = before[:-1].split("=")
-        worked = ending_in(members[-1])
-        if worked and len(members) > 1 and not members[-1].strip(" \t").startswith("\n"):
-            return worked
-        # With no equals sign before it, an empty start is only the edge of what was looked at.
-        is_cut = worked and quantity.start > 600 and worked.tokens[0].start == 0
-        return replace(worked, is_whole=False) if worked and is_cut else worked
+            return None, quantity.start
+        earlier, equals, member = before[:-1].rpartition("=")
+        if not (worked := ending_in(member)) or (start and not equals and not worked.tokens[0].start):
+            return None, quantity.start
+        return worked, start + len(earlier + equals) + worked.tokens[0].start
 
     def _goes_on(self, quantity: Quantity) -> bool:
-        return bool(_GOES_ON.match(self.text, quantity.end))
+        is_difference = quantity.top is not None and re.match(" ?=", self.text[quantity.end : quantity.end + 2])
+        return bool(is_difference or _GOES_ON.match(self.text, quantity.end))
 
-    def _label(self, earliest: int, quantity: Quantity) -> str:
+    def _label(self, earliest: int, end: int) -> str:
         """Back to the start of its sentence, or of its line if that starts afresh."""
-        text = self.text[max(earliest, quantity.start - _REACH) : quantity.start]
+        text = self.text[max(earliest, end - _REACH) : end]
         *above, label = _SENTENCE_END.split(text)[-1].split("\n")
         while above and (
             not re.search(r"[A-Za-z]", label)
@@ -88,6 +92,7 @@ class Prose:
             or re.search(r"(?:\b(?:of|is|the|a|an|and|to|at|for)|[=,]) *$", above[-1])
         ):
             label = f"{above.pop()} {label}"
+        *_, label = ["", *(piece for piece in re.split(r"\t(?=[A-Z][^\t]*:)", label))]
         return " ".join(label.split())
 
     def _value(self, quantity: Quantity, label: str, worked: Worked | None) -> Value | None:
@@ -96,8 +101,6 @@ class Prose:
         unit = quantity.unit or (None if is_operand else self._unit_in(label, before))
         if after := _AFTER.match(self.text, quantity.end):
             label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
-        if worked:
-            label = label.removesuffix("=").rstrip().removesuffix(worked.text)
         kind, unit = labels.meaning(label if quantity.unit or not is_operand else "", unit)
         if is_operand and not (kind is Kind.READING or before.endswith("@ ")):
             return None
@@ -105,10 +108,13 @@ class Prose:
             kind = self._of_bare_result(quantity, worked, kind)
         elif quantity.unit is None and not re.search(r"(?:[:=\t]|\b(?:is|of))\s*$", before):
             return None
-        elif kind is Kind.OTHER and unit.measure is Measure.NONE:
+        elif unit.measure is Measure.NONE and not self._is_bare_value(quantity, kind):
             return None
         if quantity.is_tolerance:
             kind = Kind.TUNE_UP if unit.measure is Measure.DECIBELS else Kind.OTHER
+        # A number that starts a line may have nothing to do with the words before, as in a chart.
+        if kind is Kind.LIMIT and not after and re.search(r"(?<!is|of)(?<![:=])\n\s*$", before):
+            return None
         plus = quantity.plus_db if unit.db_per_decade else None
         return Value(
             kind,
@@ -130,6 +136,14 @@ class Prose:
         is_named = re.search(r"[)\]]\s*[:=\t]\s*$|[)\]]  +$|\bin \S+\s*[:=\t]\s*$", before)
         return unit_in(re.split(r"(?=[(\[])", label)[-1]) if is_named else None
 
+    def _is_bare_value(self, quantity: Quantity, kind: Kind) -> bool:
+        """Most numbers without a unit are those of clauses, pages and models."""
+        if re.match(r" ?[A-Za-z]\b|\(|[-/]\w", self.text[quantity.end : quantity.end + 3]):
+            return False
+        if kind is Kind.LIMIT:
+            return quantity.number in (3, 7.5) and quantity.half < 0.5
+        return kind is Kind.CHAINS or (kind is not Kind.OTHER and quantity.half < 0.5 and quantity.number < 30)
+
     def _of_bare_result(self, quantity: Quantity, worked: Worked, kind: Kind) -> Kind:
         held_against = re.match(r" ?[<≤] ?(?:3|7\.5)\b", self.text[quantity.end : quantity.end + 9])
         if worked.has("/") and not worked.has("+", "log") and (held_against or worked.has("√")):
@@ -148,6 +162,8 @@ class Prose:
         if value.unit != last.unit and (is_joined or (is_restated and gap.count("\n") < 3)):
             value.kind, value.twin, value.is_bound = last.kind, last.twin or last, last.is_bound
             value.label, value.worked = last.label, last.worked
+        elif _HELD_AGAINST.fullmatch(gap) and last.kind in (*POWERS, Kind.DENSITY, Kind.FIELD):
+            value.kind, value.is_bound, value.held = Kind.LIMIT, True, last
         elif value.kind is Kind.POWER and last.kind in POWERS and not value.says(labels.NAMES_POWER):
             value.kind = last.kind if value.says(labels.AVERAGED) else value.kind
 

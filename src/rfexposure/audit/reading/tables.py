@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from rfexposure.audit.reading import labels
+from rfexposure.audit.reading.arithmetic import ending_in
 from rfexposure.audit.reading.quantities import Quantity, quantities_in
 from rfexposure.audit.reading.text_tables import Grid
 from rfexposure.audit.reading.units import (
@@ -66,8 +67,14 @@ def _units_in(cells: list[str]) -> int:
     return sum(not _numbers(cell) and unit_in(cell) is not None for cell in set(cells))
 
 
+def _has_results(row: list[str]) -> bool:
+    """Such a row is no heading, though its table may have lost its own at the top of a page."""
+    units = [q.unit.measure for cell in row for q in _numbers(cell) if q.unit]
+    return sum(unit in (Measure.POWER, Measure.DENSITY) for unit in units) > 1
+
+
 def _bare_units(cells: list[str]) -> int:
-    return sum(bool(re.fullmatch(rf"(?:\w+ )?[(\[]?{UNIT}[)\]]?", cell)) for cell in set(cells))
+    return sum(bool(re.fullmatch(rf"(?:[A-Za-z]\w* )?[(\[]?{UNIT}[)\]]?", cell)) for cell in set(cells))
 
 
 def _filled(row: list[str], rows: list[list[str]], width: int) -> list[str]:
@@ -106,7 +113,7 @@ def _upright(
         is_body = counts[at] >= (1 if columns else max(1, max(counts) / 2)) and bool(heads)
         if len(texts) < 2 and not is_body and (columns or not heads or row[0]):
             section = "".join(texts)
-        elif not is_body and (not columns or _units_in(row) > 1):
+        elif not is_body and not _has_results(row) and (not columns or _units_in(row) > 1):
             if columns:
                 yield from _finished(table)
                 table, heads, columns = Table(), [], []
@@ -116,12 +123,23 @@ def _upright(
             case = Case([], section, table)
             for index, (cell, column) in enumerate(zip(row, columns, strict=True)):
                 if not index or cell != row[index - 1] or column.heading != columns[index - 1].heading:
+                    if is_working(cell, column):
+                        continue
                     found = _values(cell, column, case, places[at][index], position)
                     for value in found:
+                        if index and is_working(row[index - 1], columns[index - 1]):
+                            worked = ending_in(row[index - 1])
+                            value.worked = worked and replace(worked, unit=value.unit)
                         value.is_vague |= (at, index) in grid.merged and value.kind in _RESULTS
                     case.values += found
             table.rows.append(case)
     yield from _finished(table)
+
+
+def is_working(cell: str, column: Column) -> bool:
+    """A column of arithmetic, whose results are in the next."""
+    is_named = re.search(r"(?i)numbers|calculation|formula|working|equation", column.heading)
+    return bool(is_named and ending_in(cell))
 
 
 _RESULTS = (*EXPOSURES, Kind.RATIO, Kind.SAFE_DISTANCE, Kind.LIMIT, Kind.EIRP, Kind.ERP)
@@ -222,7 +240,7 @@ def _settle(row: Case) -> None:
     if any(not each.is_vague for each in row.of(Kind.FREQUENCY)):
         row.values = [v for v in row.values if v.kind is not Kind.FREQUENCY or v.column]
     for left, right in pairwise(row.values):
-        is_alike = left.kind is right.kind and left.unit.measure is right.unit.measure
+        is_alike = left.unit.measure is right.unit.measure and left.kind in (right.kind, Kind.READING)
         stems = {re.sub(r"[\W_]|max\w*|^ant\w*", "", without_units(v.label).lower()) for v in (left, right)}
         is_same = len(stems) == 1 or (left.kind is Kind.GAIN and right.unit == FACTOR)
         if is_alike and is_same and left.unit != right.unit and not left.twin:

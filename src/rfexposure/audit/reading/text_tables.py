@@ -85,7 +85,7 @@ def _heading_start(runs: list[list[_Run]], earliest: int, body: int) -> int:
             if start < body and not runs[at + 1]:
                 break
             continue
-        is_piece = len(runs[at][0][0]) < 25 and runs[at][0].start() > 3
+        is_piece = len(runs[at][0][0]) < 25 and (runs[at][0].start() > 3 or start == body)
         if (count := count + 1) > _HEADING_LINES or not (runs[at][1:] or is_piece):
             break
         start = at

@@ -6,7 +6,7 @@ from enum import Enum
 from functools import cached_property
 
 from rfexposure.audit.reading.arithmetic import Worked
-from rfexposure.audit.reading.units import Unit
+from rfexposure.audit.reading.units import Measure, Unit
 
 
 class Kind(Enum):
@@ -65,6 +65,8 @@ class Value:
     """Its number, its unit or its row may have been misread."""
     twin: "Value | None" = None
     """The same quantity just before, in another unit."""
+    held: "Value | None" = None
+    """For a limit: the figure that is said to be under it."""
     worked: Worked | None = None
     """The arithmetic that is said to give it."""
     beside: "list[Value]" = field(default_factory=list)
@@ -77,7 +79,13 @@ class Value:
 
     @cached_property
     def span(self) -> tuple[float, float]:
-        return self.unit.to_base(self.number - self.half), self.unit.to_base(self.number + self.half)
+        return self.unit.to_base(self.number - self.play), self.unit.to_base(self.number + self.play)
+
+    @property
+    def play(self) -> float:
+        """What its rounding may hide. A limit of 1 mW/cm² is not 0.61, rounded."""
+        is_level = self.kind is Kind.LIMIT and self.unit.measure is Measure.DENSITY
+        return min(self.half, 0.05) if is_level else self.half
 
     @property
     def highest(self) -> float:

@@ -32,7 +32,7 @@ ISED_5 = rule_set(
         sar_clause=f"{_TITLE}, 2.5.1",
         ipd_clause="ISED Notice 2021-DRS0005",
         eirp_clause=f"{_TITLE}, 2.5.2",
-        cited_as=r"102\W{0,3}[Ii]ssue ?5\b|102.{0,30}\b2\.5\.[12]\b",
+        cited_as=r"102\W{0,3}[Ii]ssue ?5\b|102.{0,30}\b2\.5\b|2\.5\.[12]\W+Exemption",
         superseded=(
             f"{_TITLE} is superseded: new filings have needed Issue 6 since 2024-12-15. "
             "Use ised-5 only to regenerate an older exhibit"
