@@ -1,5 +1,6 @@
 """What an audit finds. The terminal, the JSON, the form and the page all read this."""
 
+from collections.abc import Sized
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -24,6 +25,10 @@ class Figure:
     working: str
     """The inputs and the calculation, or why there is none."""
     slip: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.label or self.quantity.replace("-", " ")
 
     @property
     def as_printed(self) -> str:
@@ -71,6 +76,29 @@ class Audit:
     def is_empty(self) -> bool:
         """Nothing could be checked, which is not the same as nothing being wrong."""
         return not (self.has_faults or self.agreeing)
+
+    @property
+    def tally(self) -> str:
+        """It never calls an exhibit correct."""
+
+        def counted(things: Sized, one: str, many: str) -> str:
+            return f"{len(things)} {one if len(things) == 1 else many}"
+
+        parts = [
+            counted(self.differing, "figure differs", "figures differ"),
+            counted(self.agreeing, "agrees", "agree"),
+            counted(self.unchecked, "was not checked", "were not checked"),
+        ]
+        if self.is_empty:
+            parts = ["Nothing could be checked"]
+            parts += [
+                counted(self.unchecked, "figure lacks", "figures lack") + " clear inputs"
+            ] * bool(self.unchecked)
+        if self.findings:
+            parts.insert(0, counted(self.findings, "fault of reasoning", "faults of reasoning"))
+        if self.unread:
+            parts.append(counted(self.unread, "page could not be read", "pages could not be read"))
+        return f"{', '.join(parts)}."
 
     def _with(self, status: Status) -> list[Figure]:
         return [each for each in self.figures if each.status == status]

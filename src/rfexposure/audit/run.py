@@ -1,6 +1,7 @@
 """Audit one file, or find those in some folders. Nothing here prints or writes."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -18,9 +19,14 @@ from rfexposure.inputs.errors import Problem
 from rfexposure.quantities.digits import figure as four_digits
 
 PAGE_ENDING = ".audit"
-_ENDINGS = ".pdf .docx .doc .txt .md .markdown .html .htm .csv .tsv .xlsx .xlsm .xls .ods".split()
+_ENDINGS = [".pdf", ".docx", ".doc", ".txt", ".md", ".markdown", ".html", ".htm", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"]
 _LONGEST_LABEL = 90
-_NAMES = {Kind.EIRP: "EIRP", Kind.ERP: "ERP", Kind.COMPARED: "power", Kind.OFFSET: "a correction of"}
+_NAMES = {
+    Kind.EIRP: "EIRP",
+    Kind.ERP: "ERP",
+    Kind.COMPARED: "power",
+    Kind.OFFSET: "a correction of",
+}
 
 
 def audit_file(file: str, data: bytes | None = None, progress: Progress | None = None) -> Audit:
@@ -48,7 +54,10 @@ def _figure(check: Check, counted_in: str) -> Figure:
         result = f"{way.ours.working()} = {four_digits(ours)} {value.unit.name}".strip()
         working = f"From {inputs}: {result}" if inputs else result[:1].upper() + result[1:]
         working += f" ({way.note})." if way.note else "."
-    words = " ".join(filter(None, [check.case.name.strip(), value.label.strip(" :=,(")]))
+    row = re.sub(
+        r"(?i)\b(?:pass(?:ed)?|compl[iy]\w+|compiles|yes)\b| -(?= |$)", "", check.case.name
+    ).strip()
+    words = ", ".join(filter(None, [row, value.label.strip(" :=,(")])).replace("m2", "m²")
     label = " ".join("".join(c if c.isprintable() else " " for c in words).split())
     return Figure(
         value.place,
@@ -74,7 +83,9 @@ def exhibits_in(paths: Iterable[str]) -> tuple[list[Target], list[Problem]]:
     targets: dict[str, Target] = {}
     problems: list[Problem] = []
     for path in map(as_typed, paths):
-        found = list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).name)]
+        found = (
+            list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).stem)]
+        )
         if not found:
             problems.append(Problem(path, None, None, "no PDF, Word, text or table file is here"))
         for target in found:
@@ -84,11 +95,13 @@ def exhibits_in(paths: Iterable[str]) -> tuple[list[Target], list[Problem]]:
 
 def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
     def unreadable(error: OSError) -> None:
-        problems.append(Problem(error.filename, None, None, f"it cannot be read ({error.strerror})"))
+        problems.append(
+            Problem(error.filename, None, None, f"it cannot be read ({error.strerror})")
+        )
 
     for parent, folders, files in os.walk(folder, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for file in (Path(parent, name) for name in sorted(files)):
             is_passed_over = file.name.startswith((".", "~")) or file.stem.endswith(PAGE_ENDING)
             if file.suffix.lower() in _ENDINGS and not is_passed_over:
-                yield Target(str(file), file.relative_to(folder).as_posix())
+                yield Target(str(file), file.relative_to(folder).with_suffix("").as_posix())

@@ -286,6 +286,21 @@ def diff(
 
 
 @app.command(cls=Command)
+def audit(
+    paths: Annotated[list[str], _argument("FILE...", "Exhibits, or folders of them.")],
+    as_json: AsJson = False,
+    out: Annotated[
+        str | None, typer.Option(metavar="DIR", help="Write a page of findings for each, there.")
+    ] = None,
+    templates: TemplateFolder = None,
+) -> None:
+    """Recalculate the figures of anyone's finished exhibit; exit 1 if any differs."""
+    from rfexposure.cli.show_audit import audit_and_show
+
+    raise typer.Exit(audit_and_show(paths, as_json, out, templates))
+
+
+@app.command(cls=Command)
 def serve(
     folder: Annotated[
         str, _argument("FOLDER", "Where the device files are; here by default.")

@@ -130,7 +130,9 @@ def excuse(choices: Choices, ways: Sequence[Way], slip: str | None) -> str | Non
             return "it may count a duty cycle that is not printed"
         for gain in (v for v in way.used if v.kind is Kind.GAIN):
             is_elsewhere = gain in choices.borrowed
-            if (gain.value < 1 or is_elsewhere) and figure.allows(way.value / gain.value ** (1 / exponent)):
+            if (gain.value < 1 or is_elsewhere) and figure.allows(
+                way.value / gain.value ** (1 / exponent)
+            ):
                 return "the gain may be taken as 0 dBi, or be in the power already"
     return None
 
@@ -154,14 +156,20 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way], slip: str | None) -> s
             return "it may be half of the limit"
         cm = way.inputs.source.separation_cm or 0
         if way.ours.method and cm * 10 % 5:
-            values = [value for each in (cm - cm % 0.5, cm - cm % 0.5 + 0.5) for value in _at(way, cm=each)]
+            values = [
+                value
+                for each in (cm - cm % 0.5, cm - cm % 0.5 + 0.5)
+                for value in _at(way, cm=each)
+            ]
             if values and min(values) <= figure.value <= max(values):
                 return "it may be read between two columns of a table"
         for name in way.inputs.rules:
             other = RULE_SETS[name].alternative or next(
                 (rules.id for rules in RULE_SETS.values() if rules.alternative == name), None
             )
-            if other and any(figure.allows(o.value) for o in way.formula(replace(way.inputs, rules=(other,)))):
+            if other and any(
+                figure.allows(o.value) for o in way.formula(replace(way.inputs, rules=(other,)))
+            ):
                 return "it fits the regulator's other rule set, which may be the one meant"
     return None
 

@@ -85,7 +85,9 @@ class Choices:
         if not own:
             self.borrowed.update(found)
             found = found if len(found) <= _MOST_TRIED else []
-        if len(distinct(v for v in found if v not in self.derived)) > 1 and not self._is_band(found):
+        if len(distinct(v for v in found if v not in self.derived)) > 1 and not self._is_band(
+            found
+        ):
             self.lower(Sureness.IF_OTHERS_FIT, f"more than one {_NAMES[kind]} could be meant")
         return found
 
@@ -96,7 +98,9 @@ class Choices:
         return found[0].kind is Kind.FREQUENCY and max(ends) < 1.04 * min(ends)
 
     def _of_kin(self, *kinds: Kind) -> list[Value]:
-        found = [v for row in self.context.kin(self.case) for v in row.of(*kinds) if is_input(v, row)]
+        found = [
+            v for row in self.context.kin(self.case) for v in row.of(*kinds) if is_input(v, row)
+        ]
         if found:
             self.lower(Sureness.IF_OTHERS_FIT, "its inputs stand in another table")
         return distinct(found)
@@ -160,7 +164,9 @@ class Choices:
             if not ranges:
                 self.lower(Sureness.IF_OTHERS_FIT, "the field's distance is not stated")
                 reading = FieldReading(source.value, _USUAL_RANGE_M)
-                yield Pick({"field_strength": reading}, (source,), "the field is taken as read at 3 m")
+                yield Pick(
+                    {"field_strength": reading}, (source,), "the field is taken as read at 3 m"
+                )
             return
         key = {Kind.EIRP: "eirp_mw", Kind.ERP: "erp_mw"}.get(source.kind, "conducted_mw")
         yield Pick({key: source.value}, (source,))
@@ -180,13 +186,21 @@ class Choices:
         gains = self.given(Kind.GAIN)
         if not (is_conducted and needs_gain):
             self.sureness, self.doubt = known
-            if not is_conducted and needs_gain or self.figure.kind is not Kind.EXCLUSION and is_conducted:
+            if (
+                (not is_conducted
+                and needs_gain)
+                or (self.figure.kind is not Kind.EXCLUSION
+                and is_conducted)
+            ):
                 return
         elif not gains:
             self.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")
             yield Pick({"gains_dbi": (0.0,)}, (), "no gain is stated, so 0 dBi was tried")
         for gain, loss in product(gains, [None, *self._optional(Kind.LOSS)]):
-            keys = {"gains_dbi": (power_db(gain.highest),), "loss_db": abs(loss.value) if loss else 0}
+            keys = {
+                "gains_dbi": (power_db(gain.highest),),
+                "loss_db": abs(loss.value) if loss else 0,
+            }
             yield Pick(keys, (gain, loss) if loss else (gain,))
 
     def _tune_ups(self, source: Value, is_final: bool) -> Iterator[Pick]:
@@ -219,7 +233,9 @@ class Choices:
         stated = self.context.stated(kind)
         return distinct(kin)[:3] or (stated[:4] if self.is_wide or len(stated) == 1 else [])
 
-    def distances(self, usual_cm: tuple[float, ...], least: float = 0, most: float = 1e9) -> list[Pick]:
+    def distances(
+        self, usual_cm: tuple[float, ...], least: float = 0, most: float = 1e9
+    ) -> list[Pick]:
         found = self.given(Kind.DISTANCE, least, most)
         if not self.own(Kind.DISTANCE) and self.figure.kind is not Kind.SAFE_DISTANCE:
             found = [*(v for v in self.own(Kind.SAFE_DISTANCE) if v.value > 0), *found]
@@ -228,7 +244,9 @@ class Choices:
             self.lower(Sureness.IF_OTHERS_FIT, "no distance is stated")
         if not picks or (self.is_wide and not self.own(Kind.DISTANCE)):
             names = {0.5: "5 mm", 20: "20 cm"}
-            picks += [Pick(cm, (), f"no distance is stated, so {names[cm]} was tried") for cm in usual_cm]
+            picks += [
+                Pick(cm, (), f"no distance is stated, so {names[cm]} was tried") for cm in usual_cm
+            ]
         return picks
 
     def bands(self) -> list[Pick]:
@@ -236,9 +254,14 @@ class Choices:
         named = None if self.own(Kind.FREQUENCY) else band_named_in(self.case.name.strip())
         if named and not self.is_wide:
             self.lower(Sureness.UNSURE, "its frequency is known only from the band's name")
-            return [Pick(band, (), f"{named.name} is taken as {named} MHz") for band in _with_edges(named)]
+            return [
+                Pick(band, (), f"{named.name} is taken as {named} MHz")
+                for band in _with_edges(named)
+            ]
         found = self.given(Kind.FREQUENCY)
-        is_many = bool(self.case.table and self.case.table.rows[1:]) or self.context.says(_AT_2_4_GHZ)
+        is_many = bool(self.case.table and self.case.table.rows[1:]) or self.context.says(
+            _AT_2_4_GHZ
+        )
         if self.figure.kind is Kind.LIMIT and is_many and self.borrowed & set(found):
             self.lower(Sureness.UNSURE, "no frequency is printed with it")
         if any(v.is_vague for v in found):

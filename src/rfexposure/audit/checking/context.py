@@ -60,7 +60,10 @@ class Context:
         return self.says(regulator.outdated_as)
 
     def tiers(self, value: Value) -> tuple[str, ...]:
-        public, workers = r"general|uncontrolled|public", r"occupation|\bcontrolled|worker|profession"
+        public, workers = (
+            r"general|uncontrolled|public",
+            r"occupation|\bcontrolled|worker|profession",
+        )
         if value.says(public) != value.says(workers):
             return ("general",) if value.says(public) else ("occupational",)
         return ("general", "occupational") if self.says(workers) else ("general",)
@@ -114,7 +117,9 @@ def is_input(value: Value, case: Case) -> bool:
     if value.kind is Kind.DISTANCE:
         is_usual = value.value in (0.5, 20) or value.says(r"(?:≥|>|more than|greater than)$")
         is_named = labels.names_distance(value.label) or value.value in (0.5, 20)
-        return value.top is None and is_named and (is_usual or not value.is_bound) and value.value >= 0
+        return (
+            value.top is None and is_named and (is_usual or not value.is_bound) and value.value >= 0
+        )
     return not value.is_bound
 
 

@@ -80,7 +80,9 @@ def findings_in(checks: list[Check], context: Context) -> Iterator[Finding]:
         yield from _lower_power(case, own, context)
 
 
-def _verdict(case: Case, checks: list[Check], wrong: set[Value], context: Context) -> Iterator[Finding]:
+def _verdict(
+    case: Case, checks: list[Check], wrong: set[Value], context: Context
+) -> Iterator[Finding]:
     """Only for one result beside one limit, and by the kindest of our readings."""
     has_word = re.search(_PASSES, case.name) or re.search(_FAILS, case.name)
     words = case.name if has_word else context.text
@@ -91,9 +93,13 @@ def _verdict(case: Case, checks: list[Check], wrong: set[Value], context: Contex
         figure, measure = check.figure, check.figure.unit.measure
         if figure.kind not in (Kind.DENSITY, Kind.FIELD, Kind.EXCLUSION, Kind.SUM, Kind.RATIO):
             continue
-        held = [c for c in known if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is measure]
+        held = [
+            c for c in known if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is measure
+        ]
         is_share = figure.kind in (Kind.SUM, Kind.RATIO)
-        if is_share and not (figure.says(r"ratio|MPE|TER\b") or (figure.worked and figure.worked.has("/"))):
+        if is_share and not (
+            figure.says(r"ratio|MPE|TER\b") or (figure.worked and figure.worked.has("/"))
+        ):
             continue
         if figure.kind is Kind.EXCLUSION and not held and check.status == "differs":
             most = max(way.value for way in limits(replace(check.choices), Measure.NONE))
@@ -118,7 +124,9 @@ def _right_values(check: Check, wrong: set[Value]) -> list[float]:
     assert check.way
     if check.status == "agrees" and not wrong & set(check.way.used):
         outcome = check.way.ours.outcome
-        is_rounded = outcome and outcome.rounded_value is not None and check.figure.kind is Kind.EXCLUSION
+        is_rounded = (
+            outcome and outcome.rounded_value is not None and check.figure.kind is Kind.EXCLUSION
+        )
         return [check.way.value, *([outcome.rounded_value or 0] if outcome and is_rounded else [])]
     if check.figure.worked or check.figure.kind in (Kind.SUM, Kind.LIMIT):
         return [check.way.value]
@@ -128,7 +136,9 @@ def _right_values(check: Check, wrong: set[Value]) -> list[float]:
 
 def _lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[Finding]:
     for compared, way, method in _comparisons(case, checks, context):
-        stand_in = Value(Kind.DENSITY, 1, 0, compared.unit, "", compared.place, compared.position + 500)
+        stand_in = Value(
+            Kind.DENSITY, 1, 0, compared.unit, "", compared.place, compared.position + 500
+        )
         choices = Choices(stand_in, case, context, set())
         powers = [v for v in choices.own(*POWERS) if not v.says(labels.AVERAGED)]
         duty = min([v.value for v in context.stated(Kind.DUTY)] or [1])
@@ -147,20 +157,32 @@ def _lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[
             return
 
 
-def _comparisons(case: Case, checks: list[Check], context: Context) -> Iterator[tuple[Value, Way, Method]]:
+def _comparisons(
+    case: Case, checks: list[Check], context: Context
+) -> Iterator[tuple[Value, Way, Method]]:
     """The highest power that can have been held against a threshold, with that threshold's way."""
     powers = [v for v in case.of(*POWERS) if not v.is_bound]
-    thresholds = [c for c in checks if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is Measure.POWER]
+    thresholds = [
+        c for c in checks if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is Measure.POWER
+    ]
     is_one_radio = case.table or len(distinct(v for v in powers if v.kind is Kind.POWER)) == 1
     for check in thresholds if is_one_radio else ():
-        alike = [check.figure.held] if check.figure.held else [v for v in powers if v.unit == check.figure.unit]
+        alike = (
+            [check.figure.held]
+            if check.figure.held
+            else [v for v in powers if v.unit == check.figure.unit]
+        )
         is_only = check.figure.held or len(thresholds) == 1
         fitting = {
-            way.ours.method and way.ours.method.id for way in limits(replace(check.choices), Measure.POWER) if check.figure.allows(way.value)
+            way.ours.method and way.ours.method.id
+            for way in limits(replace(check.choices), Measure.POWER)
+            if check.figure.allows(way.value)
         }
         if alike and check.way and check.way.ours.method and len(fitting) == 1 and is_only:
             yield max(alike, key=lambda v: v.highest), check.way, check.way.ours.method
-    for value in () if case.table else (v for v in powers if v.says(labels.AVERAGED) and not v.twin):
+    for value in (
+        () if case.table else (v for v in powers if v.says(labels.AVERAGED) and not v.twin)
+    ):
         yield from _said_to_be_for_a_market(value, powers, case, context)
 
 
@@ -173,7 +195,9 @@ def _said_to_be_for_a_market(
     if len(regulators) != 1 or sum(regulators[0] in named_in(v.label) for v in powers) > 1:
         return
     rules = RULE_SETS[context.editions(regulators[0], value)[0]]
-    for way in limits(Choices(replace(value, label=before[0].label), case, context, set(), True), Measure.POWER):
+    for way in limits(
+        Choices(replace(value, label=before[0].label), case, context, set(), True), Measure.POWER
+    ):
         method = way.ours.method
         if method in rules.methods and method and method.clause.split()[-1] in context.text:
             yield value, way, method
@@ -183,10 +207,16 @@ def _with_both_powers(
     way: Way, method: Method, powers: list[Value], gains: list[Value], duty: float
 ) -> Outcome | None:
     """By the lowest of each that is printed, and only where the rule itself asks for the greater."""
-    least = {kind: min((v.highest for v in powers if v.kind is kind), default=None) for kind in POWERS}
+    least = {
+        kind: min((v.highest for v in powers if v.kind is kind), default=None) for kind in POWERS
+    }
     if not way.inputs or not least[Kind.POWER] or least[Kind.COMPARED]:
         return None
-    keys: dict[str, object] = {"conducted_mw": least[Kind.POWER], "duty_cycle": duty, "gains_dbi": ()}
+    keys: dict[str, object] = {
+        "conducted_mw": least[Kind.POWER],
+        "duty_cycle": duty,
+        "gains_dbi": (),
+    }
     if least[Kind.EIRP] or least[Kind.ERP]:
         keys |= {"eirp_mw": least[Kind.EIRP], "erp_mw": least[Kind.ERP]}
     elif gains:
@@ -194,6 +224,10 @@ def _with_both_powers(
     source = replace(way.inputs.source, radio=way.inputs.source.radio.model_copy(update=keys))
     outcome = method.run(formulas.emission_of(replace(way.inputs, source=source)))
     is_greater = isinstance(outcome, Outcome) and outcome.symbol == "P"
-    if isinstance(outcome, Outcome) and is_greater and not any(isinstance(m, Choice) for m in outcome.marks):
+    if (
+        isinstance(outcome, Outcome)
+        and is_greater
+        and not any(isinstance(m, Choice) for m in outcome.marks)
+    ):
         return outcome
     return None

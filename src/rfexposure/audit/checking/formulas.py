@@ -62,7 +62,9 @@ def density(inputs: Inputs) -> Iterator[Ours]:
     if cm > 0:
         yield Ours(
             W_PER_M2 * factor * far_field_density(emission.eirp_mw, cm),
-            lambda: f"S = {times}EIRP / (4π R²) = {times}{_eirp(emission)} / (4π × ({figure(cm)} cm)²)",
+            lambda: (
+                f"S = {times}EIRP / (4π R²) = {times}{_eirp(emission)} / (4π × ({figure(cm)} cm)²)"
+            ),
         )
 
 
@@ -107,7 +109,10 @@ def exclusion(inputs: Inputs) -> Iterator[Ours]:
             yield Ours(outcome.value, working, method, outcome)
             rounded = lambda working=working: f"{working()}, rounded as the rule says"  # noqa: E731
             yield Ours(outcome.rounded_value, rounded, method, outcome)
-            for whole in {math.floor(emission.available_mw + 0.5), math.ceil(emission.available_mw)}:
+            for whole in {
+                math.floor(emission.available_mw + 0.5),
+                math.ceil(emission.available_mw),
+            }:
                 share = whole / emission.available_mw
                 text = lambda working=working: f"{working()}, with P rounded"  # noqa: E731
                 yield Ours(outcome.value * share, text, method, outcome)
@@ -119,9 +124,7 @@ def limit(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
         return
     for method, outcome in exemptions(inputs):
         text = lambda m=method, o=outcome: _threshold_working(m, o, inputs)  # noqa: E731
-        if measure is Measure.NONE and not outcome.unit:
-            yield Ours(outcome.limit, text, method, outcome)
-        elif measure is Measure.POWER and outcome.unit == "mW":
+        if (measure is Measure.NONE and not outcome.unit) or (measure is Measure.POWER and outcome.unit == "mW"):
             yield Ours(outcome.limit, text, method, outcome)
         elif measure is Measure.POWER and outcome.rounded_value is not None:
             yield Ours(emission_of(inputs).available_mw / outcome.ratio, text, method, outcome)
@@ -129,9 +132,14 @@ def limit(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
 
 def _threshold_working(method: Method, outcome: Outcome, inputs: Inputs) -> str:
     step = f", step {outcome.step}" if outcome.step else ""
-    place = digits.frequency(outcome.frequency_mhz), digits.distance(inputs.source.separation_cm or 0)
+    place = (
+        digits.frequency(outcome.frequency_mhz),
+        digits.distance(inputs.source.separation_cm or 0),
+    )
     limb = ", for a limb" * (inputs.exposure.body == "limb")
-    return f"{method.title}, {method.clause}{step}, at {place[0]} and {place[1]}{limb}: the threshold"
+    return (
+        f"{method.title}, {method.clause}{step}, at {place[0]} and {place[1]}{limb}: the threshold"
+    )
 
 
 def _levels(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
@@ -144,7 +152,8 @@ def _levels(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
                 text = (
                     f"{found.table.citation}, {tier} exposure, {found.row.span} MHz, "
                     f"at {digits.frequency(found.frequency_mhz)}: {symbol}"
-                    + f" = {law}" * bool(found.law.exponent)
+                    + f" = {law}"
+                    * bool(found.law.exponent)
                 )
                 yield Ours(found.value * scale, text.__str__)
 

@@ -14,7 +14,15 @@ from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Value
 from rfexposure.audit.results import Status
 
 _ALWAYS_RESULTS = (Kind.DENSITY, Kind.EXCLUSION, Kind.RATIO, Kind.SUM)
-_EXACT = (Kind.DISTANCE, Kind.RANGE, Kind.FREQUENCY, Kind.CHAINS, Kind.TUNE_UP, Kind.LOSS, Kind.OFFSET)
+_EXACT = (
+    Kind.DISTANCE,
+    Kind.RANGE,
+    Kind.FREQUENCY,
+    Kind.CHAINS,
+    Kind.TUNE_UP,
+    Kind.LOSS,
+    Kind.OFFSET,
+)
 _MOST_ACCUSED = 200
 _NO_INPUTS = "its inputs could not be told"
 
@@ -121,7 +129,9 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         is_named = figure.kind is Kind.FIELD or figure.says(labels.NAMES_DENSITY)
         if not is_named or figure.number in (0.2, 1, 2, 5, 10, 50, 61, 100):
             choices.lower(Sureness.UNSURE, "it may be a limit")
-    if figure.kind is Kind.FIELD and (not case.table or figure.says("measur") or case.of(Kind.READING)):
+    if figure.kind is Kind.FIELD and (
+        not case.table or figure.says("measur") or case.of(Kind.READING)
+    ):
         choices.lower(Sureness.UNSURE, "it may have been measured")
 
 
@@ -130,7 +140,9 @@ def _keep_to_one_distance(column: list[Check]) -> None:
 
     def borrowed(check: Check) -> Value | None:
         used = check.way.used if check.way and check.status == "agrees" else ()
-        return next((v for v in used if v.kind is Kind.DISTANCE and v in check.choices.borrowed), None)
+        return next(
+            (v for v in used if v.kind is Kind.DISTANCE and v in check.choices.borrowed), None
+        )
 
     counts = Counter(value.value for value in map(borrowed, column) if value)
     for check in column if len(counts) > 1 and column[0].figure.kind is not Kind.LIMIT else ():
@@ -150,11 +162,18 @@ def _is_repeat(check: Check, agreeing: list[Check]) -> bool:
     kinds[Kind.RATIO] = (Kind.RATIO, Kind.SUM)
     for other in agreeing:
         first = other.figure
-        is_alike = first.kind in kinds.get(figure.kind, (figure.kind,)) and first.unit == figure.unit
+        is_alike = (
+            first.kind in kinds.get(figure.kind, (figure.kind,)) and first.unit == figure.unit
+        )
         if not is_alike or abs(first.number - figure.number) > max(first.half, figure.half):
             continue
         is_sibling = case.table and other.case.table is case.table
-        if other.way and not is_sibling and not figure.is_coarse and (first.worked or not has_inputs):
+        if (
+            other.way
+            and not is_sibling
+            and not figure.is_coarse
+            and (first.worked or not has_inputs)
+        ):
             check.agree(simple(other.way.value, "it repeats a figure that agrees", first))
             return True
     return False
@@ -167,7 +186,9 @@ def _decide(misfits: list[Check], column: list[Check], checks: list[Check]) -> N
     for check in misfits:
         choices = check.choices
         is_clear = choices.sureness > Sureness.UNSURE or check.figure.worked or check.figure.twin
-        check.ways.sort(key=lambda way: -sum(favoured[v] for v in way.used if v in choices.borrowed))
+        check.ways.sort(
+            key=lambda way: -sum(favoured[v] for v in way.used if v in choices.borrowed)
+        )
         if is_clear and (found := causes.slip_of(check.figure, check.ways)):
             check.slip, check.way = found
     slips = Counter(check.slip for check in misfits)
@@ -175,7 +196,9 @@ def _decide(misfits: list[Check], column: list[Check], checks: list[Check]) -> N
         # Among many rows, a slip that explains only a few is chance.
         if not is_borne_out and slips[check.slip] <= len(misfits) / 2:
             check.slip = check.way = None
-        loose = next((way for way in check.ways if fits(check.figure, way, with_whole_db=True)), None)
+        loose = next(
+            (way for way in check.ways if fits(check.figure, way, with_whole_db=True)), None
+        )
         if loose and not check.slip and not is_borne_out:
             check.agree(loose)
         elif reason := _doubt(check, is_borne_out, len(misfits), checks):
@@ -204,7 +227,9 @@ def _doubt(check: Check, is_borne_out: bool, misfits: int, checks: list[Check]) 
     if reason := causes.excuse(choices, ways, check.slip):
         return reason
     is_own = bool(check.case.table) and not choices.borrowed
-    if not (is_own and (is_borne_out or check.slip)) or choices.context.stated(Kind.LOSS, Kind.DUTY):
+    if not (is_own and (is_borne_out or check.slip)) or choices.context.stated(
+        Kind.LOSS, Kind.DUTY
+    ):
         wide = Choices(figure, check.case, choices.context, choices.derived, is_wide=True)
         for way in ways_to(wide):
             others = [v for v in way.used if v not in check.case.values and v.kind in POWERS]
@@ -232,10 +257,14 @@ def _doubt_of_arithmetic(check: Check, checks: list[Check]) -> str | None:
     if figure.unit.name and "power of ten" in (check.slip or ""):
         # The numbers of a line may be in other units than its result.
         is_confirmed = any(
-            other is not figure and other.unit.measure is figure.unit.measure and other.allows(first.value)
+            other is not figure
+            and other.unit.measure is figure.unit.measure
+            and other.allows(first.value)
             for other in (c.figure for c in checks)
         ) or any(way.inputs and abs(way.value / first.value - 1) < 0.02 for way in check.ways)
-        with_units = {t.unit.measure for t in figure.worked.operands if t.unit} if figure.worked else set()
+        with_units = (
+            {t.unit.measure for t in figure.worked.operands if t.unit} if figure.worked else set()
+        )
         if not (is_confirmed or len(with_units) > 1):
             return "its numbers may be in other units than its result"
     return causes.excuse(check.choices, [first], check.slip)

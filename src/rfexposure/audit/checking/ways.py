@@ -52,7 +52,9 @@ def ways_to(choices: Choices) -> Iterator[Way]:
     figure = choices.figure
     if twin := figure.twin:
         ends = dict.fromkeys((twin.highest, twin.value))
-        yield from (simple(end, f"in {figure.unit.name or 'linear terms'}, that", twin) for end in ends)
+        yield from (
+            simple(end, f"in {figure.unit.name or 'linear terms'}, that", twin) for end in ends
+        )
         if figure.kind not in (*POWERS, Kind.GAIN):
             return
     if by_kind := _BY_KIND.get(figure.kind):
@@ -91,7 +93,9 @@ def _power(choices: Choices) -> Iterator[Way]:
     radios = list(choices.radios(figure.kind is not Kind.POWER, is_final=False))
     for way in _calculated(formula.get(figure.kind, formulas.any_power), radios):
         first, *others = way.used
-        is_same = any(v and v.kind is figure.kind and v.unit == figure.unit for v in (first, first.twin))
+        is_same = any(
+            v and v.kind is figure.kind and v.unit == figure.unit for v in (first, first.twin)
+        )
         if not (is_same and not others and math.isclose(way.value, first.value)):
             yield way
     earlier = [v for v in choices.sources() if v.kind in POWERS and not v.twin]
@@ -132,7 +136,9 @@ def _density(choices: Choices) -> Iterator[Way]:
     for other in choices.own(Kind.DENSITY, Kind.FIELD):
         if other.unit != choices.figure.unit and values.index(other) < values.index(choices.figure):
             is_density = other.kind is Kind.DENSITY
-            w_per_m2 = other.value if is_density else formulas.density_of(other.value, other.unit.measure)
+            w_per_m2 = (
+                other.value if is_density else formulas.density_of(other.value, other.unit.measure)
+            )
             value = formulas.plane_wave(w_per_m2, measure) if is_field else w_per_m2
             yield simple(value, "as a plane wave, that", other)
 
@@ -141,7 +147,11 @@ def _exclusion(choices: Choices) -> Iterator[Way]:
     radios = list(choices.radios(needs_gain=False, is_final=True))
     # Labs also put in the EIRP, where that is the higher.
     radios += [
-        Pick(keys | {"conducted_mw": keys["conducted_mw"] * 10 ** (keys["gains_dbi"][0] / 10)}, p.used, p.note)
+        Pick(
+            keys | {"conducted_mw": keys["conducted_mw"] * 10 ** (keys["gains_dbi"][0] / 10)},
+            p.used,
+            p.note,
+        )
         for p in radios
         if "conducted_mw" in (keys := p.value) and "gains_dbi" in keys
     ]
@@ -163,7 +173,9 @@ def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
     figure, context = choices.figure, choices.context
     cited = context.cited(figure)
     if not cited.is_sure:
-        choices.lower(Sureness.UNSURE, "the rule that it cites could not be told, or is not built in")
+        choices.lower(
+            Sureness.UNSURE, "the rule that it cites could not be told, or is not built in"
+        )
     is_threshold = measure in (Measure.POWER, Measure.NONE)
     bodies = context.bodies if is_threshold else ("head-trunk",)
     exposures = [_exposure(tier, body, None) for tier in context.tiers(figure) for body in bodies]

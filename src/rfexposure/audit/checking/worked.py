@@ -88,7 +88,9 @@ def by_adding(figure: Value, case: Case, cases: Sequence[Case]) -> Iterator[tupl
             yield _added([term for _, term in group]), is_beneath
 
 
-def _columns_of_terms(rows: list[Case], kinds: tuple[Kind, ...]) -> Iterator[list[tuple[str, Value]]]:
+def _columns_of_terms(
+    rows: list[Case], kinds: tuple[Kind, ...]
+) -> Iterator[list[tuple[str, Value]]]:
     """Each term with the first word of its row, which is taken to name its radio."""
     columns: dict[object, list[tuple[str, Value]]] = {}
     for number, row in enumerate(rows):

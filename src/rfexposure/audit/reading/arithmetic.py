@@ -65,7 +65,11 @@ class Worked:
 
             def converted(token: Token, scales: dict[Measure, float] = scales) -> float:
                 unit = token.unit
-                return unit.to_base(token.number) * scales.get(unit.measure, 1) if unit else token.number
+                return (
+                    unit.to_base(token.number) * scales.get(unit.measure, 1)
+                    if unit
+                    else token.number
+                )
 
             if self.unit and (value := self._changed(converted)) is not None:
                 yield value / scales.get(self.unit.measure, 1)
@@ -109,7 +113,9 @@ def ending_in(text: str) -> Worked | None:
     if last:
         tokens[-1] = replace(tokens[-1], unit=unit_named(last[1]))
     first = max((at + 1 for at, token in enumerate(tokens) if token.symbol == "?"), default=0)
-    first = max((at + 1 for at in range(first, len(tokens)) if _ends_line(text, tokens, at)), default=first)
+    first = max(
+        (at + 1 for at in range(first, len(tokens)) if _ends_line(text, tokens, at)), default=first
+    )
     for start in first, *(at + 1 for at in range(first, len(tokens)) if tokens[at].symbol == ","):
         rest = tokens[start:]
         is_calculation = any(t.symbol in (*_OPERATORS, *_FUNCTIONS, "max", "min") for t in rest[1:])
@@ -148,7 +154,9 @@ def _is_start(before: str) -> bool:
 
 def _has_bare_product(tokens: Sequence[Token]) -> bool:
     """10(3/20) is more likely a power that has lost its raising."""
-    return any(a.symbol in "#)" and b.symbol == "(" for a, b in zip(tokens, tokens[1:], strict=False))
+    return any(
+        a.symbol in "#)" and b.symbol == "(" for a, b in zip(tokens, tokens[1:], strict=False)
+    )
 
 
 def _tokens(text: str) -> Iterator[Token]:

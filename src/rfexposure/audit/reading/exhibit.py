@@ -62,7 +62,8 @@ def _notes(grid: Grid) -> list[Text]:
         Text(text, place)
         for row, place in zip(grid.rows, grid.places, strict=True)
         for cell in dict.fromkeys(row)
-        if re.search(r"= ?-?\d", cell) or (len(set(filter(None, row))) == 1 and re.search(r"\d", cell))
+        if re.search(r"= ?-?\d", cell)
+        or (len(set(filter(None, row))) == 1 and re.search(r"\d", cell))
         for text in (cell, "")
     ]
 
@@ -76,7 +77,9 @@ def _as_lines(grid: Grid) -> list[Text]:
             is_number = re.match(r"[-+(\[√]*\.?\d|[-(]*(?:max|min|log)\b", cell)
             is_step = "=" in last or _is_arithmetic(last)
             if not line or re.fullmatch(rf"[(\[]?{UNIT}[)\]]?", cell):
-                line += f" {cell}" if line[-1:].isdigit() or not line else f" ({cell.strip('()[]')})"
+                line += (
+                    f" {cell}" if line[-1:].isdigit() or not line else f" ({cell.strip('()[]')})"
+                )
             elif is_number and is_step:
                 line += f" = {cell}"
             else:

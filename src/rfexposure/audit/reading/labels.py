@@ -38,7 +38,11 @@ def meaning(label: str, unit: Unit | None) -> tuple[Kind, Unit]:
         return bool(re.search(pattern, words, re.IGNORECASE))
 
     unit = unit or NO_UNIT
-    if unit.measure is Measure.DECIBELS and says("gain") and not says("beamf|array|amplif|PA |loss"):
+    if (
+        unit.measure is Measure.DECIBELS
+        and says("gain")
+        and not says("beamf|array|amplif|PA |loss")
+    ):
         unit = unit_named("dBi")
     elif unit.measure is Measure.NONE and says(r"gain|^\W*G\W*$") and not says("margin"):
         unit = FACTOR
@@ -57,7 +61,9 @@ def meaning(label: str, unit: Unit | None) -> tuple[Kind, Unit]:
             kind = Kind.LIMIT if is_limit else Kind.FIELD
         case Measure.LENGTH:
             is_other = says(_NOT_DISTANCE) and not says("separation")
-            is_safe = says(_SAFE) and not says(r"(?:\bat|@|\bfor|than|least)(?: an?| the)?(?: \w+){0,2}(?: of)?\W*$")
+            is_safe = says(_SAFE) and not says(
+                r"(?:\bat|@|\bfor|than|least)(?: an?| the)?(?: \w+){0,2}(?: of)?\W*$"
+            )
             kind = Kind.OTHER if is_other else Kind.SAFE_DISTANCE if is_safe else Kind.DISTANCE
         case Measure.FREQUENCY:
             kind = Kind.OTHER if says(r"width|\bBW\b|spacing|[RV]BW|deviation") else Kind.FREQUENCY
@@ -79,14 +85,18 @@ def _of_power(words: str) -> Kind:
     # In `EIRP = P + G` the name before the equals sign is the one that counts.
     name = words.partition("=")[0]
     found = list(_LAST_POWER.finditer(name)) or list(_LAST_POWER.finditer(words))[:1]
-    if re.search(r"(?i)compared|greater|\bor\b.*RP|RP.*\bor\b|RP ?/ ?E?I?RP|^(?:value|result)", name):
+    if re.search(
+        r"(?i)compared|greater|\bor\b.*RP|RP.*\bor\b|RP ?/ ?E?I?RP|^(?:value|result)", name
+    ):
         return Kind.COMPARED
     if len({match.lastgroup for match in found}) > 1 and re.search(r"(?i)/|\bor\b", name):
         return Kind.COMPARED
     return Kind[found[-1].lastgroup or ""] if found else Kind.POWER
 
 
-_RATIO = r"\bratio|fraction|percent|(?:/|\bof|\bto) ?(?:the )?(?:\w+ )?(?:limit|P_?th)|\bterm\b|share"
+_RATIO = (
+    r"\bratio|fraction|percent|(?:/|\bof|\bto) ?(?:the )?(?:\w+ )?(?:limit|P_?th)|\bterm\b|share"
+)
 _BY_WORDS = {
     Measure.DECIBELS: (
         ("margin", Kind.MARGIN),
@@ -102,7 +112,10 @@ _BY_WORDS = {
     ),
     Measure.NONE: (
         (r"duty|\bDCF\b", Kind.DUTY),
-        (r"(?:number|no\.?|#) of (?:tx |transmit\w* )?(?:ant|chain|port)|^N_?(?:ant|tx)", Kind.CHAINS),
+        (
+            r"(?:number|no\.?|#) of (?:tx |transmit\w* )?(?:ant|chain|port)|^N_?(?:ant|tx)",
+            Kind.CHAINS,
+        ),
         (r"^(?!.*(?:limit\W*$|antenna|channel)).*(?:" + TOTAL + ")", Kind.SUM),
         (_RATIO, Kind.RATIO),
         (r"calc\w* (?:\w+ )?thresh|exclusion (?:value|result|calc)|√", Kind.EXCLUSION),

@@ -39,10 +39,16 @@ def plain(text: str) -> str:
         text = re.sub(" ?([⁰¹²³⁴-⁹⁻⁺]+)", lambda m: f"^({m[1].translate(_RAISED)})", text)
         text = unicodedata.normalize("NFKC", text.translate(_GLYPHS)).translate(_GLYPHS)
     text = re.sub(r"\*\*([^*]{1,300})\*\*|^ {0,3}#+ |^\*\*|\*\* *$|`", lambda m: m[1] or "", text)
-    text = re.sub(r"(?i)(W) ?/ ?(c?m)(?: ?\^ ?\(2\)| ?\^?2| 2(?= ?\)))?(?![a-z0-9])", r"\1/\g<2>2", text)
-    text = re.sub(r"(?<=\d) ?[x×*] ?10 ?\^ ?(?:\(([-+]?\d{1,2})\)|([-+]?\d{1,2})\b)", _exponent, text)
+    text = re.sub(
+        r"(?i)(W) ?/ ?(c?m)(?: ?\^ ?\(2\)| ?\^?2| 2(?= ?\)))?(?![a-z0-9])", r"\1/\g<2>2", text
+    )
+    text = re.sub(
+        r"(?<=\d) ?[x×*] ?10 ?\^ ?(?:\(([-+]?\d{1,2})\)|([-+]?\d{1,2})\b)", _exponent, text
+    )
     text = re.sub(r"(?i)\be\.(i\.)?r\.p\b\.?", lambda m: "EIRP" if m[1] else "ERP", text)
-    text = re.sub(r"\) ?(1/2|0\.5)(?= *(?:=|$))|\)(2)(?![\d.,])", lambda m: f")^({m[1] or m[2]})", text)
+    text = re.sub(
+        r"\) ?(1/2|0\.5)(?= *(?:=|$))|\)(2)(?![\d.,])", lambda m: f")^({m[1] or m[2]})", text
+    )
     text = re.sub(r"\+ ?/ ?-", "±", text).replace("<=", "≤").replace(">=", "≥")
     return re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", " ", text)
 

@@ -23,14 +23,20 @@ _BOUND = re.compile(
     r"(?i)(?:[<>≤≥]|than|below|above|under|over|between|up to|exceeds?|within|beyond|"
     r"\d ?\w* and|or equal to)\s*$"
 )
-_GOES_ON = re.compile(r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)")
+_GOES_ON = re.compile(
+    r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)"
+)
 _IS_OPERAND = re.compile(r"(?:[\w)\]] ?[×*/^+√]|[\d)] ?x|\d ?\w* ?-|√|log(?:10)?)[ (\[{]*$")
 _AFTER = re.compile(
     r"(?i)[ ]*[=(\[,]?[ ]*((?:is the |power |peak |max\w* )?(?:E?I?RP\b|conducted|limit|threshold|"
     r"antenna gain|gain|duty|tune.?up|tolerance|cable loss|loss))(?![^\n,;]{0,25}?[=:]| (?:is|of) )"
 )
-_TWIN_GAP = re.compile(r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|which is|(?:which |is )?(?:equal|translat|correspond|convert|equivalent)\w*(?: to)?))[ ~=]*")
-_HELD_AGAINST = re.compile(r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *")
+_TWIN_GAP = re.compile(
+    r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|which is|(?:which |is )?(?:equal|translat|correspond|convert|equivalent)\w*(?: to)?))[ ~=]*"
+)
+_HELD_AGAINST = re.compile(
+    r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *"
+)
 _QUALIFIERS = (Measure.FREQUENCY, Measure.LENGTH)
 
 
@@ -74,12 +80,16 @@ class Prose:
         if not before.endswith("=") or self._goes_on(quantity):
             return None, quantity.start
         earlier, equals, member = before[:-1].rpartition("=")
-        if not (worked := ending_in(member)) or (start and not equals and not worked.tokens[0].start):
+        if not (worked := ending_in(member)) or (
+            start and not equals and not worked.tokens[0].start
+        ):
             return None, quantity.start
         return worked, start + len(earlier + equals) + worked.tokens[0].start
 
     def _goes_on(self, quantity: Quantity) -> bool:
-        is_difference = quantity.top is not None and re.match(" ?=", self.text[quantity.end : quantity.end + 2])
+        is_difference = quantity.top is not None and re.match(
+            " ?=", self.text[quantity.end : quantity.end + 2]
+        )
         return bool(is_difference or _GOES_ON.match(self.text, quantity.end))
 
     def _label(self, earliest: int, end: int) -> str:
@@ -106,9 +116,7 @@ class Prose:
             return None
         if worked and unit.measure is Measure.NONE:
             kind = self._of_bare_result(quantity, worked, kind)
-        elif quantity.unit is None and not re.search(r"(?:[:=\t]|\b(?:is|of))\s*$", before):
-            return None
-        elif unit.measure is Measure.NONE and not self._is_bare_value(quantity, kind):
+        elif (quantity.unit is None and not re.search(r"(?:[:=\t]|\b(?:is|of))\s*$", before)) or (unit.measure is Measure.NONE and not self._is_bare_value(quantity, kind)):
             return None
         if quantity.is_tolerance:
             kind = Kind.TUNE_UP if unit.measure is Measure.DECIBELS else Kind.OTHER
@@ -142,7 +150,9 @@ class Prose:
             return False
         if kind is Kind.LIMIT:
             return quantity.number in (3, 7.5) and quantity.half < 0.5
-        return kind is Kind.CHAINS or (kind is not Kind.OTHER and quantity.half < 0.5 and quantity.number < 30)
+        return kind is Kind.CHAINS or (
+            kind is not Kind.OTHER and quantity.half < 0.5 and quantity.number < 30
+        )
 
     def _of_bare_result(self, quantity: Quantity, worked: Worked, kind: Kind) -> Kind:
         held_against = re.match(r" ?[<≤] ?(?:3|7\.5)\b", self.text[quantity.end : quantity.end + 9])
@@ -164,7 +174,9 @@ class Prose:
             value.label, value.worked = last.label, last.worked
         elif _HELD_AGAINST.fullmatch(gap) and last.kind in (*POWERS, Kind.DENSITY, Kind.FIELD):
             value.kind, value.is_bound, value.held = Kind.LIMIT, True, last
-        elif value.kind is Kind.POWER and last.kind in POWERS and not value.says(labels.NAMES_POWER):
+        elif (
+            value.kind is Kind.POWER and last.kind in POWERS and not value.says(labels.NAMES_POWER)
+        ):
             value.kind = last.kind if value.says(labels.AVERAGED) else value.kind
 
     def _qualify(self, values: list[Value]) -> None:
@@ -199,7 +211,9 @@ def passages(values: Sequence[Value]) -> Iterator[Case]:
                 yield case
                 case, has_result = Case([]), False
         case.values.append(value)
-        has_result |= value.kind in EXPOSURES and value.says(labels.NAMES_DENSITY) and any(case.of(*SOURCES))
+        has_result |= (
+            value.kind in EXPOSURES and value.says(labels.NAMES_DENSITY) and any(case.of(*SOURCES))
+        )
         has_result |= value.kind is Kind.EXCLUSION
     if case.values:
         yield case

@@ -22,7 +22,9 @@ from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Ki
 
 _LAW = re.compile(r"\d ?/ ?\(?[fF]\b|\b[fF] ?/ ?\d|\d ?[×*x]? ?[fR] ?(?:\^|0\.\d)")
 _OF_LIMITS = re.compile(r"(?i)averag\w* time|reference period|exposure tier")
-_NAMES = r"(?i)chan|\bch\b|mode|band|\bno\b|^#|item|rate|type|tech|test|^ant\w*\.?$|port|radio|modul|^$"
+_NAMES = (
+    r"(?i)chan|\bch\b|mode|band|\bno\b|^#|item|rate|type|tech|test|^ant\w*\.?$|port|radio|modul|^$"
+)
 _CELL_WORDS = r"(?i)conducted|E?I?RP|assumed|rounded|\bat\b|peak|max|typ|note|pass|num\w*|[^a-z]"
 
 
@@ -44,7 +46,9 @@ def is_quoted(grid: Grid) -> bool:
     by_distance = max(
         (len({c for c in row if re.search(r"\d ?mm\W*$", c)}) for row in grid.rows[:3]), default=0
     )
-    is_by_distance = by_distance > 3 or any(row[1:5] == ["5", "10", "15", "20"] for row in grid.rows)
+    is_by_distance = by_distance > 3 or any(
+        row[1:5] == ["5", "10", "15", "20"] for row in grid.rows
+    )
     has_power = any(re.search(r"dBm|dBi", cell) for cell in top)
     return not has_power and (is_by_distance or any(map(_OF_LIMITS.search, top)))
 
@@ -74,7 +78,9 @@ def _has_results(row: list[str]) -> bool:
 
 
 def _bare_units(cells: list[str]) -> int:
-    return sum(bool(re.fullmatch(rf"(?:[A-Za-z]\w* )?[(\[]?{UNIT}[)\]]?", cell)) for cell in set(cells))
+    return sum(
+        bool(re.fullmatch(rf"(?:[A-Za-z]\w* )?[(\[]?{UNIT}[)\]]?", cell)) for cell in set(cells)
+    )
 
 
 def _filled(row: list[str], rows: list[list[str]], width: int) -> list[str]:
@@ -93,7 +99,11 @@ def _turned(rows: list[list[str]], grid: Grid, position: int) -> list[Table]:
     with_numbers = [column for column in columns if sum(bool(_numbers(c)) for c in column) > 1]
     if len({tuple(column) for column in with_numbers}) < 2:
         return []
-    words = [column for column in columns[: columns.index(with_numbers[0]) + 3] if column not in with_numbers]
+    words = [
+        column
+        for column in columns[: columns.index(with_numbers[0]) + 3]
+        if column not in with_numbers
+    ]
     heads = [" ".join(dict.fromkeys(cells)) for cells in zip(*words, strict=True)]
     if not heads:
         return []
@@ -122,7 +132,11 @@ def _upright(
             columns = columns or _columns(heads)
             case = Case([], section, table)
             for index, (cell, column) in enumerate(zip(row, columns, strict=True)):
-                if not index or cell != row[index - 1] or column.heading != columns[index - 1].heading:
+                if (
+                    not index
+                    or cell != row[index - 1]
+                    or column.heading != columns[index - 1].heading
+                ):
                     if is_working(cell, column):
                         continue
                     found = _values(cell, column, case, places[at][index], position)
@@ -174,7 +188,9 @@ def _values(cell: str, column: Column, case: Case, place: int, position: int) ->
         case.name += f" {cell}"
         named = (q for q in quantities_in(cell) if q.unit and q.unit.measure is Measure.FREQUENCY)
         return [
-            Value(Kind.FREQUENCY, q.number, q.half, q.unit, "", place, position, q.top, is_vague=True)
+            Value(
+                Kind.FREQUENCY, q.number, q.half, q.unit, "", place, position, q.top, is_vague=True
+            )
             for q in named
             if q.unit and q.unit.to_base(q.number) > 200
         ]
@@ -214,7 +230,13 @@ def _meaning(label: str, quantity: Quantity, column: Column) -> tuple[Kind, Unit
     if re.search(r"(?i)\bfreq|^f$", label) and (not unit or unit.measure is Measure.FREQUENCY):
         # Labs put 2.402 under MHz and 2402 under GHz.
         is_ghz = 2.4 <= number <= 2.5 or 5.1 <= number <= 5.9
-        unit = unit_named("GHz") if is_ghz else unit_named("MHz") if number > 300 and not quantity.unit and (not unit or unit.scale > 1) else unit
+        unit = (
+            unit_named("GHz")
+            if is_ghz
+            else unit_named("MHz")
+            if number > 300 and not quantity.unit and (not unit or unit.scale > 1)
+            else unit
+        )
     if unit and unit.measure in (Measure.POWER, Measure.DECIBELS):
         is_allowance = re.search("(?i)toleran", label) and not re.search("(?i)power|max", label)
         if quantity.is_tolerance or (is_allowance and 0 <= number <= 3 and not quantity.plus_db):
@@ -240,8 +262,14 @@ def _settle(row: Case) -> None:
     if any(not each.is_vague for each in row.of(Kind.FREQUENCY)):
         row.values = [v for v in row.values if v.kind is not Kind.FREQUENCY or v.column]
     for left, right in pairwise(row.values):
-        is_alike = left.unit.measure is right.unit.measure and left.kind in (right.kind, Kind.READING)
-        stems = {re.sub(r"[\W_]|max\w*|^ant\w*", "", without_units(v.label).lower()) for v in (left, right)}
+        is_alike = left.unit.measure is right.unit.measure and left.kind in (
+            right.kind,
+            Kind.READING,
+        )
+        stems = {
+            re.sub(r"[\W_]|max\w*|^ant\w*", "", without_units(v.label).lower())
+            for v in (left, right)
+        }
         is_same = len(stems) == 1 or (left.kind is Kind.GAIN and right.unit == FACTOR)
         if is_alike and is_same and left.unit != right.unit and not left.twin:
             right.twin = left
@@ -253,8 +281,12 @@ def _settle(row: Case) -> None:
     for limit in (each for each in limits if not each.unit.name):
         if len({each.unit for each in results}) == 1 and not row.of(Kind.RATIO, Kind.SUM):
             limit.unit = results[0].unit
-        elif limit.number not in (1, 3, 7.5) and limit.says("thresh|calc|10?.?g") and row.of(*POWERS):
+        elif (
+            limit.number not in (1, 3, 7.5) and limit.says("thresh|calc|10?.?g") and row.of(*POWERS)
+        ):
             limit.kind = Kind.RESULT
     for result in row.of(Kind.RESULT):
-        if any(not each.unit.name and each.number in (3, 7.5) for each in limits if each is not result):
+        if any(
+            not each.unit.name and each.number in (3, 7.5) for each in limits if each is not result
+        ):
             result.kind = Kind.EXCLUSION

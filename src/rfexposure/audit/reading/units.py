@@ -77,7 +77,9 @@ def _units() -> dict[str, Unit]:
         Unit("dBµV/m", Measure.E, 1e-6, 20),
         Unit("A/m", Measure.H),
     )
-    foreign = "W/kg mW/g mW/kg dBm/MHz dBm/kHz dBm/Hz mW/MHz dBµV dBµA/m dB/m dBc µT ms µs min cm² m²"
+    foreign = (
+        "W/kg mW/g mW/kg dBm/MHz dBm/kHz dBm/Hz mW/MHz dBµV dBµA/m dB/m dBc µT ms µs min cm² m²"
+    )
     units |= {_key(name): Unit(name, Measure.OTHER) for name in foreign.split()}
     units |= {_key(unit.name): unit for unit in others}
     return units | dict.fromkeys(("numeric", "numerical", "linear"), FACTOR)
@@ -90,7 +92,9 @@ def _key(typed: str) -> str:
 UNITS = _units()
 _SPELLINGS = (re.escape(key).replace("/", " ?/ ?") for key in sorted(UNITS, key=len, reverse=True))
 UNIT = rf"(?i:{'|'.join(_SPELLINGS).replace('dbu', 'db ?u')})(?![A-Za-wyz0-9])"
-NUMBER = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?!\d)|\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?"
+NUMBER = (
+    r"(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?(?!\d)|\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?"
+)
 _IN_HEADING = re.compile(
     rf"[(\[] ?({UNIT})(?: ?(?:rms|EIRP|ERP|@.*?))? ?[)\]]|(?<![A-Za-z\d/])(?<!\d )({UNIT})|(%)"
 )

@@ -79,7 +79,9 @@ class Value:
 
     @cached_property
     def span(self) -> tuple[float, float]:
-        return self.unit.to_base(self.number - self.play), self.unit.to_base(self.number + self.play)
+        return self.unit.to_base(self.number - self.play), self.unit.to_base(
+            self.number + self.play
+        )
 
     @property
     def play(self) -> float:

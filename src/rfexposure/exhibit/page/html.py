@@ -62,6 +62,10 @@ def summary_html(family: object, margins: Sequence[Any], folder: str | None = No
     return _page("index.html", [], folder, context)
 
 
+def audit_html(variables: dict[str, Any], folder: str | None = None) -> str:
+    return _page("audit/page.html", [], folder, lambda _: variables)
+
+
 def _page(
     name: str,
     regulators: Sequence[str],
