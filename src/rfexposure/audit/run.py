@@ -7,7 +7,8 @@ from pathlib import Path
 
 from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.findings import findings_in, put_headings_right
-from rfexposure.audit.checking.judge import Check, judged
+from rfexposure.audit.checking.fitting import Check
+from rfexposure.audit.checking.judge import judged
 from rfexposure.audit.reading.blocks import printed_in
 from rfexposure.audit.reading.exhibit import exhibit_of
 from rfexposure.audit.reading.values import Kind, Value
@@ -19,7 +20,7 @@ from rfexposure.inputs.errors import Problem
 from rfexposure.quantities.digits import figure as four_digits
 
 PAGE_ENDING = ".audit"
-_ENDINGS = [".pdf", ".docx", ".doc", ".txt", ".md", ".markdown", ".html", ".htm", ".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods"]
+_ENDINGS = r"\.(?:pdf|docx?|txt|md|markdown|html?|[ct]sv|xls[xm]?|ods)"
 _LONGEST_LABEL = 90
 _NAMES = {
     Kind.EIRP: "EIRP",
@@ -103,5 +104,5 @@ def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for file in (Path(parent, name) for name in sorted(files)):
             is_passed_over = file.name.startswith((".", "~")) or file.stem.endswith(PAGE_ENDING)
-            if file.suffix.lower() in _ENDINGS and not is_passed_over:
+            if re.fullmatch(_ENDINGS, file.suffix.lower()) and not is_passed_over:
                 yield Target(str(file), file.relative_to(folder).with_suffix("").as_posix())

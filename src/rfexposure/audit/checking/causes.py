@@ -16,18 +16,22 @@ from rfexposure.quantities.units import field_ratio, power_db
 from rfexposure.rules.registry import RULE_SETS
 
 ANOTHER_ROW = "another row's input"
+PAST_ITS_RANGE = "a formula carried past its range"
 _MOST_EXPLAINED = 8
 # Where regulators print thresholds. Labs read the nearest row instead of calculating.
 _TABULATED_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800)
 _RANGES_MHZ = ((2, 29), (300, 450), (301, 1499), (1501, 5999), (3500, 5800))
-_CHAINS = r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b|ant\w* ?\w ?\+"
+_CHAINS = (
+    r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b"
+    r"|ant\w* ?\w ?\+"
+)
 _SLOTS = r"GSM|GPRS|EDGE|TDD|TDMA|DECT|slot|\bPCS|\bDCS|PTT|push.to.talk"
 _APERTURE = r"reflector|\bdish\b|aperture|parabol|near.field region|transition|cylindrical"
 
 
 def slip_of(figure: Value, ways: Sequence[Way]) -> tuple[str, Way] | None:
     tried = ways[:_MOST_EXPLAINED]
-    for explain in _step_c, _shared, _of_an_exhibit, _two_at_once:
+    for explain in _step_c, _shared, _of_an_exhibit, _two_at_once, _digits_swapped:
         for way in tried:
             if slip := explain(figure, way):
                 return slip, way
@@ -75,8 +79,7 @@ def _slipped(figure: Value, way: Way) -> Iterator[tuple[str, float]]:
         yield f"a sign (that of {value})", way.value * turned**exponent
     if figure.kind is not Kind.LIMIT:
         return
-    for value in _carried_on(way):
-        yield "a formula carried past its range", value
+    yield from ((PAST_ITS_RANGE, carried) for carried in _carried_on(way))
 
 
 def _carried_on(way: Way) -> Iterator[float]:
@@ -97,6 +100,14 @@ def _at(way: Way, mhz: float | None = None, cm: float | None = None) -> Iterator
     return (each.value for each in found if each.method is way.ours.method)
 
 
+def _digits_swapped(figure: Value, way: Way) -> str | None:
+    printed = figure.digits
+    ours = replace(figure, number=figure.unit.from_base(way.value)).digits
+    swaps = (ours[:at] + ours[at + 1] + ours[at] + ours[at + 2 :] for at in range(len(ours) - 1))
+    is_long = len(printed.replace(".", "").lstrip("-0")) > 2
+    return "two digits swapped" if is_long and printed in swaps else None
+
+
 def _two_at_once(figure: Value, way: Way) -> str | None:
     if way.inputs and way.formula and way.inputs.source.radio.erp_mw:
         for slip, inputs in slips.slipped(way.inputs):
@@ -106,7 +117,7 @@ def _two_at_once(figure: Value, way: Way) -> str | None:
     return None
 
 
-def excuse(choices: Choices, ways: Sequence[Way], slip: str | None) -> str | None:
+def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
     """What may make the figure right after all, however well the other rows fit."""
     figure, context, name = choices.figure, choices.context, choices.case.name
     if figure.is_vague or any(value.is_vague for way in ways for value in way.used):
@@ -117,7 +128,7 @@ def excuse(choices: Choices, ways: Sequence[Way], slip: str | None) -> str | Non
     if figure.twin or not any(way.inputs for way in ways):
         return None
     if figure.kind is Kind.LIMIT:
-        return _excuse_for_limit(figure, ways, slip)
+        return _excuse_for_limit(figure, ways)
     if figure.kind not in POWERS and context.says(_APERTURE):
         return "the far-field formula may not be the one used"
     exponent = 2 if figure.kind in (Kind.FIELD, Kind.SAFE_DISTANCE) else 1
@@ -141,7 +152,7 @@ def _says(text: str, pattern: str) -> bool:
     return bool(re.search(pattern, text, re.IGNORECASE))
 
 
-def _excuse_for_limit(figure: Value, ways: Sequence[Way], slip: str | None) -> str | None:
+def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
     for way in (way for way in ways[: 4 * _MOST_EXPLAINED] if way.inputs):
         assert way.inputs and way.formula
         band = way.inputs.source.band
@@ -182,7 +193,7 @@ def hidden_input(choices: Choices, way: Way) -> str | None:
     if (table and table.has_unknown) or choices.case.of(Kind.OFFSET):
         return "another number beside it may be an input"
     if figure.kind is Kind.LIMIT:
-        is_known = figure.unit.measure is Measure.DENSITY or figure.says(r"exempt|exclu|P_? ?th\b")
+        is_known = figure.unit.measure is Measure.DENSITY or figure.says(labels.THRESHOLD)
         return None if is_known else "it may be the limit of another rule"
     off_db = power_db(figure.value / way.value) if figure.value > 0 and way.value > 0 else 0
     is_tuned = any(v.says(labels.TUNED) or v.top for v in way.used if v.kind in SOURCES)

@@ -17,6 +17,8 @@ from rfexposure.quantities.units import power_db
 
 _MOST_TRIED = 6
 _MOST_IN_A_PASSAGE = 8
+_PASSAGE_CHARACTERS = 3000
+_MOST_STATED = 60
 _USUAL_RANGE_M = 3
 _AT_2_4_GHZ = r"\bBLE\b|\bBT\b|Bluetooth|Wi-?Fi|WLAN|802\.1|Zigbee"
 _NAMES = {Kind.GAIN: "antenna gain", Kind.DISTANCE: "distance", Kind.FREQUENCY: "frequency"}
@@ -47,10 +49,9 @@ class Choices:
     figure: Value
     case: Case
     context: Context
-    derived: set[Value]
-    """The powers that were seen to follow from others."""
     is_wide: bool = False
     """Try the rest of the document too. A fit then clears a figure, but does not confirm it."""
+    keeps_its_power: bool = False
     sureness: Sureness = Sureness.SURE
     doubt: str = ""
     borrowed: set[Value] = field(default_factory=set)
@@ -70,6 +71,7 @@ class Choices:
         ]
         if self.case.table:
             return found
+        found = [v for v in found if abs(v.position - figure.position) < _PASSAGE_CHARACTERS]
         before = [v for v in found if v.position < figure.position]
         return (before or found)[-_MOST_IN_A_PASSAGE:]
 
@@ -78,16 +80,18 @@ class Choices:
         own = self.own(kind)
         if not self.case.table and not any(v in own for v in self.figure.beside):
             own = [v for v in own if least <= v.value <= most]
-        elsewhere = [v for v in self.context.stated(kind) if least <= v.value <= most]
+        elsewhere = [
+            v for v in self.context.stated(kind)[:_MOST_STATED] if least <= v.value <= most
+        ]
         if self.is_wide and not (own and self.case.table):
             return [*own, *elsewhere[: 4 * _MOST_TRIED]]
         found = own or self._of_kin(kind) or self._by_name(elsewhere) or elsewhere
         if not own:
             self.borrowed.update(found)
             found = found if len(found) <= _MOST_TRIED else []
-        if len(distinct(v for v in found if v not in self.derived)) > 1 and not self._is_band(
-            found
-        ):
+        if len(
+            distinct(v for v in found if v not in self.context.derived)
+        ) > 1 and not self._is_band(found):
             self.lower(Sureness.IF_OTHERS_FIT, f"more than one {_NAMES[kind]} could be meant")
         return found
 
@@ -120,17 +124,19 @@ class Choices:
             values = self.case.values
             earlier = set(values[: values.index(self.figure)])
             own = [v for v in own if v in earlier or (v.kind is Kind.READING and self.case.table)]
-        elsewhere = [v for v in self.context.stated(*SOURCES) if v is not self.figure]
-        if self.is_wide:
-            return [*own, *elsewhere[: 8 * _MOST_TRIED]]
+        elsewhere = [
+            v for v in self.context.stated(*SOURCES)[:_MOST_STATED] if v is not self.figure
+        ]
+        if self.is_wide and not (own and self.keeps_its_power):
+            return [*own, *elsewhere]
         if not own and self.figure.kind in POWERS:
-            return self._of_kin(*SOURCES) if self.figure.kind is Kind.COMPARED else []
+            return []
         if not own:
-            roots = [v for v in elsewhere if v not in self.derived]
+            roots = [v for v in elsewhere if v not in self.context.derived]
             own = self._of_kin(*SOURCES) or (elsewhere if len(roots) == 1 else [])
             self.lower(Sureness.IF_OTHERS_FIT, "no power is printed with it")
         elif not self.case.table:
-            if len(distinct(v for v in own if v not in self.derived)) > 1:
+            if len(distinct(v for v in own if v not in self.context.derived)) > 1:
                 self.lower(Sureness.UNSURE, "its passage has more than one power")
             elif not any(v.says(labels.NAMES_POWER) or v.kind is Kind.READING for v in own):
                 self.lower(Sureness.UNSURE, "its passage does not say what its power is")
@@ -139,9 +145,9 @@ class Choices:
     def radios(self, needs_gain: bool, is_final: bool) -> Iterator[Pick]:
         """The keys of a `Radio`. A final figure, such as a density, must hold the tune-up."""
         sources = self.sources()
-        under = _under_tune_up(sources, self.case) if is_final and not self.is_wide else []
+        under = _under_tune_up(sources, self.case) if is_final else []
         measured = next((v.value for v in under if v.kind is Kind.POWER), None)
-        in_order = sorted(reversed(sources), key=lambda v: v.twin is not None)
+        in_order = sorted(sources[::-1], key=lambda v: v.twin is not None)
         for source in (v for v in in_order if v not in under):
             for parts in product(
                 self._powers(source),
@@ -186,17 +192,20 @@ class Choices:
         gains = self.given(Kind.GAIN)
         if not (is_conducted and needs_gain):
             self.sureness, self.doubt = known
-            if (
-                (not is_conducted
-                and needs_gain)
-                or (self.figure.kind is not Kind.EXCLUSION
-                and is_conducted)
+            if (not is_conducted and needs_gain) or (
+                self.figure.kind is not Kind.EXCLUSION and is_conducted
             ):
                 return
         elif not gains:
             self.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")
             yield Pick({"gains_dbi": (0.0,)}, (), "no gain is stated, so 0 dBi was tried")
-        for gain, loss in product(gains, [None, *self._optional(Kind.LOSS)]):
+        losses, values = self._optional(Kind.LOSS), self.case.values
+        is_owed = (
+            self.case.table
+            and source in values
+            and set(losses) & set(values[values.index(source) :])
+        )
+        for gain, loss in product(gains, [*losses, *([] if is_owed else [None])]):
             keys = {
                 "gains_dbi": (power_db(gain.highest),),
                 "loss_db": abs(loss.value) if loss else 0,
@@ -208,14 +217,19 @@ class Choices:
             yield Pick({"tune_up_db": power_db(source.highest / source.value)})
             if is_final:
                 return
-        tolerances = self._optional(Kind.TUNE_UP)
+        is_tuned = source.top is not None or (
+            source.says(r"tun(?:e|ing)") and not source.says("target")
+        )
+        tolerances = (
+            [] if is_tuned and source in self.context.derived else self._optional(Kind.TUNE_UP)
+        )
         is_bare = source.kind is Kind.POWER and not source.says(f"{labels.TUNED}|max|total")
-        is_owed = is_final and is_bare and self.case.table and source not in self.derived
-        if not (is_owed and any(v.value for v in self.own(Kind.TUNE_UP))) or self.is_wide:
+        is_owed = is_final and is_bare and self.case.table and source not in self.context.derived
+        if not (is_owed and any(v.value for v in self.own(Kind.TUNE_UP))):
             yield Pick({})
         for each in tolerances:
             yield Pick({"tune_up_db": abs(each.value)}, (each,))
-        for each, sign in product(self.own(Kind.OFFSET)[-2:], (1, -1)):
+        for each, sign in product(self.own(Kind.OFFSET)[-2:] if self.case.table else (), (1, -1)):
             yield Pick({"tune_up_db": sign * each.value}, (each,))
 
     def _duties(self, source: Value) -> Iterator[Pick]:

@@ -1,4 +1,4 @@
-"""What the whole document says: the rules that it cites, and the inputs that it states elsewhere."""
+"""What the whole document says: the rules that it cites, and the inputs that it states."""
 
 import re
 from bisect import bisect_right
@@ -22,12 +22,18 @@ _MOST_KIN = 12
 class Cited:
     rules: tuple[str, ...]
     """The one cited last before the figure is first. With none cited, they are all here."""
-    is_sure: bool
+    is_named: bool
+    is_outdated: bool
 
 
 class Context:
     def __init__(self, exhibit: Exhibit) -> None:
         self.text, self.cases = exhibit.text, exhibit.cases
+        self.derived: set[Value] = set()
+        """The values that were seen to follow from others."""
+        self.expected: dict[Value, float] = {}
+        """What we find for those that did not fit, so that a slip does not spread."""
+        self.order = {case: at for at, case in enumerate(self.cases)}
         self.says = cache(self._says)
         self.stated = cache(self._stated)
         self.kin = cache(self._kin)
@@ -49,7 +55,7 @@ class Context:
         regulators.sort(key=lambda r: -_last(self._named[r.id], value.position))
         rules = [name for regulator in regulators for name in self.editions(regulator, value)]
         is_outdated = any(r.outdated_as and self._is_outdated(r) for r in regulators)
-        return Cited(tuple(rules or RULE_SETS), bool(rules) and not is_outdated)
+        return Cited(tuple(rules or RULE_SETS), bool(rules), is_outdated)
 
     def editions(self, regulator: Regulator, value: Value) -> list[str]:
         own = [rules.id for rules in RULE_SETS.values() if rules.regulator is regulator]

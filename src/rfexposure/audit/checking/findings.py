@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices
 from rfexposure.audit.checking.context import Context, distinct, named_in
-from rfexposure.audit.checking.judge import Check, first_look
+from rfexposure.audit.checking.fitting import Check, first_look
 from rfexposure.audit.checking.ways import Way, limits, ways_to
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
@@ -29,13 +30,13 @@ def put_headings_right(context: Context) -> Iterator[Finding]:
     """Where two columns fit only each other's heading, they are read so from here on."""
     for table in dict.fromkeys(case.table for case in context.cases if case.table):
         values = table.rows[0].values
-        for left, right in zip(values, values[1:], strict=False):
+        for left, right in pairwise(values):
             if _may_be_swapped(left, right) and _fits_only_swapped(table, left, right, context):
                 for row in table.rows:
                     row.values = _swapped(row, left, right)
                 message = (
                     f"The headings {quoted(left.label)} and {quoted(right.label)} are swapped: "
-                    "each column holds what the other's heading names. Their figures were checked so."
+                    "each column holds what the other's heading names."
                 )
                 yield Finding("headings-swapped", left.place, message)
                 break
@@ -48,7 +49,7 @@ def _may_be_swapped(left: Value, right: Value) -> bool:
 
 def _fits_only_swapped(table: Table, left: Value, right: Value, context: Context) -> bool:
     def fitting(values: list[Value], row: Case) -> list[bool]:
-        checks = first_look(replace(row, values=values), context, set())
+        checks = first_look(replace(row, values=values), context)
         columns = (right.column,) if right.twin else (left.column, right.column)
         return [c.status == "agrees" for c in checks if c.figure.column in columns]
 
@@ -139,7 +140,7 @@ def _lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[
         stand_in = Value(
             Kind.DENSITY, 1, 0, compared.unit, "", compared.place, compared.position + 500
         )
-        choices = Choices(stand_in, case, context, set())
+        choices = Choices(stand_in, case, context)
         powers = [v for v in choices.own(*POWERS) if not v.says(labels.AVERAGED)]
         duty = min([v.value for v in context.stated(Kind.DUTY)] or [1])
         duty = duty if compared.says(labels.AVERAGED) or case.of(Kind.DUTY) else 1
@@ -149,8 +150,8 @@ def _lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[
         outcome = _with_both_powers(way, method, powers, choices.given(Kind.GAIN), duty)
         if outcome and outcome.value > max(compared.span[1], compared.highest * 1.05):
             message = (
-                f"{method.clause} holds the greater of the available and the radiated power against "
-                f"its threshold. The exhibit compares {compared}, but the greater is "
+                f"{method.clause} holds the greater of the available and the radiated power "
+                f"against its threshold. The exhibit compares {compared}, but the greater is "
                 f"{digits.power(outcome.value)}."
             )
             yield Finding("lower-power-compared", compared.place, message)
@@ -196,7 +197,7 @@ def _said_to_be_for_a_market(
         return
     rules = RULE_SETS[context.editions(regulators[0], value)[0]]
     for way in limits(
-        Choices(replace(value, label=before[0].label), case, context, set(), True), Measure.POWER
+        Choices(replace(value, label=before[0].label), case, context, is_wide=True), Measure.POWER
     ):
         method = way.ours.method
         if method in rules.methods and method and method.clause.split()[-1] in context.text:
@@ -206,7 +207,7 @@ def _said_to_be_for_a_market(
 def _with_both_powers(
     way: Way, method: Method, powers: list[Value], gains: list[Value], duty: float
 ) -> Outcome | None:
-    """By the lowest of each that is printed, and only where the rule itself asks for the greater."""
+    """By the lowest of each that is printed, and only where the rule asks for the greater."""
     least = {
         kind: min((v.highest for v in powers if v.kind is kind), default=None) for kind in POWERS
     }

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rfexposure.assessment.advice.slips import Inputs
 from rfexposure.assessment.judge import emitter_of
@@ -29,6 +30,8 @@ class Ours:
     """All but the result."""
     method: Method | None = None
     outcome: Outcome | None = None
+    basis: str = ""
+    """For a limit: its table and tier."""
 
 
 Formula = Callable[[Inputs], Iterator[Ours]]
@@ -122,15 +125,20 @@ def limit(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
     if measure in _SYMBOLS:
         yield from _levels(measure, inputs)
         return
+    unit = {Measure.POWER: "mW", Measure.NONE: ""}.get(measure)
     for method, outcome in exemptions(inputs):
-        text = lambda m=method, o=outcome: _threshold_working(m, o, inputs)  # noqa: E731
-        if (measure is Measure.NONE and not outcome.unit) or (measure is Measure.POWER and outcome.unit == "mW"):
-            yield Ours(outcome.limit, text, method, outcome)
-        elif measure is Measure.POWER and outcome.rounded_value is not None:
-            yield Ours(emission_of(inputs).available_mw / outcome.ratio, text, method, outcome)
+        working = partial(_threshold_working, method, outcome, inputs)
+        basis = f"{method.clause} {inputs.exposure.population} {inputs.exposure.body}"
+        if outcome.unit == unit:
+            yield Ours(outcome.limit, working, method, outcome, basis)
+        elif unit and outcome.rounded_value is not None:
+            as_power_mw = emission_of(inputs).available_mw / outcome.ratio
+            yield Ours(as_power_mw, working, method, outcome, basis)
 
 
 def _threshold_working(method: Method, outcome: Outcome, inputs: Inputs) -> str:
+    if not outcome.unit:
+        return f"{method.title}, {method.clause}: the numeric threshold"
     step = f", step {outcome.step}" if outcome.step else ""
     place = (
         digits.frequency(outcome.frequency_mhz),
@@ -155,7 +163,9 @@ def _levels(measure: Measure, inputs: Inputs) -> Iterator[Ours]:
                     + f" = {law}"
                     * bool(found.law.exponent)
                 )
-                yield Ours(found.value * scale, text.__str__)
+                yield Ours(
+                    found.value * scale, text.__str__, basis=f"{found.table.citation} {tier}"
+                )
 
 
 def safe_distance(w_per_m2: float | None, inputs: Inputs) -> Iterator[Ours]:

@@ -1,290 +1,215 @@
-"""Whether each figure agrees, differs or cannot be told. To differ takes the most."""
+"""What becomes of a figure that no way fits: it differs only when every doubt is ruled out."""
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 
 from rfexposure.audit.checking import causes, worked
-from rfexposure.audit.checking.choices import Choices, Sureness
+from rfexposure.audit.checking.choices import Sureness
 from rfexposure.audit.checking.context import Context
-from rfexposure.audit.checking.ways import Way, limits, simple, ways_to
+from rfexposure.audit.checking.fitting import Check, first_look, fits
+from rfexposure.audit.checking.ways import Way, ways_to
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
-from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Value
-from rfexposure.audit.results import Status
+from rfexposure.audit.reading.values import POWERS, Kind, Value
 
 _ALWAYS_RESULTS = (Kind.DENSITY, Kind.EXCLUSION, Kind.RATIO, Kind.SUM)
-_EXACT = (
-    Kind.DISTANCE,
-    Kind.RANGE,
-    Kind.FREQUENCY,
-    Kind.CHAINS,
-    Kind.TUNE_UP,
-    Kind.LOSS,
-    Kind.OFFSET,
-)
-_MOST_ACCUSED = 200
-_NO_INPUTS = "its inputs could not be told"
+_MOST_EXAMINED = 300
+_REPEATS = {
+    Kind.COMPARED: POWERS,
+    Kind.RESULT: (Kind.EXCLUSION, Kind.SUM, Kind.RATIO),
+    Kind.RATIO: (Kind.RATIO, Kind.SUM),
+    Kind.DENSITY: (Kind.DENSITY, Kind.LIMIT),
+    Kind.LIMIT: (Kind.DENSITY, Kind.LIMIT),
+    Kind.POWER: (),
+    Kind.GAIN: (),
+}
+Index = dict[object, list[Check]]
 
 
-@dataclass(eq=False)
-class Check:
-    choices: Choices
-    ways: list[Way] = field(default_factory=list)
-    """Those that were tried: all of them, unless one fitted."""
-    status: Status = "unchecked"
-    way: Way | None = None
-    slip: str | None = None
-    reason: str = ""
+@dataclass(frozen=True)
+class Evidence:
+    """What the rest of a column shows."""
 
-    @property
-    def figure(self) -> Value:
-        return self.choices.figure
-
-    @property
-    def case(self) -> Case:
-        return self.choices.case
-
-    def agree(self, way: Way) -> None:
-        self.status, self.way, self.slip = "agrees", way, None
-
-
-def fits(figure: Value, way: Way, with_whole_db: bool = False) -> bool:
-    """A whole number of dB is nearly always exact, and its rounding would hide a tune-up."""
-    slack = way.leeway
-    for value in way.used:
-        is_whole = value.half >= 0.5 and (value.unit.db_per_decade or value.kind not in POWERS)
-        if value.kind not in _EXACT and value.value > 0 and (not is_whole or with_whole_db):
-            is_exact = is_whole and (not value.unit.db_per_decade or not value.number)
-            slack += 0 if is_exact else min(value.span[1] / value.value - 1, 0.5)
-    if figure.allows(way.value, slack):
-        return True
-    # Labs also cut digits off, or round up to be safe.
-    off = abs(figure.unit.from_base(way.value) - figure.number)
-    return not figure.is_coarse and figure.half < 0.5 and off < 2 * figure.half
+    manner: object
+    """How most of its rows that agree were calculated. None unless they outweigh the misfits."""
+    misfits: int
 
 
 def judged(context: Context) -> list[Check]:
-    derived: set[Value] = set()
-    checks = [check for case in context.cases for check in first_look(case, context, derived)]
-    columns: dict[object, list[Check]] = {}
+    checks = [check for case in context.cases for check in first_look(case, context)]
+    columns: Index = {}
+    agreeing: Index = {}
     for check in checks:
-        columns.setdefault(check.figure.column or check, []).append(check)
-    agreeing = [check for check in checks if check.status == "agrees"]
-    budget = _MOST_ACCUSED
+        columns.setdefault(_column_of(check), []).append(check)
+        if check.status == "agrees":
+            agreeing.setdefault(_printed_as(check.figure), []).append(check)
+    room = _MOST_EXAMINED
     for column in columns.values():
         _keep_to_one_distance(column)
-        misfits = [check for check in column if check.status != "agrees" and not check.reason]
-        open_ = [check for check in misfits if not _is_repeat(check, agreeing) and check.ways]
-        if len(open_) > budget:
-            for check in open_[budget:]:
-                check.reason = "too many figures before it did not fit"
-        open_ = open_[:budget]
-        budget -= sum(check.choices.sureness > Sureness.UNSURE for check in open_)
-        _decide(open_, column, checks)
+        misfits = [
+            check
+            for check in column
+            if check.status != "agrees"
+            and not _is_repeat(check, agreeing.get(_printed_as(check.figure), []))
+            and _may_differ(check)
+        ]
+        for check in misfits[room:]:
+            check.give_up("too many figures before it did not fit")
+        _decide(misfits[:room], len(misfits), column, checks)
+        room = max(0, room - len(misfits))
     return [check for check in checks if _is_figure(check)]
 
 
-def first_look(case: Case, context: Context, derived: set[Value]) -> Iterator[Check]:
-    for value in case.values:
-        if value.kind is Kind.DISTANCE and _may_be_calculated(value, case):
-            value.kind = Kind.SAFE_DISTANCE
-        is_quoted = value.is_bound and value.kind is not Kind.LIMIT
-        if (is_quoted or value.top is not None) and not value.worked:
-            continue
-        check = Check(Choices(value, case, context, derived))
-        for way in _all_ways(check.choices):
-            check.ways.append(way)
-            if fits(value, way):
-                check.agree(way)
-                break
-        if check.status == "agrees" or value.twin:
-            derived.add(value)
-        yield check
+def _column_of(check: Check) -> object:
+    is_total = check.case.table and labels.is_total(check.case.name)
+    return check if is_total or not check.figure.column else check.figure.column
 
 
-def _may_be_calculated(value: Value, case: Case) -> bool:
-    """Nobody chooses a separation of 7.3 cm."""
-    is_odd = value.half < 0.5 and value.value % 5 != 0 and value.unit.name != "mm"
-    has_limit = any(v.unit.measure is Measure.DENSITY for v in case.of(Kind.LIMIT))
-    return bool(value.worked) or (is_odd and has_limit and not case.of(*EXPOSURES))
+def _printed_as(figure: Value) -> object:
+    return figure.unit, f"{figure.number:.2g}"
 
 
-def _all_ways(choices: Choices) -> Iterator[Way]:
-    figure, case = choices.figure, choices.case
-    yield from worked.by_arithmetic(figure)
-    if worked.is_sum(figure, case) and not figure.worked:
-        sums = list(worked.by_adding(figure, case, choices.context.cases))
-        if not any(is_only for _, is_only in sums):
-            choices.lower(Sureness.UNSURE, "the terms of the sum could not be told")
-        yield from (way for way, _ in sums)
-    yield from ways_to(choices)
-    if figure.kind in (Kind.DENSITY, Kind.FIELD) and not case.table and not figure.twin:
-        # Prose often gives a limit without the word.
-        aside = Choices(figure, case, choices.context, choices.derived)
-        for way in limits(aside, figure.unit.measure):
-            if abs(way.value - figure.value) < 0.03 * way.value:
-                figure.kind = Kind.LIMIT
-                yield way
-        is_named = figure.kind is Kind.FIELD or figure.says(labels.NAMES_DENSITY)
-        if not is_named or figure.number in (0.2, 1, 2, 5, 10, 50, 61, 100):
-            choices.lower(Sureness.UNSURE, "it may be a limit")
-    if figure.kind is Kind.FIELD and (
-        not case.table or figure.says("measur") or case.of(Kind.READING)
-    ):
-        choices.lower(Sureness.UNSURE, "it may have been measured")
+def _may_differ(check: Check) -> bool:
+    is_clear = check.choices.sureness > Sureness.UNSURE or check.figure.worked or check.figure.twin
+    return bool(check.ways and is_clear and not check.reason)
 
 
 def _keep_to_one_distance(column: list[Check]) -> None:
     """Of two distances in the text, a table is taken to use the one that most of its rows fit."""
 
     def borrowed(check: Check) -> Value | None:
-        used = check.way.used if check.way and check.status == "agrees" else ()
-        return next(
-            (v for v in used if v.kind is Kind.DISTANCE and v in check.choices.borrowed), None
-        )
+        used = check.choices.borrowed & set(check.way.used if check.way else ())
+        return next((value for value in used if value.kind is Kind.DISTANCE), None)
 
     counts = Counter(value.value for value in map(borrowed, column) if value)
     for check in column if len(counts) > 1 and column[0].figure.kind is not Kind.LIMIT else ():
         if (value := borrowed(check)) and value.value != counts.most_common(1)[0][0]:
-            check.status, check.way = "unchecked", None
-            check.reason = f"it fits {value}, but most rows fit another distance"
+            check.give_up(f"it fits {value}, but most rows fit another distance")
 
 
-def _is_repeat(check: Check, agreeing: list[Check]) -> bool:
+def _is_repeat(check: Check, alike: list[Check]) -> bool:
     """A summary or a conclusion gives a figure again, without its inputs."""
     figure, case = check.figure, check.case
-    is_alone = not any(v is not figure for v in case.of(figure.kind))
-    has_inputs = check.ways and check.choices.sureness is Sureness.SURE and (case.table or is_alone)
-    if figure.worked or figure.twin or figure.kind is Kind.POWER or figure.kind is Kind.GAIN:
+    if figure.worked or figure.twin or figure.is_coarse:
         return False
-    kinds = {Kind.COMPARED: POWERS, Kind.RESULT: (Kind.EXCLUSION, Kind.SUM, Kind.RATIO)}
-    kinds[Kind.RATIO] = (Kind.RATIO, Kind.SUM)
-    for other in agreeing:
+    is_alone = case.table or case.of(figure.kind) == [figure]
+    has_inputs = check.ways and check.choices.sureness is Sureness.SURE and is_alone
+    for other in alike:
         first = other.figure
-        is_alike = (
-            first.kind in kinds.get(figure.kind, (figure.kind,)) and first.unit == figure.unit
-        )
-        if not is_alike or abs(first.number - figure.number) > max(first.half, figure.half):
-            continue
+        is_same = abs(first.number - figure.number) <= max(first.half, figure.half)
         is_sibling = case.table and other.case.table is case.table
-        if (
-            other.way
-            and not is_sibling
-            and not figure.is_coarse
-            and (first.worked or not has_inputs)
-        ):
-            check.agree(simple(other.way.value, "it repeats a figure that agrees", first))
+        is_candidate = first.kind in _REPEATS.get(figure.kind, (figure.kind,)) and not is_sibling
+        if other.way and is_same and is_candidate and (first.worked or not has_inputs):
+            check.agree(replace(other.way, note="as where this figure is worked out"))
             return True
     return False
 
 
-def _decide(misfits: list[Check], column: list[Check], checks: list[Check]) -> None:
-    agreeing = [check for check in column if check.status == "agrees"]
-    is_borne_out = bool(agreeing) and len(agreeing) >= len(misfits)
-    favoured = Counter(v for check in agreeing if check.way for v in check.way.used)
+def _manner(way: Way, check: Check) -> object:
+    """Which columns and which stated values a way uses, and under which rule."""
+    used = (v.column or (v if v in check.choices.borrowed else v.kind) for v in way.used)
+    return frozenset(used), way.ours.basis
+
+
+def _decide(misfits: list[Check], count: int, column: list[Check], checks: list[Check]) -> None:
+    if not misfits:
+        return
+    manners = Counter(_manner(check.way, check) for check in column if check.way)
     for check in misfits:
-        choices = check.choices
-        is_clear = choices.sureness > Sureness.UNSURE or check.figure.worked or check.figure.twin
-        check.ways.sort(
-            key=lambda way: -sum(favoured[v] for v in way.used if v in choices.borrowed)
-        )
-        if is_clear and (found := causes.slip_of(check.figure, check.ways)):
-            check.slip, check.way = found
-    slips = Counter(check.slip for check in misfits)
+        check.ways.sort(key=lambda way: -manners[_manner(way, check)])
+        check.slip, check.way = causes.slip_of(check.figure, check.ways) or (None, None)
+    excuses = {check: _excuse(check) for check in misfits}
+    count -= sum(map(bool, excuses.values()))
+    usual, rows = next(iter(manners.most_common(1)), (None, 0))
+    evidence = Evidence(usual if rows >= count else None, count)
+    slips = Counter(check.slip for check in misfits if not excuses[check])
     for check in misfits:
-        # Among many rows, a slip that explains only a few is chance.
-        if not is_borne_out and slips[check.slip] <= len(misfits) / 2:
-            check.slip = check.way = None
-        loose = next(
-            (way for way in check.ways if fits(check.figure, way, with_whole_db=True)), None
-        )
-        if loose and not check.slip and not is_borne_out:
-            check.agree(loose)
-        elif reason := _doubt(check, is_borne_out, len(misfits), checks):
-            check.reason, check.slip, check.way = reason, None, None
-        elif loose and not check.slip:
-            check.agree(loose)
+        is_borne_out = _manner(check.ways[0], check) == evidence.manner
+        if not is_borne_out and slips[check.slip] <= count / 2:
+            check.slip = check.way = None  # A slip that explains only a few of many rows is chance.
+        loose = next((way for way in check.ways if fits(check.figure, way, True)), None)
+        if loose and not check.slip:
+            check.agree(replace(loose, note="within the rounding of its inputs"))
+        elif reason := excuses[check] or _doubt(check, is_borne_out, evidence, checks):
+            check.give_up(reason)
         else:
             check.status, check.way = "differs", check.way or check.ways[0]
-            if not check.slip or "formula" in check.slip:
-                others = (c.way or c.ways[0] for c in column if c is not check and c.ways)
-                if any(check.figure.allows(way.value) for way in others):
-                    check.slip = causes.ANOTHER_ROW
+            others = (c.way or c.ways[0] for c in column if c is not check and c.ways)
+            is_vague = not check.slip or check.slip == causes.PAST_ITS_RANGE
+            if is_vague and any(check.figure.allows(way.value) for way in others):
+                check.slip = causes.ANOTHER_ROW
 
 
-def _doubt(check: Check, is_borne_out: bool, misfits: int, checks: list[Check]) -> str | None:
-    figure, choices, ways = check.figure, check.choices, check.ways
+def _excuse(check: Check) -> str | None:
+    is_by_itself = check.figure.worked or check.figure.twin
+    return causes.excuse(check.choices, check.ways[:1] if is_by_itself else check.ways)
+
+
+def _doubt(check: Check, is_borne_out: bool, evidence: Evidence, checks: list[Check]) -> str | None:
+    figure, choices, case = check.figure, check.choices, check.case
+    if figure.twin and (not figure.worked or figure.twin in choices.context.derived):
+        return None
     if figure.worked:
         return _doubt_of_arithmetic(check, checks)
-    if figure.twin:
-        return causes.excuse(choices, ways[:1], check.slip)
+    is_shown = is_borne_out or bool(check.slip)
     if choices.sureness < (Sureness.IF_OTHERS_FIT if is_borne_out else Sureness.SURE):
         return choices.doubt
-    if figure.kind is Kind.SAFE_DISTANCE and figure.value > min(way.value for way in ways):
-        if figure.value % 5 == 0 or not (is_borne_out or check.slip):
-            return "it is more than the least distance, and may be one that was chosen"
-    if reason := causes.excuse(choices, ways, check.slip):
-        return reason
-    is_own = bool(check.case.table) and not choices.borrowed
-    if not (is_own and (is_borne_out or check.slip)) or choices.context.stated(
-        Kind.LOSS, Kind.DUTY
-    ):
-        wide = Choices(figure, check.case, choices.context, choices.derived, is_wide=True)
-        for way in ways_to(wide):
-            others = [v for v in way.used if v not in check.case.values and v.kind in POWERS]
-            if fits(figure, way) and not (others and (is_borne_out or check.slip)):
-                return "it fits inputs from elsewhere in the document"
-    if is_borne_out or check.slip:
+    is_farther = figure.kind is Kind.SAFE_DISTANCE and figure.value > check.ways[0].value
+    if is_farther and (figure.value % 5 == 0 or not is_shown):
+        return "it is more than the least distance, and may be one that was chosen"
+    if _fits_elsewhere(check, is_shown):
+        return "it fits inputs from elsewhere in the document"
+    if is_shown:
         return None
-    if misfits > 1:
-        return "no row of its column fits, so an input may be hidden"
-    if not check.case.table and len(check.case.of(figure.kind)) > 1:
-        if any(not figure.allows(v.value) for v in check.case.of(figure.kind)):
-            return "its passage has more than one such figure"
-    return causes.hidden_input(choices, ways[0])
+    if evidence.misfits > 1:
+        return "few rows of its column fit, so an input may be hidden"
+    if not case.table and not all(figure.allows(v.value) for v in case.of(figure.kind)):
+        return "its passage has more than one such figure"
+    return causes.hidden_input(choices, check.ways[0])
+
+
+def _fits_elsewhere(check: Check, is_shown: bool) -> bool:
+    """Where a slip or the other rows show its own power to be the one meant, no other counts."""
+    own = set(check.case.values)
+    for way in ways_to(replace(check.choices, is_wide=True, keeps_its_power=is_shown)):
+        if fits(check.figure, way) and (set(way.used) - own or not is_shown):
+            return True
+    return False
 
 
 def _doubt_of_arithmetic(check: Check, checks: list[Check]) -> str | None:
-    figure, first = check.figure, check.ways[0]
-    if figure.twin and any(c.figure is figure.twin and c.status == "agrees" for c in checks):
-        check.slip, check.way = causes.slip_of(figure, check.ways) or (None, None)
-        return causes.excuse(check.choices, [first], check.slip)
+    figure, written = check.figure, check.ways[0]
     if worked.is_miscopied(figure):
         return "a part of its formula may be lost in this copy"
-    check.way = first
-    check.slip = next(iter(causes.slip_of(figure, [first]) or ()), None) or _slip_if_sure(check)
-    if figure.unit.name and "power of ten" in (check.slip or ""):
-        # The numbers of a line may be in other units than its result.
-        is_confirmed = any(
-            other is not figure
-            and other.unit.measure is figure.unit.measure
-            and other.allows(first.value)
-            for other in (c.figure for c in checks)
-        ) or any(way.inputs and abs(way.value / first.value - 1) < 0.02 for way in check.ways)
-        with_units = (
-            {t.unit.measure for t in figure.worked.operands if t.unit} if figure.worked else set()
-        )
-        if not (is_confirmed or len(with_units) > 1):
-            return "its numbers may be in other units than its result"
-    return causes.excuse(check.choices, [first], check.slip)
+    same = [way for way in check.ways if way.inputs and _gives(way, written.value)]
+    explained = causes.slip_of(figure, [written]) or causes.slip_of(figure, same)
+    check.slip, check.way = explained[0] if explained else None, written
+    is_printed_too = any(
+        other.figure is not figure
+        and other.figure.unit.measure is figure.unit.measure
+        and _gives(written, other.figure.value)
+        for other in checks
+    )
+    if worked.may_change_unit(figure, written.value) and not (same or is_printed_too):
+        return "its numbers may be in other units than its result"
+    return None
 
 
-def _slip_if_sure(check: Check) -> str | None:
-    first = check.ways[0].value
-    same = [w for w in check.ways if w.inputs and first and abs(w.value / first - 1) < 0.01]
-    return next(iter(causes.slip_of(check.figure, same) or ()), None)
+def _gives(way: Way, value: float) -> bool:
+    return abs(way.value - value) < 0.01 * abs(value)
 
 
 def _is_figure(check: Check) -> bool:
     """An input that nothing else gives is not one."""
     figure = check.figure
-    if check.status != "unchecked" or figure.worked or figure.twin:
+    if check.status != "unchecked":
         return True
-    check.reason = check.reason or check.choices.doubt or _NO_INPUTS
+    check.reason = check.reason or check.choices.doubt or "its inputs could not be told"
+    if figure.worked or figure.twin:
+        return True
     if figure.kind is Kind.LIMIT:
         is_exposure = figure.unit.measure in (Measure.DENSITY, Measure.E, Measure.H)
-        return not figure.is_bound and (is_exposure or figure.says("exempt|exclu|thresh|P_? ?th"))
+        return not figure.is_bound and (is_exposure or figure.says(labels.THRESHOLD))
     if figure.kind in (Kind.EIRP, Kind.ERP, Kind.FIELD, Kind.RESULT, Kind.COMPARED):
         return bool(check.ways) and check.choices.sureness > Sureness.UNSURE
     if figure.kind is Kind.SAFE_DISTANCE:

@@ -10,6 +10,7 @@ from typing import Any
 from rfexposure.assessment.advice.slips import Inputs
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices, Pick, Sureness
+from rfexposure.audit.checking.context import Cited
 from rfexposure.audit.checking.formulas import Formula, Ours
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
@@ -90,6 +91,10 @@ def _calculated(
 def _power(choices: Choices) -> Iterator[Way]:
     figure = choices.figure
     formula = {Kind.EIRP: formulas.eirp, Kind.ERP: formulas.erp, Kind.POWER: formulas.available}
+    if not (
+        choices.case.table or figure.twin or figure.says(labels.NAMES_POWER + "|" + labels.AVERAGED)
+    ):
+        return
     radios = list(choices.radios(figure.kind is not Kind.POWER, is_final=False))
     for way in _calculated(formula.get(figure.kind, formulas.any_power), radios):
         first, *others = way.used
@@ -106,7 +111,9 @@ def _power(choices: Choices) -> Iterator[Way]:
         return
     if figure.kind in (Kind.POWER, Kind.COMPARED) or figure.says("measur|radiated (?!power)"):
         is_conversion = any(v.unit != figure.unit and v.kind is figure.kind for v in earlier)
-        is_derived = is_conversion or figure.kind is Kind.COMPARED or figure.says(labels.AVERAGED)
+        is_compared = figure.kind is Kind.COMPARED and not figure.unit.db_per_decade
+        is_averaged = figure.says(labels.AVERAGED) and choices.case.of(Kind.DUTY)
+        is_derived = is_conversion or is_compared or is_averaged
         sureness = Sureness.IF_OTHERS_FIT if is_derived else Sureness.UNSURE
         choices.lower(sureness, "it may be an input")
 
@@ -169,13 +176,17 @@ def _rules_with_exclusion() -> tuple[str, ...]:
 _WITH_EXCLUSION = _rules_with_exclusion()
 
 
+def _doubt_rules(choices: Choices, cited: Cited) -> None:
+    if cited.is_outdated:
+        choices.lower(Sureness.UNSURE, "the edition that it cites is not built in")
+    elif not cited.is_named:
+        choices.lower(Sureness.IF_OTHERS_FIT, "it cites no rule that we know")
+
+
 def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
     figure, context = choices.figure, choices.context
     cited = context.cited(figure)
-    if not cited.is_sure:
-        choices.lower(
-            Sureness.UNSURE, "the rule that it cites could not be told, or is not built in"
-        )
+    _doubt_rules(choices, cited)
     is_threshold = measure in (Measure.POWER, Measure.NONE)
     bodies = context.bodies if is_threshold else ("head-trunk",)
     exposures = [_exposure(tier, body, None) for tier in context.tiers(figure) for body in bodies]
@@ -193,7 +204,7 @@ def _limit(choices: Choices) -> Iterator[Way]:
         choices.lower(Sureness.UNSURE, "it has no unit")
         if choices.case.of(Kind.RATIO, Kind.SUM, Kind.RESULT):
             yield simple(1, "the limit of a ratio or a sum")
-    elif measure is Measure.POWER and not figure.says(r"exempt|exclu|thresh|P_? ?th\b|\bSAR"):
+    elif measure is Measure.POWER and not figure.says(labels.THRESHOLD):
         choices.lower(Sureness.IF_OTHERS_FIT, "it may be the limit of another rule")
     if figure.held or figure.says(r"%|half"):
         choices.lower(Sureness.UNSURE, "it may be a share of a limit, or one of another rule")
@@ -213,8 +224,8 @@ def _safe_distance(choices: Choices) -> Iterator[Way]:
     bands, cited = choices.bands(), context.cited(choices.figure)
     if printed:
         choices.sureness, choices.doubt = known
-    elif not cited.is_sure:
-        choices.lower(Sureness.UNSURE, "its limit could not be told")
+    else:
+        _doubt_rules(choices, cited)
     exposures = [
         _exposure(tier, "head-trunk", reflection)
         for tier, reflection in product(context.tiers(choices.figure), context.reflections)
@@ -251,7 +262,7 @@ def _ratios(choices: Choices) -> Iterator[Way]:
 def _own_ways(value: Value, choices: Choices) -> list[Way]:
     if not choices.case.table or value.kind is Kind.RESULT:
         return []
-    return list(islice(ways_to(Choices(value, choices.case, choices.context, choices.derived)), 12))
+    return list(islice(ways_to(Choices(value, choices.case, choices.context)), 12))
 
 
 def _margin(choices: Choices) -> Iterator[Way]:

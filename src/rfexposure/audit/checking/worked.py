@@ -1,10 +1,11 @@
 """Figures that follow by arithmetic alone: the result of a worked line, and a sum."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations, groupby
 
+from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.formulas import Ours
-from rfexposure.audit.checking.ways import Way, simple
+from rfexposure.audit.checking.ways import Way
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import NO_UNIT, Measure
 from rfexposure.audit.reading.values import Case, Kind, Value
@@ -12,6 +13,7 @@ from rfexposure.quantities.digits import figure as four_digits
 
 _MOST_TERMS = 12
 _FEW_TERMS = 6
+_DECADES = {"mW/cm²": (-4, -1, 3), "W/m²": (-3, 1, 4), "cm": (-1, 2), "mm": (1, 3)}
 
 
 def by_arithmetic(figure: Value) -> Iterator[Way]:
@@ -36,7 +38,7 @@ def by_arithmetic(figure: Value) -> Iterator[Way]:
     numbers += worked.with_whole_operand() if figure.kind is Kind.EXCLUSION else ()
     for number in numbers:
         yield from (way(each.to_base(number), each.to_base(number + rounding)) for each in units)
-    for base in worked.in_like_units() if any(t.unit for t in operands) else ():
+    for base in worked.in_like_units() if unit.name and any(t.unit for t in operands) else ():
         share = abs(rounding / worked.value) if worked.value else 0
         yield way(base, base * (1 + min(share, 0.05)))
     if unit.measure is Measure.SHARE:
@@ -55,6 +57,17 @@ def is_miscopied(figure: Value) -> bool:
     return not worked.is_whole or any(figure.allows(worked.unit.to_base(n)) for n in numbers)
 
 
+def may_change_unit(figure: Value, ours: float) -> bool:
+    """Whether the line is right if its bare numbers are in other units, as W for mW."""
+    assert figure.worked
+    if len({token.unit.measure for token in figure.worked.operands if token.unit}) > 1:
+        return False
+    decades = _DECADES.get(
+        figure.unit.name, (-9, -6, -3, -2, 2, 3, 6, 9) if figure.unit.name else (2,)
+    )
+    return any(figure.allows(ours * 10.0**each) for each in decades)
+
+
 def is_sum(figure: Value, case: Case) -> bool:
     if figure.kind is Kind.SUM:
         return True
@@ -64,16 +77,17 @@ def is_sum(figure: Value, case: Case) -> bool:
     return is_total and figure.kind in (Kind.RATIO, Kind.DENSITY, Kind.RESULT)
 
 
-def by_adding(figure: Value, case: Case, cases: Sequence[Case]) -> Iterator[tuple[Way, bool]]:
+def by_adding(figure: Value, case: Case, context: Context) -> Iterator[tuple[Way, bool]]:
     """Each with whether it is the only sum that the layout allows."""
     kinds = (Kind.DENSITY,) if figure.kind is Kind.DENSITY else (Kind.RATIO, Kind.RESULT)
     before = case.values[: case.values.index(figure)]
     beside = [v for v in before if v.kind in kinds and not v.twin and not is_sum(v, Case([]))]
     if 1 < len(beside) <= _MOST_TERMS:
-        yield _added(beside), case.table is not None and len({v.unit for v in beside}) == 1
+        is_only = case.table is not None and len({v.unit for v in beside}) == 1
+        yield from ((way, is_only) for way in _added(beside, context))
         if case.table:
             return
-    at = cases.index(case)
+    cases, at = context.cases, context.order.get(case, 0)
     table = next((c.table for c in reversed(cases[max(0, at - 4) : at + 1]) if c.table), None)
     rows = [row for row in table.rows if not labels.is_total(row.name)] if table else []
     if len(case.values) < 3 or not case.table:
@@ -85,7 +99,7 @@ def by_adding(figure: Value, case: Case, cases: Sequence[Case]) -> Iterator[tupl
             groups += [list(c) for n in range(2, len(worst)) for c in combinations(worst, n)]
         for group in (each for each in groups if 1 < len(each) <= _MOST_TERMS):
             is_beneath = case.table is table and len(terms) <= _FEW_TERMS
-            yield _added([term for _, term in group]), is_beneath
+            yield from ((way, is_beneath) for way in _added([term for _, term in group], context))
 
 
 def _columns_of_terms(
@@ -110,8 +124,11 @@ def _ratio(value: Value, limit: Value) -> Value:
     return Value(Kind.RATIO, ratio, half, NO_UNIT, "", value.place, value.position)
 
 
-def _added(terms: list[Value]) -> Way:
-    total = sum(term.value for term in terms)
-    way = simple(total, " + ".join(four_digits(term.unit.from_base(term.value)) for term in terms))
+def _added(terms: list[Value], context: Context) -> Iterator[Way]:
+    """As they are printed, and with ours in place of any that does not fit."""
     rounding = sum(term.span[1] - term.value for term in terms)
-    return Way(way.ours, (), leeway=rounding / total if total > 0 else 0)
+    printed = tuple(term.value for term in terms)
+    for values in dict.fromkeys([printed, tuple(context.expected.get(t, t.value) for t in terms)]):
+        text = " + ".join(four_digits(terms[0].unit.from_base(value)) for value in values)
+        total = sum(values)
+        yield Way(Ours(total, text.__str__), (), leeway=rounding / total if total > 0 else 0)

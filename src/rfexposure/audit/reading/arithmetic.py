@@ -5,11 +5,12 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from rfexposure.audit.reading.units import NUMBER, UNIT, Measure, Unit, number_in, unit_named
 
 _TOKEN = re.compile(
-    rf"(?P<number>{NUMBER})(?: ?(?P<unit>{UNIT})| ?\((?P<bracketed>{UNIT})\))?"
+    rf"(?P<number>{NUMBER})(?: {{0,3}}(?P<unit>{UNIT})| ?\((?P<bracketed>{UNIT})\))?"
     r"|(?i:(?P<name>log ?10(?= ?\()|log|lg|sqrt|max|min|pi)(?![a-z]))"
     r"|(?P<times>(?<![A-Za-z]{2})[xX](?![a-km-oqrt-zA-Z])|(?<=[Wmz])x|[×*])"
     r"|(?P<sign>[-+/^√π,()\[\]{}])|(?P<word>[^\W\d]\w*|\S)"
@@ -87,12 +88,15 @@ class Worked:
 
     def with_a_sign_lost(self) -> Iterator[float]:
         """A copy often loses a root, a π or the raising of a 2."""
-        yield from (self.value * math.pi, self.value / math.pi, math.sqrt(abs(self.value)))
+        if not self.has("π") and any(token.number == 4 for token in self.tokens):
+            yield from (self.value * math.pi, self.value / math.pi)
         changes: list[Callable[[Token], float]] = [
-            lambda t: math.sqrt(t.number),
             lambda t: (t.number // 10) ** 2 if t.number % 10 == 2 else t.number,
             lambda t: 10 ** (t.number - 100) if 100 < t.number < 110 else t.number,
         ]
+        if not self.has("√"):
+            yield math.sqrt(abs(self.value))
+            changes.append(lambda t: math.sqrt(t.number))
         for at, token in enumerate(self.tokens):
             for change in changes if token.symbol == "#" else ():
                 if (value := self._changed(change, at)) is not None:
@@ -154,9 +158,7 @@ def _is_start(before: str) -> bool:
 
 def _has_bare_product(tokens: Sequence[Token]) -> bool:
     """10(3/20) is more likely a power that has lost its raising."""
-    return any(
-        a.symbol in "#)" and b.symbol == "(" for a, b in zip(tokens, tokens[1:], strict=False)
-    )
+    return any(a.symbol in "#)" and b.symbol == "(" for a, b in pairwise(tokens))
 
 
 def _tokens(text: str) -> Iterator[Token]:

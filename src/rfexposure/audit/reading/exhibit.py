@@ -1,8 +1,11 @@
 """All the cases of a document, with its words."""
 
 import re
-from dataclasses import dataclass
-from itertools import groupby
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain, groupby
 
 from rfexposure.audit.reading.arithmetic import ending_in
 from rfexposure.audit.reading.prose import Prose, passages
@@ -10,6 +13,8 @@ from rfexposure.audit.reading.tables import is_quoted, tables_in
 from rfexposure.audit.reading.text_tables import Block, Grid, Text
 from rfexposure.audit.reading.units import UNIT
 from rfexposure.audit.reading.values import Case, Table, Value
+
+_DECIMAL = re.compile(rf"(?m)(?<=\d)([.,])(?:\d\d?|\d{{4,}})(?= *$| *\(?{UNIT})")
 
 
 @dataclass(frozen=True)
@@ -21,7 +26,7 @@ class Exhibit:
 
 def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
     parts: list[Text | tuple[Grid, list[Table]]] = []
-    for block in blocks:
+    for block in _with_decimal_points(blocks):
         if isinstance(block, Text):
             parts.append(block)
         elif block.rows and not is_quoted(block):
@@ -47,13 +52,29 @@ def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
     return Exhibit(cases, "\n".join(texts))
 
 
+def _with_decimal_points(blocks: tuple[Block, ...]) -> Iterable[Block]:
+    """Where most decimals have a comma, 2,818 is one too."""
+    cells = ([b.text] if isinstance(b, Text) else chain.from_iterable(b.rows) for b in blocks)
+    marks = Counter(re.findall(_DECIMAL, "\n".join(chain.from_iterable(cells))))
+    if marks[","] <= marks["."]:
+        return blocks
+    point = partial(re.compile(r"(?<![\d,])(\d+),(\d{3})(?![\d,]| ?(?:-|MHz))").sub, r"\1.\2")
+    return (
+        replace(b, text=point(b.text))
+        if isinstance(b, Text)
+        else replace(b, rows=[list(map(point, row)) for row in b.rows])
+        for b in blocks
+    )
+
+
 def _place(value: Value, position: int) -> None:
     value.position = position
 
 
 def _is_arithmetic(cell: str) -> bool:
     worked = ending_in(cell)
-    return worked is not None and worked.tokens[0].start == 0
+    is_range = re.fullmatch(r"[\d.,]+ ?- ?[\d.,]+", cell)
+    return worked is not None and worked.tokens[0].start == 0 and not is_range
 
 
 def _notes(grid: Grid) -> list[Text]:
@@ -75,7 +96,7 @@ def _as_lines(grid: Grid) -> list[Text]:
         line = last = ""
         for cell in (cell for cell, _ in groupby(row) if cell):
             is_number = re.match(r"[-+(\[√]*\.?\d|[-(]*(?:max|min|log)\b", cell)
-            is_step = "=" in last or _is_arithmetic(last)
+            is_step = "=" in last or (_is_arithmetic(last) and re.search("[=√×]", line))
             if not line or re.fullmatch(rf"[(\[]?{UNIT}[)\]]?", cell):
                 line += (
                     f" {cell}" if line[-1:].isdigit() or not line else f" ({cell.strip('()[]')})"

@@ -10,6 +10,7 @@ LIMIT = (
     r"limit|thresh|\bP_? ?th\b|\b(?:S|P|E|H|EIRP|ERP)_?(?:lim|th)\b|exclusion level|reference level"
     r"|exemption level|\blevel$|allow|permi(?:tted|ssible (?!exposure))|requirement$|\bspec\b"
 )
+THRESHOLD = r"exempt|exclu|thresh|P_? ?th\b"
 TUNED = r"tun(?:e|ing)|turn.?up|toleran|declared|rated|upper"
 AVERAGED = r"averag|\bav[eg]\b|duty|\bDCF?\b|source.based|frame"
 TOTAL = r"\bsum\b|total|(?-i:Σ)|∑|simultaneous|combined|\bTER\b|co-?locat|aggregate"
@@ -25,7 +26,8 @@ _NOT_DISTANCE = r"diamet|length|height|width|λ|size|aperture|dimension|near.fie
 _MARGIN_DB = Unit("dB", Measure.DECIBELS, 1, 10)
 _LAST_POWER = re.compile(
     r"(?i)(?P<EIRP>\bEIRP|isotropic\w* radiated|\bP ?[×*x]? ?G\b)|(?P<ERP>\bERP|effective radiated)"
-    r"|(?P<POWER>conducted|(?<!RP )available|\bPavail|(?<!RP )(?:to|into|at) (?:the )?antenna|at the port)"
+    r"|(?P<POWER>conducted|(?<!RP )available|\bPavail"
+    r"|(?<!RP )(?:to|into|at) (?:the )?antenna|at the port)"
 )
 
 

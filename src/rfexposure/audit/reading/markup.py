@@ -61,12 +61,12 @@ def _exponent(match: re.Match[str]) -> str:
 def _without_tex(text: str) -> str:
     text = text.replace("\\{", "(").replace("\\}", ")").replace("$", "")
     text = re.sub(r"\\[,;:! ]|\\\\|~(?=\\)", " ", text)
+    text = re.sub(r"\\([a-zA-Z]+)", lambda m: _COMMANDS.get(m[1], m[0]), text)
     for _ in range(_DEEPEST):
         text = re.sub(r"\\[dt]?frac ?\{([^{}]*)\} ?\{([^{}]*)\}", r"((\1)/(\2))", text)
         text, count = _GROUP.subn(_group, text)
         if not count:
             break
-    text = re.sub(r"\\([a-zA-Z]+)", lambda m: _COMMANDS.get(m[1], m[1]), text)
     return text.replace("\\", "")
 
 
@@ -76,10 +76,8 @@ def _group(match: re.Match[str]) -> str:
     is_denominator = not lead and match.string[: match.start()].rstrip(" ").endswith("}")
     if lead.endswith("frac") or (is_denominator and "frac" in match.string):
         return match[0]
-    if lead in ("^", "\\sqrt"):
-        return f"{lead}({inside})"
     if lead == "_":
         return inside.replace(" ", "")
-    if lead[1:] in _COMMANDS or lead == "\\log" or not lead:
+    if lead in ("^", "\\log", ""):
         return f"{lead}({inside})"
     return inside

@@ -14,6 +14,7 @@ from rfexposure.audit.reading.units import Measure, Unit, unit_in, without_units
 from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Kind, Value
 
 _REACH = 250
+_MOST_IN_A_PASSAGE = 150
 _LONGEST_FORMULA = 500
 _SENTENCE_END = re.compile(
     r"(?<!\b[Mm]ax)(?<!\b[Mm]in)(?<!\b[Aa]nt)(?<!i\.e)(?<!e\.g)(?<!\b[Cc]alc)(?<!\bAv[eg])"
@@ -32,7 +33,8 @@ _AFTER = re.compile(
     r"antenna gain|gain|duty|tune.?up|tolerance|cable loss|loss))(?![^\n,;]{0,25}?[=:]| (?:is|of) )"
 )
 _TWIN_GAP = re.compile(
-    r"(?i)\s*(?:\w+\s*)?(?:[=(\[/]|or|[,;]? ?(?:that is|i\.e\.,?|which is|(?:which |is )?(?:equal|translat|correspond|convert|equivalent)\w*(?: to)?))[ ~=]*"
+    r"(?i)(?: *[a-z]+)?(?:\s*=| *[(\[/]| or|[,;]? ?(?:that is|i\.e\.,?|which is"
+    r"|(?:which |is )?(?:equal|translat|correspond|convert|equivalent)\w*(?: to)?))[ ~=]*"
 )
 _HELD_AGAINST = re.compile(
     r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *"
@@ -116,7 +118,7 @@ class Prose:
             return None
         if worked and unit.measure is Measure.NONE:
             kind = self._of_bare_result(quantity, worked, kind)
-        elif (quantity.unit is None and not re.search(r"(?:[:=\t]|\b(?:is|of))\s*$", before)) or (unit.measure is Measure.NONE and not self._is_bare_value(quantity, kind)):
+        elif quantity.unit is None and not self._is_labelled(quantity, kind, unit, before):
             return None
         if quantity.is_tolerance:
             kind = Kind.TUNE_UP if unit.measure is Measure.DECIBELS else Kind.OTHER
@@ -144,8 +146,12 @@ class Prose:
         is_named = re.search(r"[)\]]\s*[:=\t]\s*$|[)\]]  +$|\bin \S+\s*[:=\t]\s*$", before)
         return unit_in(re.split(r"(?=[(\[])", label)[-1]) if is_named else None
 
-    def _is_bare_value(self, quantity: Quantity, kind: Kind) -> bool:
+    def _is_labelled(self, quantity: Quantity, kind: Kind, unit: Unit, before: str) -> bool:
         """Most numbers without a unit are those of clauses, pages and models."""
+        if not re.search(r"(?:[:=\t]|\b(?:is|of)|[)\]]  )\s*$", before):
+            return False
+        if unit.measure is not Measure.NONE:
+            return True
         if re.match(r" ?[A-Za-z]\b|\(|[-/]\w", self.text[quantity.end : quantity.end + 3]):
             return False
         if kind is Kind.LIMIT:
@@ -168,7 +174,7 @@ class Prose:
         if value.unit.measure is not last.unit.measure or value.worked:
             return
         is_restated = _stem(value.label) == _stem(last.label) != "" and value.kind is last.kind
-        is_joined = _TWIN_GAP.fullmatch(gap) and not re.search(r"\w\s*=|\n", gap)
+        is_joined = _TWIN_GAP.fullmatch(gap) and not re.search(r"\w\s*=", gap)
         if value.unit != last.unit and (is_joined or (is_restated and gap.count("\n") < 3)):
             value.kind, value.twin, value.is_bound = last.kind, last.twin or last, last.is_bound
             value.label, value.worked = last.label, last.worked
@@ -205,6 +211,9 @@ def passages(values: Sequence[Value]) -> Iterator[Case]:
     for value in values:
         kinds = SOURCES if value.kind in SOURCES else (value.kind,)
         is_input = value.kind in (*SOURCES, Kind.GAIN, Kind.FREQUENCY) and not value.twin
+        if len(case.values) >= _MOST_IN_A_PASSAGE:
+            yield case
+            case, has_result = Case([]), False
         if has_result and is_input and not value.is_bound:
             known = case.of(*kinds)
             if (known or kinds is SOURCES) and not any(value.allows(v.value) for v in known):

@@ -11,7 +11,8 @@ _QUANTITY = re.compile(
     rf"(?P<number>{NUMBER})(?!\.?\d)"
     rf"(?:(?: ?(?P<first>{UNIT}))? ?(?:(?:[-~]|to) ?(?P<top>-?{NUMBER})"
     rf"|\(?± ?(?P<plus>{NUMBER})(?: ?dB\b)?\)?))?"
-    rf"(?:(?:[ \t]{{0,12}}| ?\n *(?=\S\S))(?P<unit>{UNIT})|[ \t]{{0,12}}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]]"
+    rf"(?:(?:[ \t]{{0,12}}| ?\n *(?=\S\S))(?P<unit>{UNIT})"
+    rf"|[ \t]{{0,12}}[(\[] ?(?P<bracketed>{UNIT}) ?[)\]]"
     rf"|(?![A-Za-wyz]))"
 )
 _PLAIN = re.compile(rf"({NUMBER})(?: ?({UNIT}))?")

@@ -1,9 +1,10 @@
-"""The values in a table of results, with a case for each row, or for each column if it is turned."""
+"""The values in a table of results, with a case for each row, or each column if it is turned."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise, zip_longest
+from functools import lru_cache
+from itertools import pairwise
 
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.arithmetic import ending_in
@@ -25,7 +26,9 @@ _OF_LIMITS = re.compile(r"(?i)averag\w* time|reference period|exposure tier")
 _NAMES = (
     r"(?i)chan|\bch\b|mode|band|\bno\b|^#|item|rate|type|tech|test|^ant\w*\.?$|port|radio|modul|^$"
 )
-_CELL_WORDS = r"(?i)conducted|E?I?RP|assumed|rounded|\bat\b|peak|max|typ|note|pass|num\w*|[^a-z]"
+_CELL_WORDS = (
+    r"(?i)conducted|E?I?RP|assumed|rounded|\bat\b|peak|max|min|typ|note|pass|num\w*|[^a-z]"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +64,7 @@ def tables_in(grid: Grid, position: int) -> list[Table]:
         return []
     rows = [_filled(row, grid.rows, width) for row in grid.rows]
     if _units_in([row[0] for row in rows]) > max(1, *map(_units_in, rows[:3])) or any(
-        _bare_units([row[at] for row in rows]) > 2 for at in range(1, width)
+        _lists_quantities([row[at] for row in rows]) for at in range(1, width)
     ):
         return _turned(rows, grid, position)
     return list(_upright(rows, [[place] * width for place in grid.places], grid, position))
@@ -77,10 +80,12 @@ def _has_results(row: list[str]) -> bool:
     return sum(unit in (Measure.POWER, Measure.DENSITY) for unit in units) > 1
 
 
-def _bare_units(cells: list[str]) -> int:
-    return sum(
-        bool(re.fullmatch(rf"(?:[A-Za-z]\w* )?[(\[]?{UNIT}[)\]]?", cell)) for cell in set(cells)
-    )
+def _lists_quantities(cells: list[str]) -> bool:
+    """It is a column of units, or one whose cells are quantities of several kinds."""
+    bare = {c for c in cells if re.fullmatch(rf"(?:[A-Za-z]\w* )?[(\[]?{UNIT}[)\]]?", c)}
+    measures = {q.unit.measure for cell in cells for q in _numbers(cell)[:1] if q.unit}
+    inputs = measures & {Measure.GAIN, Measure.FREQUENCY, Measure.LENGTH}
+    return len(bare) > 2 or (bool(inputs) and len(measures) > 1)
 
 
 def _filled(row: list[str], rows: list[list[str]], width: int) -> list[str]:
@@ -104,7 +109,7 @@ def _turned(rows: list[list[str]], grid: Grid, position: int) -> list[Table]:
         for column in columns[: columns.index(with_numbers[0]) + 3]
         if column not in with_numbers
     ]
-    heads = [" ".join(dict.fromkeys(cells)) for cells in zip(*words, strict=True)]
+    heads = [_heading(cells) for cells in zip(*words, strict=True)]
     if not heads:
         return []
     lines = [heads, *with_numbers]
@@ -159,9 +164,13 @@ def is_working(cell: str, column: Column) -> bool:
 _RESULTS = (*EXPOSURES, Kind.RATIO, Kind.SAFE_DISTANCE, Kind.LIMIT, Kind.EIRP, Kind.ERP)
 
 
+def _heading(cells: tuple[str, ...]) -> str:
+    return " ".join(f"({c})" if re.fullmatch(UNIT, c) else c for c in dict.fromkeys(cells) if c)
+
+
 def _columns(heads: list[list[str]]) -> list[Column]:
     """Over a bare unit, a blank stands for the heading to its left."""
-    texts = [" ".join(filter(None, dict.fromkeys(cells))) for cells in zip_longest(*heads)]
+    texts = [_heading(cells) for cells in zip(*heads, strict=True)]
     words = [re.sub(r"[\W_]", "", without_units(text)) for text in texts]
     for at in range(1, len(texts)):
         if texts[at] and not words[at] and words[at - 1]:
@@ -172,6 +181,7 @@ def _columns(heads: list[list[str]]) -> list[Column]:
     ]
 
 
+@lru_cache(maxsize=4096)
 def _numbers(cell: str) -> list[Quantity]:
     """None for a name that holds a number, such as 802.11b or Band 2."""
     if not re.match(r"[<>≤≥(~*]? ?[-+±]? ?\.?\d", cell) or len(cell) > 80:
@@ -243,10 +253,7 @@ def _meaning(label: str, quantity: Quantity, column: Column) -> tuple[Kind, Unit
             return Kind.TUNE_UP, unit_named("dB")
         if unit.measure is Measure.DECIBELS and quantity.plus_db:
             unit = unit_named("dBm")
-    if quantity.unit and quantity.unit.measure is Measure.GAIN:
-        return labels.meaning(label, unit)
-    kind, unit = labels.meaning(label, unit)
-    return (kind, replace(FACTOR)) if kind is Kind.GAIN and not unit.name else (kind, unit)
+    return labels.meaning(label, unit)
 
 
 def _finished(table: Table) -> Iterator[Table]:

@@ -49,7 +49,7 @@ FACTOR = Unit("", Measure.GAIN)
 
 
 def _units() -> dict[str, Unit]:
-    units = {}
+    units: dict[str, Unit] = {}
     for measure, scales, names in (
         (Measure.POWER, parsers.WATTS, "kW W mW µW nW pW"),
         (Measure.FREQUENCY, parsers.HERTZ, "GHz MHz kHz Hz"),
@@ -77,9 +77,7 @@ def _units() -> dict[str, Unit]:
         Unit("dBµV/m", Measure.E, 1e-6, 20),
         Unit("A/m", Measure.H),
     )
-    foreign = (
-        "W/kg mW/g mW/kg dBm/MHz dBm/kHz dBm/Hz mW/MHz dBµV dBµA/m dB/m dBc µT ms µs min cm² m²"
-    )
+    foreign = "W/kg mW/g mW/kg dBm/MHz dBm/kHz dBm/Hz mW/MHz dBµV dBµA/m dB/m dBc µT ms µs cm² m²"
     units |= {_key(name): Unit(name, Measure.OTHER) for name in foreign.split()}
     units |= {_key(unit.name): unit for unit in others}
     return units | dict.fromkeys(("numeric", "numerical", "linear"), FACTOR)
@@ -109,7 +107,7 @@ def unit_in(heading: str) -> Unit | None:
     found = list(_IN_HEADING.finditer(heading))
     bracketed = [match[1] for match in found if match[1]]
     bare = [match[0] for match in found if not match[1] and len(match[0]) + (match[0] in "W%") > 1]
-    names = bracketed or [name for name in bare if name.lower() not in ("min", "ms", "us")]
+    names = bracketed or [name for name in bare if name.lower() not in ("ms", "us")]
     return unit_named(names[-1]) if names else None
 
 
