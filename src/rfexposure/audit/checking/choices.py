@@ -147,8 +147,8 @@ class Choices:
         sources = self.sources()
         under = _under_tune_up(sources, self.case) if is_final else []
         measured = next((v.value for v in under if v.kind is Kind.POWER), None)
-        in_order = sorted(sources[::-1], key=lambda v: v.twin is not None)
-        for source in (v for v in in_order if v not in under):
+        last_first = [v for v in reversed(sources) if v not in under]
+        for source in sorted(last_first, key=lambda v: v.twin is not None):
             for parts in product(
                 self._powers(source),
                 self._feeds(source, needs_gain),

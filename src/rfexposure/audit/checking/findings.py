@@ -5,20 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from rfexposure.audit.checking import formulas
-from rfexposure.audit.checking.choices import Choices
-from rfexposure.audit.checking.context import Context, distinct, named_in
+from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.fitting import Check, first_look
-from rfexposure.audit.checking.ways import Way, limits, ways_to
-from rfexposure.audit.reading import labels
+from rfexposure.audit.checking.lower_power import lower_power
+from rfexposure.audit.checking.ways import limits, ways_to
 from rfexposure.audit.reading.units import Measure
-from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Table, Value
+from rfexposure.audit.reading.values import EXPOSURES, Case, Kind, Table, Value
 from rfexposure.audit.results import Finding
 from rfexposure.quantities import digits
 from rfexposure.quantities.quoting import quoted
-from rfexposure.quantities.units import power_db
-from rfexposure.rules.core.records import Choice, Method, Outcome
-from rfexposure.rules.registry import RULE_SETS
 
 _PASSES = r"(?i)\bpass|\bcompli(?:es|ant|ed)|\bcomply|\bmeets?\b|\bexempt\b|\byes\b|not required"
 _FAILS = r"(?i)\bfail|not (?:compl|exempt|met|pass)|\bexceeds\b|\bno\b|\bN/?A\b"
@@ -78,7 +73,7 @@ def findings_in(checks: list[Check], context: Context) -> Iterator[Finding]:
     wrong = {check.figure for check in checks if check.status == "differs"}
     for case, own in by_case.items():
         yield from _verdict(case, own, wrong, context)
-        yield from _lower_power(case, own, context)
+        yield from lower_power(case, own, context)
 
 
 def _verdict(
@@ -133,102 +128,3 @@ def _right_values(check: Check, wrong: set[Value]) -> list[float]:
         return [check.way.value]
     ways = [way for way in ways_to(replace(check.choices)) if not wrong & set(way.used)]
     return [way.value for way in ways] or [check.figure.value]
-
-
-def _lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[Finding]:
-    for compared, way, method in _comparisons(case, checks, context):
-        stand_in = Value(
-            Kind.DENSITY, 1, 0, compared.unit, "", compared.place, compared.position + 500
-        )
-        choices = Choices(stand_in, case, context)
-        powers = [v for v in choices.own(*POWERS) if not v.says(labels.AVERAGED)]
-        duty = min([v.value for v in context.stated(Kind.DUTY)] or [1])
-        duty = duty if compared.says(labels.AVERAGED) or case.of(Kind.DUTY) else 1
-        if len(context.stated(Kind.DUTY)) > 1 and not case.of(Kind.DUTY):
-            continue
-        duty = next((v.value for v in case.of(Kind.DUTY)), duty)
-        outcome = _with_both_powers(way, method, powers, choices.given(Kind.GAIN), duty)
-        if outcome and outcome.value > max(compared.span[1], compared.highest * 1.05):
-            message = (
-                f"{method.clause} holds the greater of the available and the radiated power "
-                f"against its threshold. The exhibit compares {compared}, but the greater is "
-                f"{digits.power(outcome.value)}."
-            )
-            yield Finding("lower-power-compared", compared.place, message)
-            return
-
-
-def _comparisons(
-    case: Case, checks: list[Check], context: Context
-) -> Iterator[tuple[Value, Way, Method]]:
-    """The highest power that can have been held against a threshold, with that threshold's way."""
-    powers = [v for v in case.of(*POWERS) if not v.is_bound]
-    thresholds = [
-        c for c in checks if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is Measure.POWER
-    ]
-    is_one_radio = case.table or len(distinct(v for v in powers if v.kind is Kind.POWER)) == 1
-    for check in thresholds if is_one_radio else ():
-        alike = (
-            [check.figure.held]
-            if check.figure.held
-            else [v for v in powers if v.unit == check.figure.unit]
-        )
-        is_only = check.figure.held or len(thresholds) == 1
-        fitting = {
-            way.ours.method and way.ours.method.id
-            for way in limits(replace(check.choices), Measure.POWER)
-            if check.figure.allows(way.value)
-        }
-        if alike and check.way and check.way.ours.method and len(fitting) == 1 and is_only:
-            yield max(alike, key=lambda v: v.highest), check.way, check.way.ours.method
-    for value in (
-        () if case.table else (v for v in powers if v.says(labels.AVERAGED) and not v.twin)
-    ):
-        yield from _said_to_be_for_a_market(value, powers, case, context)
-
-
-def _said_to_be_for_a_market(
-    value: Value, powers: list[Value], case: Case, context: Context
-) -> Iterator[tuple[Value, Way, Method]]:
-    """As in "For the FCC the power is 16 mW, and 3.5 mW with the duty cycle"."""
-    before = powers[: powers.index(value) + 1][-2:]
-    regulators = [r for each in before for r in named_in(each.label)]
-    if len(regulators) != 1 or sum(regulators[0] in named_in(v.label) for v in powers) > 1:
-        return
-    rules = RULE_SETS[context.editions(regulators[0], value)[0]]
-    for way in limits(
-        Choices(replace(value, label=before[0].label), case, context, is_wide=True), Measure.POWER
-    ):
-        method = way.ours.method
-        if method in rules.methods and method and method.clause.split()[-1] in context.text:
-            yield value, way, method
-
-
-def _with_both_powers(
-    way: Way, method: Method, powers: list[Value], gains: list[Value], duty: float
-) -> Outcome | None:
-    """By the lowest of each that is printed, and only where the rule asks for the greater."""
-    least = {
-        kind: min((v.highest for v in powers if v.kind is kind), default=None) for kind in POWERS
-    }
-    if not way.inputs or not least[Kind.POWER] or least[Kind.COMPARED]:
-        return None
-    keys: dict[str, object] = {
-        "conducted_mw": least[Kind.POWER],
-        "duty_cycle": duty,
-        "gains_dbi": (),
-    }
-    if least[Kind.EIRP] or least[Kind.ERP]:
-        keys |= {"eirp_mw": least[Kind.EIRP], "erp_mw": least[Kind.ERP]}
-    elif gains:
-        keys["gains_dbi"] = (power_db(min(gain.value for gain in gains)),)
-    source = replace(way.inputs.source, radio=way.inputs.source.radio.model_copy(update=keys))
-    outcome = method.run(formulas.emission_of(replace(way.inputs, source=source)))
-    is_greater = isinstance(outcome, Outcome) and outcome.symbol == "P"
-    if (
-        isinstance(outcome, Outcome)
-        and is_greater
-        and not any(isinstance(m, Choice) for m in outcome.marks)
-    ):
-        return outcome
-    return None

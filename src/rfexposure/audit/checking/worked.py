@@ -94,11 +94,12 @@ def by_adding(figure: Value, case: Case, context: Context) -> Iterator[tuple[Way
         rows = [row for row in rows if row is not case]
     for terms in _columns_of_terms(rows, kinds):
         worst = [max(g, key=lambda t: t[1].value) for _, g in groupby(terms, lambda t: t[0])]
+        is_column = len(terms) == len(rows) <= _FEW_TERMS and terms[0][1].column == figure.column
+        is_beneath = is_column and table is not None and case is table.rows[-1]
         groups = [terms, worst]
         if len(worst) <= _FEW_TERMS:
             groups += [list(c) for n in range(2, len(worst)) for c in combinations(worst, n)]
         for group in (each for each in groups if 1 < len(each) <= _MOST_TERMS):
-            is_beneath = case.table is table and len(terms) <= _FEW_TERMS
             yield from ((way, is_beneath) for way in _added([term for _, term in group], context))
 
 
