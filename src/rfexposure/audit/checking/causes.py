@@ -2,13 +2,14 @@
 
 import math
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from rfexposure.assessment.advice import slips
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices
-from rfexposure.audit.checking.ways import Way
+from rfexposure.audit.checking.ways import Way, is_threshold
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import POWERS, SOURCES, Kind, Value
@@ -19,7 +20,10 @@ ANOTHER_ROW = "another row's input"
 PAST_ITS_RANGE = "a formula carried past its range"
 _MOST_EXPLAINED = 8
 # Where regulators print thresholds. Labs read the nearest row instead of calculating.
-_TABULATED_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800)
+_TABULATED_MHZ = (
+    (300, 450, 835, 1900, 2450, 3500, 5800),
+    (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800),
+)
 _RANGES_MHZ = ((2, 29), (300, 450), (301, 1499), (1501, 5999), (3500, 5800))
 _CHAINS = (
     r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b"
@@ -160,7 +164,8 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
         values = [v for mhz in near for v in _at(way, mhz) if 0.8 < v / way.value < 1.25]
         if values and min(values) <= figure.span[1] and figure.span[0] <= max(values):
             return "it may be the limit at the edge of the band"
-        rows = [mhz for mhz in _TABULATED_MHZ if 0.45 < mhz / band.low_mhz < 2.2]
+        places = ((table, bisect_left(table, band.low_mhz)) for table in _TABULATED_MHZ)
+        rows = [mhz for table, at in places for mhz in table[max(at - 1, 0) : at + 1]]
         if way.ours.method and any(figure.allows(v) for mhz in rows for v in _at(way, mhz)):
             return "it may be read from the nearest row of a table"
         if figure.unit.measure in (Measure.E, Measure.H) and figure.allows(way.value / 2):
@@ -193,7 +198,7 @@ def hidden_input(choices: Choices, way: Way) -> str | None:
     if (table and table.has_unknown) or choices.case.of(Kind.OFFSET):
         return "another number beside it may be an input"
     if figure.kind is Kind.LIMIT:
-        is_known = figure.unit.measure is Measure.DENSITY or figure.says(labels.THRESHOLD)
+        is_known = figure.unit.measure is Measure.DENSITY or is_threshold(choices)
         return None if is_known else "it may be the limit of another rule"
     off_db = power_db(figure.value / way.value) if figure.value > 0 and way.value > 0 else 0
     is_tuned = any(v.says(labels.TUNED) or v.top for v in way.used if v.kind in SOURCES)
@@ -204,6 +209,6 @@ def hidden_input(choices: Choices, way: Way) -> str | None:
     is_averaged = any(v.kind is Kind.DUTY for v in choices.case.values)
     if off_db < 0 and not is_averaged and context.says(rf"duty|{_SLOTS}|\bloss|attenuat"):
         return "it may count a duty cycle or a loss that is not printed with it"
-    if figure.kind in POWERS and not table:
-        return "it may have been measured"
+    if figure.kind is Kind.COMPARED or (figure.kind in POWERS and not table):
+        return "it may be an input"
     return None

@@ -88,7 +88,7 @@ class Choices:
         found = own or self._of_kin(kind) or self._by_name(elsewhere) or elsewhere
         if not own:
             self.borrowed.update(found)
-            found = found if len(found) <= _MOST_TRIED else []
+            found = found if len(found) <= _MOST_TRIED * (3 if kind is Kind.FREQUENCY else 1) else []
         if len(
             distinct(v for v in found if v not in self.context.derived)
         ) > 1 and not self._is_band(found):
@@ -182,24 +182,21 @@ class Choices:
             yield Pick({key: source.value * count.value}, (source, count))
 
     def _feeds(self, source: Value, needs_gain: bool) -> Iterator[Pick]:
+        """The gain leads from a conducted power to a radiated one, or back."""
         is_conducted = source.kind in (Kind.POWER, Kind.COMPARED)
-        if is_conducted != needs_gain:
+        is_needed = is_conducted and needs_gain
+        if not is_needed or self.figure.kind is Kind.COMPARED:
             yield Pick({})
-        if not is_conducted and needs_gain and source.kind is not Kind.READING:
+        if is_conducted != needs_gain and self.figure.kind is not Kind.EXCLUSION:
             return
-        # From a radiated figure the gain is optional, and its doubt does not count.
         known = self.sureness, self.doubt
         gains = self.given(Kind.GAIN)
-        if not (is_conducted and needs_gain):
+        if not is_needed or (self.figure.kind not in (Kind.EIRP, Kind.ERP) and self.own(Kind.EIRP, Kind.ERP)):
             self.sureness, self.doubt = known
-            if (not is_conducted and needs_gain) or (
-                self.figure.kind is not Kind.EXCLUSION and is_conducted
-            ):
-                return
         elif not gains:
             self.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")
             yield Pick({"gains_dbi": (0.0,)}, (), "no gain is stated, so 0 dBi was tried")
-        losses, values = self._optional(Kind.LOSS), self.case.values
+        losses, values = self._optional(Kind.LOSS, source), self.case.values
         is_owed = (
             self.case.table
             and source in values
@@ -217,12 +214,7 @@ class Choices:
             yield Pick({"tune_up_db": power_db(source.highest / source.value)})
             if is_final:
                 return
-        is_tuned = source.top is not None or (
-            source.says(r"tun(?:e|ing)") and not source.says("target")
-        )
-        tolerances = (
-            [] if is_tuned and source in self.context.derived else self._optional(Kind.TUNE_UP)
-        )
+        tolerances = self._optional(Kind.TUNE_UP, source)
         is_bare = source.kind is Kind.POWER and not source.says(f"{labels.TUNED}|max|total")
         is_owed = is_final and is_bare and self.case.table and source not in self.context.derived
         if not (is_owed and any(v.value for v in self.own(Kind.TUNE_UP))):
@@ -233,16 +225,20 @@ class Choices:
             yield Pick({"tune_up_db": sign * each.value}, (each,))
 
     def _duties(self, source: Value) -> Iterator[Pick]:
-        duties = [each for each in self._optional(Kind.DUTY) if each.value < 1]
+        duties = [each for each in self._optional(Kind.DUTY, source) if each.value < 1]
         is_owed = self.figure.says(labels.AVERAGED) and not source.says(labels.AVERAGED)
         if not (is_owed and set(duties) & set(self.own(Kind.DUTY)) and self.case.table):
             yield Pick({})
         yield from (Pick({"duty_cycle": each.value}, (each,)) for each in duties)
 
-    def _optional(self, kind: Kind) -> list[Value]:
-        """A loss, tolerance or duty cycle may be in the power already."""
+    def _optional(self, kind: Kind, source: Value) -> list[Value]:
+        """A loss, tolerance or duty cycle may be in the power already, or be another radio's."""
+        if kind in self.context.derived.get(source, ()):
+            return []
         if own := [v for v in self.case.of(kind) if v.value or self.case.table]:
             return distinct(v for v in own if v.value)[-3:]
+        if kind is Kind.TUNE_UP and source.kind is not Kind.POWER and not self.is_wide:
+            return []
         kin = [v for row in self.context.kin(self.case) for v in row.of(kind) if v.value]
         stated = self.context.stated(kind)
         return distinct(kin)[:3] or (stated[:4] if self.is_wide or len(stated) == 1 else [])
@@ -252,7 +248,7 @@ class Choices:
     ) -> list[Pick]:
         found = self.given(Kind.DISTANCE, least, most)
         if not self.own(Kind.DISTANCE) and self.figure.kind is not Kind.SAFE_DISTANCE:
-            found = [*(v for v in self.own(Kind.SAFE_DISTANCE) if v.value > 0), *found]
+            found = [*(v for v in self.own(Kind.SAFE_DISTANCE) if v.value % 5 == 0), *found]
         picks = [Pick(v.value, (v,)) for v in found]
         if not picks:
             self.lower(Sureness.IF_OTHERS_FIT, "no distance is stated")

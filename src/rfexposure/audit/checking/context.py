@@ -29,9 +29,9 @@ class Cited:
 class Context:
     def __init__(self, exhibit: Exhibit) -> None:
         self.text, self.cases = exhibit.text, exhibit.cases
-        self.derived: set[Value] = set()
-        """The values that were seen to follow from others."""
-        self.expected: dict[Value, float] = {}
+        self.derived: dict[Value, set[Kind]] = {}
+        """The values that were seen to follow from others, with the kinds that went into each."""
+        self.expected: dict[Value, list[float]] = {}
         """What we find for those that did not fit, so that a slip does not spread."""
         self.order = {case: at for at, case in enumerate(self.cases)}
         self.says = cache(self._says)
@@ -54,6 +54,7 @@ class Context:
         regulators = named_in(value.label) or [r for r in REGULATORS.values() if self._named[r.id]]
         regulators.sort(key=lambda r: -_last(self._named[r.id], value.position))
         rules = [name for regulator in regulators for name in self.editions(regulator, value)]
+        rules.sort(key=lambda name: not _is_in_unit_of(name, value))
         is_outdated = any(r.outdated_as and self._is_outdated(r) for r in regulators)
         return Cited(tuple(rules or RULE_SETS), bool(rules), is_outdated)
 
@@ -98,6 +99,11 @@ class Context:
 
 def named_in(label: str) -> list[Regulator]:
     return [r for r in REGULATORS.values() if r.cited_as and re.search(r.cited_as, label)]
+
+
+def _is_in_unit_of(rules: str, value: Value) -> bool:
+    levels = RULE_SETS[rules].levels
+    return levels is not None and levels.density_unit.name == value.unit.name
 
 
 def _last(places: list[int], position: int) -> int:

@@ -66,25 +66,32 @@ def first_look(case: Case, context: Context) -> Iterator[Check]:
         check = Check(Choices(value, case, context))
         _try_all(check)
         if check.status == "agrees" or value.twin:
-            context.derived.add(value)
+            used = check.way.used if check.way else ()
+            context.derived[value] = {v.kind for v in used}.union(*(context.derived.get(v, ()) for v in used))
         elif check.ways:
-            context.expected[value] = check.ways[0].value
+            context.expected[value] = list(dict.fromkeys(way.value for way in check.ways))[:_FEW_WAYS]
         yield check
 
 
 def _try_all(check: Check) -> None:
     for way in _all_ways(check.choices):
         check.ways.append(way)
-        if fits(check.figure, way):
-            if not _may_be_chance(check, way):
-                check.agree(way)
-                return
+        if not fits(check.figure, way):
+            continue
+        if not _may_be_chance(check, way):
+            check.agree(way)
+            return
+        if not check.figure.worked:
             check.reason = "so many inputs could be meant that a fit would show little"
 
 
 def _may_be_chance(check: Check, way: Way) -> bool:
     """After many tries, or from inputs that are in doubt, only a close fit counts."""
     figure = check.figure
+    if figure.worked and way.inputs:
+        # A line's own arithmetic gives way only to the few, clear inputs of its passage.
+        is_few = len({f"{each.value:.2g}" for each in check.ways}) <= _FEW_WAYS / 2
+        return not is_few or check.choices.sureness < Sureness.SURE
     if not way.inputs or figure.kind is Kind.LIMIT:
         return False
     is_loose = not check.case.table and check.choices.sureness is Sureness.UNSURE
@@ -117,7 +124,7 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         if not case.table or figure.says("measur") or case.of(Kind.READING):
             choices.lower(Sureness.UNSURE, "it may have been measured")
     yield from ways_to(choices)
-    if figure.kind in (Kind.DENSITY, Kind.FIELD) and not case.table and not figure.twin:
+    if figure.kind in (Kind.DENSITY, Kind.FIELD) and not (case.table or figure.twin or figure.worked):
         # Prose often gives a limit without the word.
         if not figure.says(labels.NAMES_DENSITY) or figure.number in _ROUND_LIMITS:
             choices.lower(Sureness.UNSURE, "it may be a limit")

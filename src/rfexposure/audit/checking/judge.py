@@ -1,13 +1,15 @@
 """What becomes of a figure that no way fits: it differs only when every doubt is ruled out."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rfexposure.audit.checking import causes, worked
 from rfexposure.audit.checking.choices import Sureness
 from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.fitting import Check, first_look, fits
-from rfexposure.audit.checking.ways import Way, ways_to
+from rfexposure.audit.checking.ways import Way, is_threshold, ways_to
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import POWERS, Kind, Value
@@ -111,13 +113,24 @@ def _manner(way: Way, check: Check) -> object:
     return frozenset(used), way.ours.basis
 
 
+def _unlikeliness(check: Check, manners: Counter[object], way: Way) -> tuple[float, ...]:
+    """The way of the other rows comes first, and then the threshold that was last named."""
+    figure, method, text = check.figure, way.ours.method, check.choices.context.text
+    names = (method.title, method.clause) if method and figure.kind is Kind.LIMIT else ()
+    named_at = max((text.rfind(name, 0, figure.position) for name in names), default=-1)
+    distance = abs(math.log(max(figure.value, 1e-30) / way.value)) if names else 0
+    return -manners[_manner(way, check)], -named_at, distance
+
+
 def _decide(misfits: list[Check], count: int, column: list[Check], checks: list[Check]) -> None:
     if not misfits:
         return
     manners = Counter(_manner(check.way, check) for check in column if check.way)
     for check in misfits:
-        check.ways.sort(key=lambda way: -manners[_manner(way, check)])
-        check.slip, check.way = causes.slip_of(check.figure, check.ways) or (None, None)
+        check.ways.sort(key=partial(_unlikeliness, check, manners))
+        usual_ways = [way for way in check.ways if manners[_manner(way, check)]]
+        found = causes.slip_of(check.figure, usual_ways or check.ways)
+        check.slip, check.way = found or (None, None)
     excuses = {check: _excuse(check) for check in misfits}
     count -= sum(map(bool, excuses.values()))
     usual, rows = next(iter(manners.most_common(1)), (None, 0))
@@ -209,8 +222,8 @@ def _is_figure(check: Check) -> bool:
         return True
     if figure.kind is Kind.LIMIT:
         is_exposure = figure.unit.measure in (Measure.DENSITY, Measure.E, Measure.H)
-        return not figure.is_bound and (is_exposure or figure.says(labels.THRESHOLD))
-    if figure.kind in (Kind.EIRP, Kind.ERP, Kind.FIELD, Kind.RESULT, Kind.COMPARED):
+        return not figure.is_bound and (is_exposure or is_threshold(check.choices))
+    if figure.kind in (*POWERS[1:], Kind.FIELD, Kind.RESULT, Kind.MARGIN):
         return bool(check.ways) and check.choices.sureness > Sureness.UNSURE
     if figure.kind is Kind.SAFE_DISTANCE:
         return figure.value % 5 != 0 and bool(check.ways) and labels.names_distance(figure.label)

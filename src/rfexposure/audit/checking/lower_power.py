@@ -87,7 +87,9 @@ def _for_a_market(
 def _greater_mw(way: Way, powers: list[Value], choices: Choices) -> float | None:
     """By the kindest of each input, and only where it is the rule that asks for the greater."""
     case, context = choices.case, choices.context
-    conducted = [v.highest for v in powers if _is_conducted(v, case)]
+    is_averaged = case.of(Kind.DUTY) or context.stated(Kind.DUTY)
+    whole = [v for v in powers if not (is_averaged and v.says(labels.AVERAGED))]
+    conducted = [v.highest for v in whole if _is_conducted(v, case)]
     if not (way.inputs and way.ours.method and conducted) or case.of(Kind.COMPARED, Kind.OFFSET):
         return None
 
@@ -95,7 +97,7 @@ def _greater_mw(way: Way, powers: list[Value], choices: Choices) -> float | None
         return [value.value for value in case.of(kind) or context.stated(kind)]
 
     def least(kind: Kind) -> float | None:
-        return min((v.highest for v in powers if v.kind is kind), default=None)
+        return min((v.highest for v in whole if v.kind is kind), default=None)
 
     gains = [] if least(Kind.EIRP) or least(Kind.ERP) else known(Kind.GAIN)
     keys = {

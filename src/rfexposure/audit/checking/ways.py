@@ -1,6 +1,7 @@
 """Every right way to reach a figure from the inputs that it may rest on."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -115,7 +116,8 @@ def _power(choices: Choices) -> Iterator[Way]:
         is_averaged = figure.says(labels.AVERAGED) and choices.case.of(Kind.DUTY)
         is_derived = is_conversion or is_compared or is_averaged
         sureness = Sureness.IF_OTHERS_FIT if is_derived else Sureness.UNSURE
-        choices.lower(sureness, "it may be an input")
+        if not (is_compared and choices.case.of(Kind.LIMIT)):
+            choices.lower(sureness, "it may be an input")
 
 
 def _gain(choices: Choices) -> Iterator[Way]:
@@ -187,15 +189,24 @@ def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
     figure, context = choices.figure, choices.context
     cited = context.cited(figure)
     _doubt_rules(choices, cited)
-    is_threshold = measure in (Measure.POWER, Measure.NONE)
-    bodies = context.bodies if is_threshold else ("head-trunk",)
+    is_power = measure in (Measure.POWER, Measure.NONE)
+    bodies = context.bodies if is_power else ("head-trunk",)
     exposures = [_exposure(tier, body, None) for tier in context.tiers(figure) for body in bodies]
-    distances = choices.distances((0.5, 20)) if is_threshold else _ANY_DISTANCE
+    distances = choices.distances((0.5, 20)) if is_power else _ANY_DISTANCE
     rules, bands = cited.rules, choices.bands()
     if measure is Measure.NONE:
         rules, bands, distances = _WITH_EXCLUSION, _ANY_BAND, [Pick(0.5)]
     formula = partial(formulas.limit, measure)
     yield from _calculated(formula, _ANY_RADIO, distances, bands, exposures, rules)
+
+
+def is_threshold(choices: Choices) -> bool:
+    """A limit on power may be that of a radio service, unless it stands beside a separation."""
+    figure, case = choices.figure, choices.case
+    above = choices.context.text[max(0, figure.position - 300) : figure.position]
+    is_introduced = case.of(Kind.DISTANCE) or re.search(labels.THRESHOLD, above, re.IGNORECASE)
+    is_tabled = case.table and is_introduced and not figure.unit.db_per_decade
+    return figure.says(labels.THRESHOLD) or bool(is_tabled and not figure.says("E?I?RP|output"))
 
 
 def _limit(choices: Choices) -> Iterator[Way]:
@@ -204,7 +215,7 @@ def _limit(choices: Choices) -> Iterator[Way]:
         choices.lower(Sureness.UNSURE, "it has no unit")
         if choices.case.of(Kind.RATIO, Kind.SUM, Kind.RESULT):
             yield simple(1, "the limit of a ratio or a sum")
-    elif measure is Measure.POWER and not figure.says(labels.THRESHOLD):
+    elif measure is Measure.POWER and not is_threshold(choices):
         choices.lower(Sureness.IF_OTHERS_FIT, "it may be the limit of another rule")
     if figure.held or figure.says(r"%|half"):
         choices.lower(Sureness.UNSURE, "it may be a share of a limit, or one of another rule")
@@ -235,41 +246,36 @@ def _safe_distance(choices: Choices) -> Iterator[Way]:
 
 
 def _ratios(choices: Choices) -> Iterator[Way]:
-    """Of the printed figures, and of ours in case one of those is itself the slip."""
-    printed = choices.own(Kind.LIMIT)
-    for value in choices.own(*EXPOSURES, *POWERS):
+    """Of the printed figures, and of ours in place of one that does not fit."""
+    printed, expected = choices.own(Kind.LIMIT), choices.context.expected
+    results = choices.own(*EXPOSURES, Kind.COMPARED)
+    for value in results + ([] if choices.own(Kind.COMPARED) else choices.own(*POWERS)):
         measure = value.unit.measure
-        own = [v for v in printed if v.unit.measure is measure]
-        tops = [simple(value.value, "", value), *_own_ways(value, choices)]
-        bottoms = [simple(v.value, "", v) for v in own]
-        for limit in own:
-            bottoms += _own_ways(limit, choices)
+        own = [limit for limit in printed if limit.unit.measure is measure]
+        bottoms = [simple(x, "", v) for v in own for x in (v.value, *expected.get(v, ()))]
         if not own and value.kind in (Kind.DENSITY, Kind.FIELD, Kind.EXCLUSION):
             bottoms = list(limits(choices, measure))
-        for top, bottom in product(tops, (each for each in bottoms if each.value > 0)):
-            used, ratio = (*top.used, *bottom.used), top.value / bottom.value
-            ends = (four_digits(value.unit.from_base(w.value)) for w in (top, bottom))
-            text = "the value over its limit" if value.unit.db_per_decade else " / ".join(ends)
-            if measure in (Measure.E, Measure.H):
-                yield simple(ratio**2, f"({text})²", *used)
-            yield simple(ratio, text, *used)
+        for top, bottom in product((value.value, *expected.get(value, ())), bottoms):
+            if top > 0 and bottom.value > 0:
+                ends = (four_digits(value.unit.from_base(x)) for x in (top, bottom.value))
+                text = "the value over its limit" if value.unit.db_per_decade else " / ".join(ends)
+                if measure in (Measure.E, Measure.H):
+                    yield simple((top / bottom.value) ** 2, f"({text})²", value, *bottom.used)
+                yield simple(top / bottom.value, text, value, *bottom.used)
     if not choices.case.table:
         choices.lower(Sureness.UNSURE, "its value and limit could not be told")
-    elif not printed or choices.figure.says("estimat|SAR|term"):
-        choices.lower(Sureness.IF_OTHERS_FIT, "its limit could not be told")
-
-
-def _own_ways(value: Value, choices: Choices) -> list[Way]:
-    if not choices.case.table or value.kind is Kind.RESULT:
-        return []
-    return list(islice(ways_to(Choices(value, choices.case, choices.context)), 12))
+    elif any(value in expected for value in (*results, *printed)):
+        choices.lower(Sureness.UNSURE, "its value or its limit does not fit either")
+    elif not (printed and results) or choices.figure.says("estimat|SAR|term"):
+        choices.lower(Sureness.IF_OTHERS_FIT, "its value and limit could not be told")
 
 
 def _margin(choices: Choices) -> Iterator[Way]:
-    choices.lower(Sureness.IF_OTHERS_FIT, "it does not say of what")
+    if any(v not in choices.context.derived for v in choices.own(*EXPOSURES, Kind.COMPARED, Kind.LIMIT)):
+        choices.lower(Sureness.UNSURE, "its value or its limit was not checked")
     for way in _ratios(choices) if choices.case.table else ():
         for ratio in (1 / way.value, way.value) if way.value > 0 else ():
-            yield simple(ratio, f"in dB, {way.ours.working()}", *way.used)
+            yield simple(ratio, f"the margin of {way.ours.working()}", *way.used)
 
 
 def _result(choices: Choices) -> Iterator[Way]:

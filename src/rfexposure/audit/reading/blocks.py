@@ -116,6 +116,8 @@ def _of_lines(text: str, first: int) -> Iterator[Block]:
 def _of_html_table(file: str, table: str, line: int) -> Iterator[Block]:
     """Exponents are spelt out first, since a reader of tables takes them for footnote marks."""
     spelt = re.sub(r"(?i)(?<=[\d)mf]) ?<sup>([^<]{0,40})</sup>", r"^(\1)", table)
+    if caption := re.search(r"(?is)<caption[^<>]*>(.{0,1000}?)</caption>", table):
+        yield Text(plain(caption[1]), line)
     try:
         sheets = [each.read() for each in open_sheets(file, spelt.encode("utf-8-sig"), [])]
     except InputError:

@@ -25,7 +25,7 @@ _BOUND = re.compile(
     r"\d ?\w* and|or equal to)\s*$"
 )
 _GOES_ON = re.compile(
-    r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)"
+    r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)| ?[*×] ?[A-Za-z]"
 )
 _IS_OPERAND = re.compile(r"(?:[\w)\]] ?[×*/^+√]|[\d)] ?x|\d ?\w* ?-|√|log(?:10)?)[ (\[{]*$")
 _AFTER = re.compile(
@@ -88,10 +88,16 @@ class Prose:
             return None, quantity.start
         return worked, start + len(earlier + equals) + worked.tokens[0].start
 
+    def _ends_pair(self, quantity: Quantity) -> bool:
+        near = self.text[max(0, quantity.start - 30) : quantity.end]
+        return any(_is_pair(near, first) for first in list(quantities_in(near))[-2:-1])
+
     def _goes_on(self, quantity: Quantity) -> bool:
         is_difference = quantity.top is not None and re.match(
             " ?=", self.text[quantity.end : quantity.end + 2]
         )
+        if quantity.unit and _is_pair(self.text, quantity):
+            return False
         return bool(is_difference or _GOES_ON.match(self.text, quantity.end))
 
     def _label(self, earliest: int, end: int) -> str:
@@ -109,7 +115,7 @@ class Prose:
 
     def _value(self, quantity: Quantity, label: str, worked: Worked | None) -> Value | None:
         before = self.text[max(0, quantity.start - 30) : quantity.start]
-        is_operand = self._goes_on(quantity) or bool(_IS_OPERAND.search(before))
+        is_operand = self._goes_on(quantity) or (bool(_IS_OPERAND.search(before)) and not self._ends_pair(quantity))
         unit = quantity.unit or (None if is_operand else self._unit_in(label, before))
         if after := _AFTER.match(self.text, quantity.end):
             label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
@@ -199,6 +205,15 @@ class Prose:
                         break
                     if not any(each.kind is other.kind for each in value.beside):
                         value.beside.append(other)
+
+
+def _is_pair(text: str, first: Quantity) -> bool:
+    """One quantity in two units with a stroke between them, as in 27 dBm/501 mW."""
+    rest = text[first.end : first.end + 30].lstrip(" ")
+    second = next(quantities_in(rest[1:].lstrip(" ")), None) if rest[:1] == "/" else None
+    if not (second and second.unit and first.unit) or second.start:
+        return False
+    return second.unit.measure is first.unit.measure and second.unit != first.unit
 
 
 def _stem(label: str) -> str:

@@ -204,9 +204,10 @@ def _values(cell: str, column: Column, case: Case, place: int, position: int) ->
             for q in named
             if q.unit and q.unit.to_base(q.number) > 200
         ]
-    label = " ".join([column.heading, *re.findall(r"(?i)conducted|E?I?RP", cell)])
     values: list[Value] = []
     for quantity in quantities:
+        word = re.match(r"(?i) ?\(?(conducted|E?I?RP)", cell[quantity.end :])
+        label = f"{column.heading} {word[1]}" if word else column.heading
         kind, unit = _meaning(label, quantity, column)
         plus = quantity.plus_db if unit.db_per_decade else None
         value = Value(kind, quantity.number, quantity.half, unit, label, place, position)
@@ -218,7 +219,7 @@ def _values(cell: str, column: Column, case: Case, place: int, position: int) ->
             for q in column.beside
             if q.unit and q.unit.measure in _BESIDE
         ]
-        if values and values[0].unit.measure is unit.measure:
+        if values and values[0].kind is kind:
             if values[0].unit != unit:
                 value.twin = values[0]
             elif "rounded" not in cell:
