@@ -18,6 +18,7 @@ lint: .venv/installed-dev
 bench: .venv/installed
 	$(BIN)/python bench/run.py
 	$(BIN)/python bench/reports.py
+	$(BIN)/python bench/audit.py
 
 formulas: .venv/installed
 	$(BIN)/python -m rfexposure.exhibit.plots.formulas

@@ -1,10 +1,12 @@
 """The audit command: a folder at once, its exit status, its JSON and its page."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 from audited import table
-from helpers import pages, save, text_of
+from helpers import ROOT, pages, save, text_of
 from typer.testing import CliRunner
 
 from rfexposure.cli.commands import app
@@ -82,3 +84,10 @@ def test_no_page_replaces_another_or_an_exhibit(tmp_path, monkeypatch):
 def test_a_page_that_cannot_be_written_is_an_error(tmp_path):
     done = audit(save(tmp_path / "a.md", RIGHT), "--out", tmp_path / "a.md")
     assert (done.exit_code, "cannot be written" in done.stderr) == (2, True)
+
+
+def test_the_example_in_the_docs(tmp_path, monkeypatch):
+    page = (ROOT / "docs/audit.md").read_text("utf-8")
+    exhibit, session = re.findall(r"(?s)```(?:markdown|console)\n(.*?)```", page)
+    monkeypatch.chdir(tmp_path)
+    assert audit(save(Path("exhibit.md"), exhibit)).stdout == session.partition("\n")[2]

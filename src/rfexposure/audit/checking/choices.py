@@ -88,7 +88,9 @@ class Choices:
         found = own or self._of_kin(kind) or self._by_name(elsewhere) or elsewhere
         if not own:
             self.borrowed.update(found)
-            found = found if len(found) <= _MOST_TRIED * (3 if kind is Kind.FREQUENCY else 1) else []
+            found = (
+                found if len(found) <= _MOST_TRIED * (3 if kind is Kind.FREQUENCY else 1) else []
+            )
         if len(
             distinct(v for v in found if v not in self.context.derived)
         ) > 1 and not self._is_band(found):
@@ -191,7 +193,9 @@ class Choices:
             return
         known = self.sureness, self.doubt
         gains = self.given(Kind.GAIN)
-        if not is_needed or (self.figure.kind not in (Kind.EIRP, Kind.ERP) and self.own(Kind.EIRP, Kind.ERP)):
+        if not is_needed or (
+            self.figure.kind not in (Kind.EIRP, Kind.ERP) and self.own(Kind.EIRP, Kind.ERP)
+        ):
             self.sureness, self.doubt = known
         elif not gains:
             self.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")

@@ -67,9 +67,13 @@ def first_look(case: Case, context: Context) -> Iterator[Check]:
         _try_all(check)
         if check.status == "agrees" or value.twin:
             used = check.way.used if check.way else ()
-            context.derived[value] = {v.kind for v in used}.union(*(context.derived.get(v, ()) for v in used))
+            context.derived[value] = {v.kind for v in used}.union(
+                *(context.derived.get(v, ()) for v in used)
+            )
         elif check.ways:
-            context.expected[value] = list(dict.fromkeys(way.value for way in check.ways))[:_FEW_WAYS]
+            context.expected[value] = list(dict.fromkeys(way.value for way in check.ways))[
+                :_FEW_WAYS
+            ]
         yield check
 
 
@@ -124,7 +128,9 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         if not case.table or figure.says("measur") or case.of(Kind.READING):
             choices.lower(Sureness.UNSURE, "it may have been measured")
     yield from ways_to(choices)
-    if figure.kind in (Kind.DENSITY, Kind.FIELD) and not (case.table or figure.twin or figure.worked):
+    if figure.kind in (Kind.DENSITY, Kind.FIELD) and not (
+        case.table or figure.twin or figure.worked
+    ):
         # Prose often gives a limit without the word.
         if not figure.says(labels.NAMES_DENSITY) or figure.number in _ROUND_LIMITS:
             choices.lower(Sureness.UNSURE, "it may be a limit")

@@ -271,7 +271,9 @@ def _ratios(choices: Choices) -> Iterator[Way]:
 
 
 def _margin(choices: Choices) -> Iterator[Way]:
-    if any(v not in choices.context.derived for v in choices.own(*EXPOSURES, Kind.COMPARED, Kind.LIMIT)):
+    if any(
+        v not in choices.context.derived for v in choices.own(*EXPOSURES, Kind.COMPARED, Kind.LIMIT)
+    ):
         choices.lower(Sureness.UNSURE, "its value or its limit was not checked")
     for way in _ratios(choices) if choices.case.table else ():
         for ratio in (1 / way.value, way.value) if way.value > 0 else ():

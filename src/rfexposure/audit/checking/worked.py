@@ -129,7 +129,9 @@ def _added(terms: list[Value], context: Context) -> Iterator[Way]:
     """As they are printed, and with ours in place of any that does not fit."""
     rounding = sum(term.span[1] - term.value for term in terms)
     printed = tuple(term.value for term in terms)
-    for values in dict.fromkeys([printed, tuple(context.expected.get(t, [t.value])[0] for t in terms)]):
+    for values in dict.fromkeys(
+        [printed, tuple(context.expected.get(t, [t.value])[0] for t in terms)]
+    ):
         text = " + ".join(four_digits(terms[0].unit.from_base(value)) for value in values)
         total = sum(values)
         yield Way(Ours(total, text.__str__), (), leeway=rounding / total if total > 0 else 0)

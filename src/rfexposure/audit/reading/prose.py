@@ -25,7 +25,8 @@ _BOUND = re.compile(
     r"\d ?\w* and|or equal to)\s*$"
 )
 _GOES_ON = re.compile(
-    r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^| ?(?:π|log)| ?[*×] ?[A-Za-z]"
+    r"[ \t)\]}]*(?:[-+×*/^]|x(?![a-z]))[ \t\n]*(?:[-\d(\[√π]|log)|[)\]}]*\^"
+    r"| ?(?:π|log)| ?[*×] ?[A-Za-z]"
 )
 _IS_OPERAND = re.compile(r"(?:[\w)\]] ?[×*/^+√]|[\d)] ?x|\d ?\w* ?-|√|log(?:10)?)[ (\[{]*$")
 _AFTER = re.compile(
@@ -115,7 +116,9 @@ class Prose:
 
     def _value(self, quantity: Quantity, label: str, worked: Worked | None) -> Value | None:
         before = self.text[max(0, quantity.start - 30) : quantity.start]
-        is_operand = self._goes_on(quantity) or (bool(_IS_OPERAND.search(before)) and not self._ends_pair(quantity))
+        is_operand = self._goes_on(quantity) or (
+            bool(_IS_OPERAND.search(before)) and not self._ends_pair(quantity)
+        )
         unit = quantity.unit or (None if is_operand else self._unit_in(label, before))
         if after := _AFTER.match(self.text, quantity.end):
             label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
