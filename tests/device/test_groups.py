@@ -43,3 +43,4 @@ def test_unsaid_it_warns_where_it_does_not(at):
 
 def test_the_page_declares_bands_that_never_run_together():
     assert "bands transmit one at a time" in text_of(html_of(router(bands="one-at-a-time"), TABLE))
+    assert "was not declared whether" in text_of(html_of(router(at="30 cm"), TABLE))

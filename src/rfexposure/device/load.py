@@ -15,7 +15,7 @@ from rfexposure.device.account.statements import Statements
 from rfexposure.device.attachments import Attachments
 from rfexposure.device.examples import Examples, example_remarks
 from rfexposure.device.fingerprint import fingerprint
-from rfexposure.device.merging.bases import override, read_layers
+from rfexposure.device.merging.bases import override, read_lineage
 from rfexposure.device.merging.positions import View, views_of
 from rfexposure.device.merging.radios import radios_as_modes, with_radios, without_a_table
 from rfexposure.device.model.blocks import DeviceFile
@@ -53,7 +53,7 @@ class _Loader:
     ) -> None:
         self.file, self.vocabulary, self.problems = file, vocabulary, problems
         self.attached = Attachments(read, problems)
-        layers = read_layers(file, read, problems)
+        layers, self.lineage = read_lineage(file, read, problems)
         self.examples = Examples(layers, problems)
         self.layers = [self.attached.with_readings(layer.without("examples")) for layer in layers]
         self.roots = self.merged()
@@ -118,11 +118,11 @@ class _Loader:
 
     def account(self) -> tuple[Ledger, list[list[Stack]]]:
         """And the stacks of each view."""
-        typed = Statements(self.layers, self.attached.radios)
+        typed = Statements(self.layers, self.lineage, self.attached.radios)
         stacks = [list(stacks_of(view, typed)) for view in self.views]
         ledger = Ledger(typed, [stack for each in stacks for stack in each])
-        self.note(findings(ledger))
-        self.note(outdated(ledger.stacks, self.attached.earlier_rows))
+        self.note(findings(ledger, self.attached.earlier_rows))
+        self.note(outdated(ledger, self.attached.earlier_rows))
         return ledger, stacks
 
     def note(self, findings: Iterable[Problem | Remark]) -> None:

@@ -18,6 +18,7 @@ _STRUCK, _GONE = {"text-decoration": "line-through"}, {"display": "none"}
 _OF_TAGS: dict[str, Declared] = {
     "sup": {"vertical-align": "super"},
     "sub": {"vertical-align": "sub"},
+    "small": {"font-size": "83%"},
     **dict.fromkeys(("s", "strike", "del"), _STRUCK),
 }
 # Word styles these itself, with rules that it leaves out of a part of a page.
@@ -29,10 +30,15 @@ _OF_CLASSES: dict[str, Declared] = {
 _SAME_AS = {"text-decoration-line": "text-decoration", "background": "background-color"}
 _PROPERTIES = {"display", "visibility", "opacity", "mso-hide", "font-size", "font", "color"}
 _PROPERTIES |= {"vertical-align", "position", "top", "bottom", "font-variant-position"}
-_PROPERTIES |= {*_SAME_AS, *_SAME_AS.values()}
+# A piece of a line with one of these may stand anywhere, or nowhere.
+_MOVING = {"float", "transform", "translate", "clip", "clip-path", "text-indent", "overflow"}
+_IN_A_LINE = ("span", "small", "font", "a", "b", "i", "em", "strong", "u", "abbr", "cite", "label")
+_PROPERTIES |= {*_MOVING, *_SAME_AS, *_SAME_AS.values()}
 _POINTS = {"pt": 1, "px": 0.75, "in": 72, "cm": 28.35, "mm": 2.835, "pc": 12, "rem": 12, "": 0.75}
 _LENGTH = re.compile(r"(?<![\w./])([-+]?\d*\.?\d+)(%|[a-z]*)")
 _TABLE_PARTS = ("table", "thead", "tbody", "tfoot", "tr", "td", "th")
+_UNMOVED = ("none", "auto", "visible", "initial", "0", "0px", "0pt", "0cm", "0in")
+_GROUPS = ("media", "supports", "layer", "container")
 _WHITE = (1.0, 1.0, 1.0, 1.0)
 
 
@@ -84,6 +90,8 @@ class PageStyles:
         own |= {name: value for _, name, value in sorted(found, key=lambda each: each[0])}
         if tag in _TABLE_PARTS and own.get("vertical-align") not in ("super", "sub"):
             own.pop("vertical-align", None)  # There it places the text in the cell.
+        if tag in _IN_A_LINE and _is_moved(own):
+            own |= _OF_TAGS["sup"]
         return self._inside(outer, tuple(own.items())) if own else outer
 
 
@@ -91,10 +99,17 @@ def _rules(rules: Iterable[Any]) -> Iterator[Any]:
     for rule in rules:
         if rule.type == "qualified-rule":
             yield rule
-        elif rule.type == "at-rule" and rule.lower_at_keyword == "media" and rule.content:
-            media = tinycss2.serialize(rule.prelude).strip().lower()
-            if re.fullmatch(r"(?:\w+, ?)*(?:only )?(?:screen|all)(?:, ?\w+)*", media):
+        elif rule.type == "at-rule" and rule.lower_at_keyword in _GROUPS and rule.content:
+            # What holds in a window of some size may have held in the user's.
+            condition = tinycss2.serialize(rule.prelude).strip().lower()
+            if not re.fullmatch(r"(?:only )?print(?: and [^,]*)?", condition):
                 yield from _rules(tinycss2.parse_rule_list(rule.content, True, True))
+
+
+def _is_moved(own: Declared) -> bool:
+    """Off its line, so that it is no more a part of a number than a raised mark is."""
+    is_placed = own.get("position") in ("absolute", "fixed")
+    return is_placed or any(own.get(name, "none") not in _UNMOVED for name in _MOVING)
 
 
 def _declarations(css: Any) -> list[tuple[bool, str, str]]:

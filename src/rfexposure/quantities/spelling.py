@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import TypeVar
 
 from rfexposure.quantities.quoting import quoted
@@ -23,6 +24,7 @@ _NUMBER = re.compile(r"([+-]?) ?([.,]?[0-9](?:[0-9.,']| (?=[0-9]))*)(?:[eE]([+-]
 _GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})+"
 
 
+@lru_cache(maxsize=4096)  # The cells of a long table repeat.
 def tidy(text: str) -> str:
     """Fold full-width and composed characters, dashes and spaces into their plain forms."""
     if len(text) > _LONGEST:

@@ -1,7 +1,18 @@
 """Where two layers meet, the worse value is judged or the file is refused."""
 
 import pytest
-from helpers import BLE, codes, describe, html_of, near, problem, radio, results_of, text_of
+from helpers import (
+    BLE,
+    codes,
+    describe,
+    html_of,
+    near,
+    problem,
+    problems,
+    radio,
+    results_of,
+    text_of,
+)
 
 TABLE = "Mode,Frequency (MHz),Max tune-up power (dBm),{}\nb,2412,18,{}\n"
 WLAN = {"band": "2412-2462 MHz", "conducted_power": "20 dBm", "antenna_gain": "0 dBi"}
@@ -123,3 +134,84 @@ def test_origins_name_the_line_or_the_cell_of_each_input():
     assert found["separation"] == ("_base.yaml", 2)
     assert found["antenna_gain"] == ("d.yaml", 6)
     assert found["conducted_power"] == found["frequency"] == ("t.csv", 2)
+
+
+TABLES = {
+    f"{dbm}.csv": f"Frequency (MHz),Max tune-up power (dBm)\n2437,{dbm}\n" for dbm in (20, 38)
+}
+
+
+def in_a_position(**keys):
+    return [{"name": "P", "transmitters": [{"name": "A", **keys}]}]
+
+
+def test_a_whole_table_is_accounted_for():
+    def typed(own, placed):
+        positions = in_a_position(channels=f"{placed}.csv")
+        return describe({"channels": f"{own}.csv", "antenna_gain": "0 dBi"}, positions=positions)
+
+    assert "never judged" in problem(typed(38, 20), TABLES).message
+    assert "value-shadowed" in codes(results_of(typed(20, 38), TABLES))
+    content, files = variant(typed(20, 20), {"channels": "38.csv"})
+    assert "reaches no mode" in problem(content, files | TABLES).message
+
+
+@pytest.mark.parametrize("order", [["_boost.yaml", "_sar.yaml"], ["_sar.yaml", "_boost.yaml"]])
+def test_a_measurement_knows_only_its_own_bases(order):
+    sar, files = variant(describe(at="5 mm"), {"measured": {"sar": "1.2 W/kg"}})
+    files |= {"_sar.yaml": sar, "_boost.yaml": variant({}, {"conducted_power": "24 dBm"})[0]}
+    assert "outdates 'measured'" in problem({"extends": order}, files).message
+
+
+def test_a_variants_first_position_does_not_drop_a_sum_or_a_nearer_separation():
+    apart = [{"name": "P", "simultaneous": "none"}]
+    assert (
+        "never judged"
+        in problem(*variant(describe(BLE, BLE, simultaneous="all"), positions=apart)).message
+    )
+    assert "value-shadowed" in codes(results_of(*variant(describe(BLE, BLE), positions=apart)))
+    found = [{"name": "P", "separation": "auto"}]
+    assert "never judged" in problem(*variant(describe(at="5 mm"), positions=found)).message
+
+
+def test_duty_cycles_are_compared_by_their_worst_windows():
+    typed = {"channels": "t.csv", "antenna_gain": "0 dBi", "duty_cycle": "2 min / 5 min"}
+    assert (
+        "never judged"
+        in problem(describe(typed), {"t.csv": TABLE.format("Duty cycle (%)", 40)}).message
+    )
+    base = describe(BLE | {"duty_cycle": "1 ms / 5 ms", "measured": {"sar": "1 W/kg"}}, at="5 mm")
+    assert "outdates" in problem(*variant(base, {"duty_cycle": "1 min / 5 min"})).message
+
+
+def test_a_new_mode_is_held_against_those_that_a_coil_was_given_for():
+    coil = {"turns": 10, "current": "1 A", "size": "40 mm", "distance": "5 mm"}
+    low = {"name": "Low", "conducted_power": "5 mW"}
+    base = describe(
+        {"frequency": "125 kHz", "antenna_gain": "-40 dBi", "coil": coil, "modes": [low]}
+    )
+    stronger, weaker = (
+        {"modes": [{"name": "New", "conducted_power": p}]} for p in ("20 mW", "4 mW")
+    )
+    assert "more power outdates" in problem(*variant(base, stronger)).message
+    assert len(results_of(*variant(base, weaker))["sources"]) == 2
+
+
+def test_chains_that_a_null_adds_outdate_a_measurement():
+    table = "Antenna,Frequency (MHz),Max tune-up power (dBm)\nAnt 1,2437,20\nAnt 2,2437,20\n"
+    own = {"channels": "t.csv", "antenna_gain": "0 dBi", "antennas": "one-at-a-time"}
+    content, files = variant(describe(own | {"measured": {"sar": "1 W/kg"}}), {"antennas": None})
+    assert "a change of antennas" in problems(content, files | {"t.csv": table})[0].message
+
+
+@pytest.mark.parametrize(("eirp", "eirp_dbm"), [("18 dBm", 20), ("21 dBm", 23)])
+def test_a_typed_tolerance_raises_the_typed_power_and_not_a_tables_maximum(eirp, eirp_dbm):
+    typed = {"channels": "20.csv", "antenna_gain": "0 dBi", "eirp": eirp, "tune_up": "2 dB"}
+    source = only_source(describe(typed), TABLES)
+    assert [source["available_mw"], source["eirp_mw"]] == near([100, 10 ** (eirp_dbm / 10)])
+
+
+def test_words_that_hold_for_some_modes_name_them():
+    modes = [{"name": "Inside"}, {"name": "Outside", "antenna_gain": "9 dBi"}]
+    page = text_of(html_of(describe(BLE | {"antenna": "Chip", "modes": modes})))
+    assert "Antenna (Inside): Chip." in page

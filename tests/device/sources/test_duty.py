@@ -1,7 +1,7 @@
 """The worst window of an on-time, and powers that hold a duty cycle already."""
 
 import pytest
-from helpers import describe, html_of, near, radio, results, results_of, text_of
+from helpers import describe, html_of, near, problem, radio, results, results_of, text_of
 
 AVERAGED = "Band,Frequency (MHz),Frame-average power (dBm){}\nGSM 1900,1850.2,21{}\n"
 GSM = {"channels": "t.csv", "antenna_gain": "auto"}
@@ -51,3 +51,10 @@ def test_a_variants_duty_cycle_scales_a_table_only_from_the_one_beside_it(first,
     own = {"extends": "_base.yaml", "transmitters": [{"name": "A", "duty_cycle": "1/2"}]}
     result = results_of(own, {"_base.yaml": base, "t.csv": AVERAGED.format("", "")})
     assert result["sources"][0]["available_mw"] == near(times * 10**2.1)
+
+
+def test_a_typed_burst_is_held_against_the_tables_power_while_on():
+    typed = {"channels": "t.csv", "antenna_gain": "0 dBi", "duty_cycle": "1/8"}
+    files = {"t.csv": AVERAGED.format("", "")}
+    assert results_of(describe(typed | {"conducted_power": "30 dBm"}), files)["sources"]
+    assert "never judged" in problem(describe(typed | {"conducted_power": "31 dBm"}), files).message

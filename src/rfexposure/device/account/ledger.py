@@ -88,7 +88,12 @@ class Ledger:
         first = min(powered, key=lambda statement: statement.rank, default=None)
         if first is None or first.is_row:
             return
-        for key, text in _DEFAULTS.items():
+        defaults, row = dict(_DEFAULTS), stack.mode.row
+        if stack.view.root.items_of("transmitters")[1:]:
+            defaults["simultaneous"] = "all"
+        if row and row.name.chain:
+            defaults["antennas"] = "together"
+        for key, text in defaults.items():
             stating = [each for each in stack.statements if (key,) in each.values]
             if all(each.rank > first.rank for each in stating):
                 if (name := (first, key)) not in self._fates:

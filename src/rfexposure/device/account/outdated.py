@@ -1,8 +1,10 @@
 """Which keys outdate which, and what a mode inherits although a change has made it untrue."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 
+from rfexposure.device.account.ledger import Ledger
 from rfexposure.device.account.report import Finding
 from rfexposure.device.account.severity import is_worse, read, severity
 from rfexposure.device.account.stack import Stack, Values, values_of, with_earlier_row
@@ -43,10 +45,11 @@ DEPENDS_ON: dict[Path, Dependence] = {
 _OWN_ANTENNA = "give each antenna its own, or give conducted_power and a gain"
 
 
-def outdated(stacks: Sequence[Stack], rows: Rows) -> Iterator[Finding]:
+def outdated(ledger: Ledger, rows: Rows) -> Iterator[Finding]:
     """It also notes in each stack the words that no longer hold."""
     sharing: dict[object, Stack] = {}
-    for stack in stacks:
+    beside = cache(partial(_written_beside, ledger, rows))
+    for stack in ledger.stacks:
         yield from _new_to_the_groups(stack)
         for path, dependence in DEPENDS_ON.items():
             if not (statement := stack.stating(path)):
@@ -54,7 +57,9 @@ def outdated(stacks: Sequence[Stack], rows: Rows) -> Iterator[Finding]:
             # A table's measured power stands beside the declared power of its own row.
             if statement.is_row and path == ("measured_power",):
                 continue
-            if key := _changed_since(stack, statement, dependence, rows):
+            if key := _changed_since(stack, statement, dependence, rows) or _new_beside(
+                stack, statement, dependence, beside
+            ):
                 yield _finding(stack, statement, path, key)
             elif path[0] in RADIATED and _has_a_second_way(stack.values):
                 continue
@@ -83,10 +88,53 @@ def _changed_since(stack: Stack, statement: Statement, dependence: Dependence, r
             continue
         # To say something for the first time changes nothing that was described.
         was_said = before.get("separation" if key == "body" else key)
-        if key in _DESCRIBED and not (was_said and after.get(key)):
+        if key in _DESCRIBED and not (was_said and (after.get(key) or key == "antennas")):
             continue
         if (was_said or not dependence.is_words) and _differs(key, before, after):
             return key
+    return ""
+
+
+def _written_beside(ledger: Ledger, rows: Rows, statement: Statement, key: str) -> list[Node]:
+    """The modes and rows beneath a statement that stated a key when the statement was written."""
+    depth, found = len(statement.names), []
+    for each in ledger.typed.every:
+        if statement.knows(each) and each.names[:depth] == statement.names:
+            found.append(each.keys)
+            if each.keys.get("channels"):
+                found += [row.values for row in rows(ledger.typed.table_of(each), each.names[0])]
+    stating = {
+        (str(each.at(key).plain()), each.text_of("tune_up")): each
+        for each in found
+        if each.get(key)
+    }
+    return list(stating.values())
+
+
+def _new_beside(
+    stack: Stack,
+    statement: Statement,
+    dependence: Dependence,
+    beside: Callable[[Statement, str], list[Node]],
+) -> str:
+    """The key in which a mode or row that came later is unlike all that the value was meant for."""
+    for key in dependence.on if dependence.among_modes else ():
+        for kind in (CONDUCTED, RADIATED) if key == _MORE_POWER else [(key,)] * dependence.is_words:
+            changers = (stack.stating((each,)) for each in kind)
+            then = [(k, keys) for k in kind for keys in beside(statement, k)]
+            if not then or all(statement.knows(each) for each in changers if each):
+                continue
+            if key != _MORE_POWER:
+                if read(kind, stack.values.get(key)) not in (
+                    read(kind, n.get(key)) for _, n in then
+                ):
+                    return key
+                continue
+            radio, above = stack.values.radio, values_of(stack.above(statement)).radio.entries
+            now = [severity((k,), node, radio) for k in kind if (node := radio.get(k))]
+            old = [severity((k,), n.at(k), n.holding(above | n.entries)) for k, n in then]
+            if is_worse(now, old):
+                return key
     return ""
 
 

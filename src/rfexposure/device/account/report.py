@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
+from rfexposure.device.account.comparing import is_spelled_out, is_the_worse
 from rfexposure.device.account.ledger import Fate, Hiding, Ledger
-from rfexposure.device.account.severity import is_worse, read, severity
+from rfexposure.device.account.severity import is_worse, severity
 from rfexposure.device.account.statements import Statement
-from rfexposure.device.merging.bases import CONDUCTED, FREQUENCIES, name_of
+from rfexposure.device.merging.bases import name_of
+from rfexposure.device.merging.modes import Rows
 from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
-from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
 
 Finding = Problem | Remark
 
 
-def findings(ledger: Ledger) -> Iterator[Finding]:
+def findings(ledger: Ledger, rows: Rows) -> Iterator[Finding]:
     unjudged = [
         each
         for each in ledger.typed.every
@@ -23,7 +24,7 @@ def findings(ledger: Ledger) -> Iterator[Finding]:
     yield from _never_judged(unjudged, ledger)
     for fate in ledger.fates:
         if fate.statement not in unjudged:
-            yield from _of_value(fate, ledger)
+            yield from _of_value(fate, ledger, rows)
     for stack in (each for each in ledger.stacks if each.values.kept_chains):
         gain = stack.values.radio.at("antenna_gain")
         yield Remark(
@@ -46,7 +47,7 @@ def _never_judged(statements: Sequence[Statement], ledger: Ledger) -> Iterator[F
             )
 
 
-def _of_value(fate: Fate, ledger: Ledger) -> Iterator[Finding]:
+def _of_value(fate: Fate, ledger: Ledger, rows: Rows) -> Iterator[Finding]:
     key, value = ".".join(fate.path), fate.value
     beneath = [each for each in fate.hidden if _is_from_before(each.by, fate.statement)]
     if farther := [each for each in fate.hidden if _is_farther_in_a_table(each)]:
@@ -66,12 +67,14 @@ def _of_value(fate: Fate, ledger: Ledger) -> Iterator[Finding]:
     elif not fate.hidden:
         if ledger.stacks and value.value is not None:
             yield Remark("value-shadowed", f"{value.place}: {key} reaches no mode; remove it.")
-    elif not _is_spelled_out(fate):
-        yield from _lost(fate, beneath, ledger)
+    elif not is_spelled_out(fate):
+        yield from _lost(fate, beneath, ledger, is_the_worse(fate, ledger, rows))
 
 
-def _lost(fate: Fate, beneath: Sequence[Hiding], ledger: Ledger) -> Iterator[Finding]:
-    key, value, worse = ".".join(fate.path), fate.value, _is_the_worse(fate)
+def _lost(
+    fate: Fate, beneath: Sequence[Hiding], ledger: Ledger, worse: bool | None
+) -> Iterator[Finding]:
+    key, value = ".".join(fate.path), fate.value
     is_excused = fate.is_default or value.value is None or _lost_its_modes(fate, ledger)
     grave = [each for each in fate.hidden if _must_not_ease(each) and not is_excused]
     if beneath and worse is not False:
@@ -88,7 +91,7 @@ def _lost(fate: Fate, beneath: Sequence[Hiding], ledger: Ledger) -> Iterator[Fin
             yield Remark(
                 "value-shadowed",
                 f"{first.instead.place}: {quoted(first.stack.mode.transmitter)} is no longer "
-                f"judged with the {key} of {value.text} that it has by default in its base "
+                f"judged with {key}: {value.text}, which it has by default in its base "
                 f"({value.place}), since {_whose(first)}; add a mode or a position that keeps it, "
                 f"or if none does, state {key} above them too.",
             )
@@ -114,11 +117,12 @@ def _eased(fate: Fate, hiding: Hiding) -> Problem:
     position, names = fate.statement.scope
     again = f"type {fate.path[0]}: null" if names else f"state {key} again"
     under = quoted(names[-1] if names else position or "exposure")
+    where = "at the left margin" if key == "simultaneous" and not position else f"under {under}"
     place = hiding.stack.mode.table if hiding.by.is_row else None
     later = f"{_text(instead)} ({_at(instead)})" if place else _text(instead)
     return (place or instead).problem(
         f"with {later}, the {key} of {_text(value)} ({_at(value)}) is never judged, though it "
-        f"gives more exposure; {keep}correct the one that is wrong, or {again} under {under} "
+        f"gives more exposure; {keep}correct the one that is wrong, or {again} {where} "
         "here if it no longer holds"
     )
 
@@ -152,6 +156,8 @@ def _must_not_ease(hiding: Hiding) -> bool:
     if by.implies(hiding.instead) or hiding.instead.value is None:
         return False
     is_mode = by.names[1:] and by.rank >= hiding.stated.rank
+    if hiding.path == ("channels",):
+        return True
     is_placed = by.position != hiding.stated.position
     return by.is_row or is_placed or (by.rank != hiding.stated.rank and not is_mode)
 
@@ -172,37 +178,3 @@ def _lost_its_modes(fate: Fate, ledger: Ledger) -> bool:
         rank > own.rank and names[: len(own.names)] == own.names and (position or names)
         for rank, (position, names) in ledger.typed.removals
     )
-
-
-def _bands(fate: Fate) -> tuple[list[Band], list[Band]]:
-    """Its own, and those in its place."""
-    own = [read(fate.path, each.value) for each in fate.hidden]
-    others = [read(each.path, each.instead) for each in fate.hidden]
-    return [b for b in own if isinstance(b, Band)], [b for b in others if isinstance(b, Band)]
-
-
-def _is_spelled_out(fate: Fate) -> bool:
-    """A band whose channels the modes give one by one, from edge to edge."""
-    own, others = _bands(fate) if fate.path[0] in FREQUENCIES else ([], [])
-    edges = [f for band in others for f in (band.low_mhz, band.high_mhz)]
-    return bool(own and edges) and own[0] == Band(min(edges), max(edges))
-
-
-def _is_the_worse(fate: Fate) -> bool | None:
-    """None where that cannot be told."""
-    if fate.path[0] in FREQUENCIES:
-        own, others = _bands(fate)
-        return any(others and not any(map(band.is_near, others)) for band in own[:1]) or None
-    rows = (each.stack.mode.row for each in fate.hidden if each.by.is_row)
-    chains = {
-        row.name.chain for row in rows if row and row.name.chain and not row.name.chain.is_total
-    }
-    # A typed power or list of gains is that of all chains, where a row may be that of one.
-    is_of_all = fate.path[0] in CONDUCTED or bool(fate.value.items)
-    count = len(chains) if chains and is_of_all else 1
-    ours, theirs = [], []
-    for each in fate.hidden:
-        final, keys = each.stack.values.radio, each.stated.keys
-        ours.append(severity(fate.path, each.value, final.holding(final.entries | keys.entries)))
-        theirs.append(severity(each.path, each.instead, final, count))
-    return is_worse(ours, theirs)

@@ -1,6 +1,7 @@
 """Which of two values of a key gives more exposure."""
 
 import math
+import os
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -10,8 +11,10 @@ from rfexposure.device.model.blocks import DeviceFile, Exposure
 from rfexposure.device.model.keys import keys_of
 from rfexposure.device.model.radio import INNER_BLOCKS, Radio
 from rfexposure.device.model.validate import value_of
+from rfexposure.inputs.files import beside
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
+from rfexposure.quantities.duty import in_worst_window
 from rfexposure.quantities.spelling import word
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, field_ratio, power_db
 
@@ -54,11 +57,16 @@ _SEVERITY: dict[str, Callable[[Any], float | Severity]] = {
 
 def read(path: Path, node: Node | None) -> object:
     """What a key comes to, however it is spelled. Without a value, that is its default."""
+    if path == ("channels",):
+        return node and os.path.normpath(beside(node.file, node.text))
     blocks: Iterable[type[Block]] = (
         [INNER_BLOCKS[path[0]]] if path[1:] else (Radio, Exposure, DeviceFile)
     )
     block = next(each for each in blocks if word(path[-1]) in keys_of(each))
-    return value_of(block, path[-1], node)
+    value = value_of(block, path[-1], node)
+    if path == ("duty_cycle",) and node and isinstance(value, float):
+        return math.prod(in_worst_window(factor.text) for factor in node.leaves())
+    return value
 
 
 def severity(path: Path, node: Node, radio: Node, chains: int = 1) -> Severity | None:

@@ -9,6 +9,8 @@ from rfexposure.device.merging.bases import CONDUCTED, RADIATED, override
 from rfexposure.device.merging.modes import HOW_TO_READ, STRUCTURE, Mode, Rows, table_keys
 from rfexposure.device.merging.positions import View
 from rfexposure.device.model.fields import is_auto
+from rfexposure.device.model.radio import Radio
+from rfexposure.device.model.validate import value_of
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.parsers import tune_up_db
 from rfexposure.quantities.spelling import word
@@ -18,7 +20,7 @@ from rfexposure.quantities.spelling import word
 class Values:
     radio: Node
     exposure: Node
-    """With `simultaneous`."""
+    """With `simultaneous`, and the `channels` that the mode is a row of."""
     kept_chains: int = 0
     """The length of the list of gains that the one gain was typed over."""
 
@@ -48,6 +50,24 @@ class Stack:
         found = (each for each in reversed(self.statements) if each.values.get(path) is value)
         return next(found, None) if value else None
 
+    def tabled(self) -> set[str]:
+        """The keys whose values are those of its row."""
+        own = self.mode.row.values.entries if self.mode.row else {}
+        return {key for key, node in own.items() if node is self.values.get(key)}
+
+    def averaged_over(self) -> float:
+        """The duty cycle that a table's powers hold already. Of several, the least gives most."""
+        if not (self.mode.row and self.mode.row.is_averaged):
+            return 1
+        row = next(each for each in self.statements if each.is_row)
+        beside = [values_of(s).get("duty_cycle") for s in (self.above(row), self.known_to(row))]
+        later = [each.keys.get("duty_cycle") for each in self.statements]
+        for nodes in ([row.keys.get("duty_cycle")], beside, later):
+            duties = (value_of(Radio, "duty_cycle", node) for node in nodes if node)
+            if stated := [duty for duty in duties if isinstance(duty, float)]:
+                return min(stated)
+        return 1
+
     def known_to(self, statement: Statement) -> list[Statement]:
         """The mode as it stood once the statement's file, and position, had had their say."""
         return [each for each in self.statements if statement.knows(each)]
@@ -74,9 +94,10 @@ def stacks_of(view: View, typed: Statements) -> Iterator[Stack]:
                 # Other columns or sheets make other rows, as another file does.
                 reading = [e for e in statements if e.names and e.keys.entries.keys() & HOW_TO_READ]
                 last = max([naming[-1], *reading], key=_lateness)
-                row = replace(naming[-1], keys=mode.row.values, is_row=True)
-                statements.append(replace(row, rank=last.rank, position=last.position))
-        values = _settled(mode.radio, exposure, statements)
+                row = replace(last, names=naming[-1].names, is_new=naming[-1].is_new)
+                statements.append(replace(row, keys=mode.row.values, is_row=True))
+        table = {"channels": mode.table} if mode.table else {}
+        values = _settled(mode.radio, exposure.holding(exposure.entries | table), statements)
         yield Stack(replace(mode, radio=values.radio), view, statements, values)
 
 

@@ -24,6 +24,8 @@ class Statement:
     position: str | None
     names: Path
     keys: Node
+    lineage: frozenset[int]
+    """The ranks of the files that it was written on."""
     is_new: bool = False
     """No earlier file knew its position, transmitter or mode."""
     is_row: bool = False
@@ -38,7 +40,7 @@ class Statement:
         for key, node in self.keys.entries.items():
             if key in INNER_BLOCKS and node.entries:
                 found |= {(key, inner): value for inner, value in node.entries.items()}
-            elif key not in STRUCTURE:
+            elif key not in STRUCTURE or key == "channels":
                 found[(key,)] = node
         return found
 
@@ -48,22 +50,31 @@ class Statement:
 
     def knows(self, other: "Statement") -> bool:
         """Whether the other is part of the design for which this was written."""
-        return other.rank <= self.rank and other.position in (None, self.position)
+        return other.rank in self.lineage and other.position in (None, self.position)
 
 
 class Statements:
-    def __init__(self, layers: Sequence[Node], radios_in: Callable[[Node], Iterable[str]]) -> None:
+    def __init__(
+        self,
+        layers: Sequence[Node],
+        lineage: Sequence[frozenset[int]],
+        radios_in: Callable[[Node], Iterable[str]],
+    ) -> None:
         """`radios_in` gives the transmitters that a table of the whole product makes."""
         self.every: list[Statement] = []
         self.standing: dict[Scope, list[Statement]] = {}
         self.removed_by: dict[Statement, Node] = {}
         self.removals: list[tuple[int, Scope]] = []
         self._first: dict[Scope, int] = {}
+        tabled: list[str] = []
         for rank, layer in enumerate(layers):
-            self._rank = rank
-            table = table_keys(*layers[: rank + 1])
-            for name in radios_in(table) if layer.entries.keys() & TABLE_KEYS else ():
-                self._add(None, (name,), table.at("channels").holding(table.entries))
+            self._rank, self._lineage = rank, lineage[rank]
+            if layer.entries.keys() & TABLE_KEYS:
+                table, before = table_keys(*layers[: rank + 1]), tabled
+                tabled, named = list(radios_in(table)), table.at("channels")
+                for name in dict.fromkeys((*before, *tabled)):
+                    own = table.entries if name in tabled else {"channels": named.holding(None)}
+                    self._add(None, (name,), named.holding(own))
             if "exposure" in layer.entries and not layer.get("exposure"):
                 self._remove(layer.at("exposure"), lambda scope: scope == (None, ()))
             exposure = layer.get("exposure") or layer.holding({})
@@ -79,7 +90,7 @@ class Statements:
         is_old = is_known((position, ())) and (
             is_known((None, names)) or is_known((position, names))
         )
-        statement = Statement(self._rank, position, names, keys, is_new=not is_old)
+        statement = Statement(self._rank, position, names, keys, self._lineage, is_new=not is_old)
         self._first.setdefault(statement.scope, self._rank)
         self.standing.setdefault(statement.scope, []).append(statement)
         self.every.append(statement)
@@ -125,6 +136,12 @@ class Statements:
         else:
             self._add(name, (), node.without("transmitters"))
             self._radios(node, name, ())
+
+    def table_of(self, statement: Statement) -> Node:
+        """Its `channels`, with the `columns` and `sheets` that it was written with."""
+        depths = range(1, len(statement.names) + 1)
+        above = (e for n in depths for e in self.about(statement.position, statement.names[:n]))
+        return table_keys(*(each.keys for each in above if statement.knows(each)), statement.keys)
 
     def about(self, position: str | None, names: Path) -> Iterator[Statement]:
         """In the order in which they override each other."""

@@ -23,7 +23,18 @@ _BY_NAME = ("transmitters", "modes")
 
 def read_layers(file: str, read: Reader, problems: list[Problem]) -> list[Node]:
     """Bases first and the file itself last. A base that is reached twice counts once."""
+    return read_lineage(file, read, problems)[0]
+
+
+def read_lineage(
+    file: str, read: Reader, problems: list[Problem]
+) -> tuple[list[Node], list[frozenset[int]]]:
+    """The layers, and for each the numbers of those that it was written on, itself included.
+
+    Those are its bases. A file that has none is taken as written for all that comes before it.
+    """
     layers: dict[str, Node] = {}
+    known: dict[str, frozenset[int]] = {}
     heights: dict[str, int] = {}
 
     def visit(path: str, named_by: Node | None, chain: tuple[str, ...]) -> int:
@@ -36,11 +47,13 @@ def read_layers(file: str, read: Reader, problems: list[Problem]) -> list[Node]:
             bases = [] if not extends or extends.value == [] else extends.items or [extends]
             below = [visit(beside(path, base.text), base, (*chain, real)) for base in bases]
             heights[real] = max(below, default=-1) + 1
+            beneath = [known[os.path.realpath(beside(path, base.text))] for base in bases]
+            known[real] = frozenset([len(layers)]).union(*(beneath or known.values()))
             layers[real] = root.without("extends")
         return heights[real]
 
     visit(file, None, ())
-    return list(layers.values())
+    return list(layers.values()), list(known.values())
 
 
 def _check_chain(name: Node, real: str, chain: tuple[str, ...], height: int, files: int) -> None:

@@ -1,52 +1,15 @@
-"""A mode's duty cycle: what it does to a time-averaged power, and its worst window."""
+"""A mode's duty cycle against the time over which its rule sets average."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rfexposure.device.account.severity import read
-from rfexposure.device.account.stack import Stack, values_of
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.inputs.errors import InputError
 from rfexposure.quantities.digits import given
 from rfexposure.quantities.duty import LONGEST_PERIOD_S, duty_period_s, in_worst_window
 from rfexposure.quantities.units import at_most
-
-_POWER_FIELDS = {
-    "conducted_power": "conducted_mw",
-    "measured_power": "measured_power_mw",
-    "eirp": "eirp_mw",
-    "erp": "erp_mw",
-}
-
-
-def while_on(source: Source, stack: Stack) -> Source:
-    """A table's time-averaged powers as those of the burst, which caps and peak limits apply to."""
-    row, radio = stack.mode.row, source.radio
-    if not (row and row.is_averaged) or (duty := _averaged_over(stack)) == 1:
-        return source
-    own = {key for key, node in row.values.entries.items() if node is stack.values.get(key)}
-    update: dict[str, object] = {
-        name: getattr(radio, name) / duty for key, name in _POWER_FIELDS.items() if key in own
-    }
-    if "power_per_chain" in own:
-        update["chain_powers_mw"] = tuple(mw / duty for mw in radio.chain_powers_mw)
-    if "field_strength" in own and (field := radio.field_strength):
-        update["field_strength"] = replace(field, volts_per_m=field.volts_per_m / math.sqrt(duty))
-    return replace(source, radio=radio.model_copy(update=update), is_averaged=True)
-
-
-def _averaged_over(stack: Stack) -> float:
-    """The duty cycle that stood beside the table. Of several, the least gives the most power."""
-    row = next(each for each in stack.statements if each.is_row)
-    beside = [values_of(each).get("duty_cycle") for each in (stack.above(row), stack.known_to(row))]
-    later = [each.keys.get("duty_cycle") for each in stack.statements]
-    for nodes in ([row.keys.get("duty_cycle")], beside, later):
-        duties = (read(("duty_cycle",), node) for node in nodes if node)
-        if stated := [duty for duty in duties if isinstance(duty, float)]:
-            return min(stated)
-    return 1
 
 
 def with_worst_window(

@@ -15,8 +15,9 @@ from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.sources import conflicts
 from rfexposure.device.sources.cellular import with_named_caps
-from rfexposure.device.sources.duty import while_on, with_worst_window
+from rfexposure.device.sources.duty import with_worst_window
 from rfexposure.device.sources.measurements import with_distances
+from rfexposure.device.sources.tabled_powers import at_their_maxima, while_on
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
@@ -97,7 +98,8 @@ def entries_of(
             origins=origins.of_mode(stack),
         )
         try:
-            source = with_worst_window(while_on(source, stack), mode, under, vocabulary)
+            source = while_on(at_their_maxima(source, stack), stack)
+            source = with_worst_window(source, mode, under, vocabulary)
             source = with_distances(source, stack)
             source = _with_chains(_with_radiated_kind(_with_auto_gain(source, stack), mode), mode)
             problems += conflicts.dish_conflicts(source.radio, band, mode.radio)

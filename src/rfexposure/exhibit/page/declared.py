@@ -120,6 +120,29 @@ def measurements(transmitters: Transmitters) -> tuple[Measurement, ...]:
     )
 
 
+def described(transmitters: Transmitters, key: str) -> dict[str, list[tuple[str, str]]]:
+    """Each transmitter's texts under a key. Where some modes have none, it says whose they are."""
+    found = {}
+    for name, modes in transmitters.items():
+        whose = named({name: modes}, attrgetter(f"source.radio.{key}"))
+        found[name] = [
+            (text, names[0].removeprefix(name) if None in whose else "")
+            for text, names in whose.items()
+            if text
+        ]
+    return found
+
+
+def bands_unsaid(transmitters: Transmitters) -> frozenset[str]:
+    """Those with a table of several Wi-Fi bands, and no word on how the bands run."""
+
+    def bands(modes: Sequence[Emitter]) -> set[str | None]:
+        rows = (mode.source for mode in modes if "channels" in mode.source.origins)
+        return {row.band.wifi_band for row in rows if not row.radio.bands} - {None}
+
+    return frozenset(name for name, modes in transmitters.items() if len(bands(modes)) > 1)
+
+
 def antennas(emitters: Sequence[Emitter]) -> str | None:
     """`single` or `multiple`, and None where the file does not say."""
     radios = [emitter.source.radio for emitter in emitters]

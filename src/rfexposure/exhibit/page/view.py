@@ -45,6 +45,8 @@ class Exhibit(Conditions):
     duty_factors: dict[str, list[str]]
     windows: dict[str, list[tuple[str, float, float]]]
     bands_apart: frozenset[str]
+    bands_unsaid: frozenset[str]
+    described: dict[str, dict[str, list[tuple[str, str]]]]
     measurements: tuple[Measurement, ...]
     surveys: tuple[readings.Survey, ...]
     checklists: tuple[tuple[str, Checklist], ...]
@@ -58,9 +60,7 @@ class Exhibit(Conditions):
 def exhibit_of(assessment: Assessment) -> Exhibit:
     device, emitters = assessment.device, assessment.judged
     shortlist = Shortlist(assessment)
-    parts = markets.with_twins(
-        parts_of(assessment, shortlist)
-    )
+    parts = markets.with_twins(parts_of(assessment, shortlist))
     parts = markets.worked_once(parts)
     has_markets = are_many_markets([part.regulator for part in parts])
     conditions, as_declared = conditions_of(assessment, shortlist), declared.once_each(emitters)
@@ -101,6 +101,8 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         duty_factors=declared.made_up_of(device.inputs_json, "duty_cycle", " × "),
         windows=declared.windows(device),
         bands_apart=declared.bands_apart(assessment),
+        bands_unsaid=declared.bands_unsaid(transmitters),
+        described={key: declared.described(transmitters, key) for key in ("antenna", "duty_basis")},
         measurements=declared.measurements(transmitters),
         surveys=readings.surveys(assessment, transmitters),
         checklists=readings.conditions(assessment),
