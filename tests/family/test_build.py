@@ -42,13 +42,13 @@ def test_only_what_changed_is_rebuilt(family):
 
 
 def test_tables_images_templates_options_and_the_program_count_too(family, monkeypatch):
-    save(family / "in/t.csv", "Mode,Power (dBm)\nM,3\n")
+    save(family / "in/t.csv", "Mode,Power (dBm)\nM,5\n")
     shutil.copy(DEVICES / "drawings/lab-logo.svg", "in/logo.svg")
     edit("in/b.yaml", "- name: A", "- name: A\n  channels: t.csv")
     edit("in/c.yaml", "device:", "report: {lab: {logo: logo.svg}}\ndevice:")
     save(family / "lab/partials/closing.html", "<p>One</p>")
     assert rebuilt() == "abc"
-    edit("in/t.csv", "M,3", "M,4")
+    edit("in/t.csv", "M,5", "M,6")
     edit("in/logo.svg", "#223", "#224")
     assert rebuilt() == "bc"
     assert (rebuilt(templates="lab"), rebuilt(templates="lab"), outdated()) == ("abc", "", {})
@@ -180,3 +180,11 @@ def test_a_stored_build_of_format_1_is_still_ours(tmp_path):
     assert read_record(tmp_path / "out", "sensor").options.formats == ()
     result = rfexposure.build(tmp_path / "sensor.yaml", tmp_path / "out", formats=["html"])
     assert (result.errors, result.devices[0].verdict) == ((), "compliant")
+
+
+def test_two_devices_with_one_report_number_warn(family):
+    for name, number in {"a": "R-1", "b": "R-2", "c": "R-1"}.items():
+        edit(f"in/{name}.yaml", "device:", f"report: {{number: {number}}}\ndevice:")
+    built = rfexposure.build("in", formats=[]).devices
+    codes = [[warning.code for warning in each.warnings] for each in built]
+    assert ["report-number-shared" in each for each in codes] == [False, False, True]

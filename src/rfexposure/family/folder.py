@@ -17,7 +17,6 @@ from rfexposure.inputs.errors import InputError, Problem, file_error
 
 _CHANGED = {
     "inputs": "its inputs changed",
-    "origins": "its inputs moved to other lines",
     "templates": "the templates changed",
     "options": "the options changed",
     "program": "rfexposure or one of its libraries changed",
@@ -50,8 +49,7 @@ def state_of(out: Path, record: Record, name: str, wanted: Key | None = None) ->
         return State("foreign", _PROTECTED["foreign"])
     if (key := record.outputs[name].get(sha)) is None:
         return State("edited", _PROTECTED["edited"])
-    parts = [part for part in _CHANGED if wanted and key.get(part) != wanted.get(part)]
-    changed = [_CHANGED[part] for part in parts if part != "origins" or not parts[1:]]
+    changed = [why for part, why in _CHANGED.items() if wanted and key.get(part) != wanted[part]]
     return State("stale" if changed else "current", " and ".join(changed))
 
 

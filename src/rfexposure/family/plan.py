@@ -108,9 +108,7 @@ class Planner:
             if ending in self.options.formats
             for name, rules in parts.items()
         ]
-        # Only the results say on which line each value stands.
-        origins = {"origins": digest(*(repr(source.origins) for source in device.sources))}
-        return [*pages, Output(f"{stem}.json", {**self.key(inputs, "json"), **origins})]
+        return [*pages, Output(f"{stem}.json", self.key(inputs, "json"))]
 
 
 def inputs_digest(device: Device) -> str:

@@ -6,7 +6,7 @@ So a way of losing one that nobody has thought of is reported like any other.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from rfexposure.device.account.severity import read
+from rfexposure.device.account.severity import is_worse, read, severity
 from rfexposure.device.account.stack import Stack
 from rfexposure.device.account.statements import Path, Statement, Statements
 from rfexposure.device.merging.bases import RIVALS
@@ -127,8 +127,9 @@ def _follow(
     others = {each: said for each in later if (said := _in_place_of(path, each))}
     for other, (_, instead) in others.items():
         is_same = not other.is_new and statement.position in (None, other.position)
-        # A transmitter's own separation hides that of the exposure, and does not restate it.
-        is_same &= bool(other.names) == bool(statement.names)
+        if is_same and other.names and not statement.names:
+            # A transmitter's own separation hides a nearer one of the exposure.
+            is_same = not is_worse(*([severity(path, each, each)] for each in (value, instead)))
         if is_same and other.rank > statement.rank and not other.is_row:
             fate.replaced_by = instead
             return
