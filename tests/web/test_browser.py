@@ -257,3 +257,13 @@ def test_axe_finds_nothing_and_no_page_is_too_wide(page, server, width):
     page.get_by_role("textbox", name="Band").fill("2.4")
     verdict_is(page, "1 to mend")
     assert faults() == []
+
+
+def test_a_strange_table_is_named_from_menus(page, server):
+    save(server.folder / "t.csv", "Frequency (MHz),Pegel\n2412,20\n")
+    text = CLEAN.partition("    band:")[0] + "    channels: t.csv\n"
+    save(server.folder / "strange.yaml", text)
+    page.goto(f"{server.origin}/device?name=strange.yaml")
+    page.get_by_label("What Pegel holds").select_option("eirp")
+    page.get_by_label("The unit of Pegel").select_option("dBm")
+    verdict_is(page, "Exempt")

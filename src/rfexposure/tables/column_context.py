@@ -5,6 +5,7 @@ import re
 from rfexposure.quantities import parsers
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.guess import mentions, words_of
 from rfexposure.tables.headings.parts import read_heading
@@ -123,7 +124,7 @@ def _as_name(cells: Cells, column: Column) -> Column:
     ):
         return column.taken_as(roles.UNUSED)
     if column.role == roles.CONDITION and not all(map(_is_condition, texts)):
-        return column.taken_as(roles.LABEL)
+        return column.taken_as(roles.UNUSED if _has_chains(cells) else roles.LABEL)
     if column.role == roles.UNUSED and _is_first_of_names(cells, column):
         return column.taken_as(roles.LABEL)
     return (
@@ -131,6 +132,13 @@ def _as_name(cells: Cells, column: Column) -> Column:
         if column.role == roles.UNCLEAR and column.heading and not any(texts)
         else column
     )
+
+
+def _has_chains(cells: Cells) -> bool:
+    """Chains are added by their rows' names, which a doubtful column must then not tell apart."""
+    naming = [c for c in cells.columns if c.role in (roles.CHAIN, roles.TEXT)]
+    texts = {cells.text(row, column) for row in cells.body for column in naming}
+    return len({chain_in(text, is_chain_cell=True)[0] for text in texts} - {None}) > 1
 
 
 def _is_condition(text: str) -> bool:
@@ -144,7 +152,7 @@ def _is_first_of_names(cells: Cells, column: Column) -> bool:
     if not column.heading or not texts or cells.holds_figures(column):
         return False
     is_unnamed = not any(c.role in (roles.LABEL, roles.RADIO) for c in cells.columns)
-    is_first = is_unnamed and column.index == 0 and len(texts) > 1
+    is_first = is_unnamed and column.index == 0 and len(texts) > 1 and not _has_chains(cells)
     return is_first or 2 * sum(bool(technology_in(text)) for text in texts) > len(texts)
 
 

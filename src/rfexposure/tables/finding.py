@@ -7,6 +7,7 @@ from dataclasses import replace
 from rfexposure.documents.opening import open_sheets
 from rfexposure.documents.sheets import Preview, Sheet
 from rfexposure.inputs.errors import InputError, Remark
+from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings import titles
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.guess import mentions
@@ -19,6 +20,7 @@ from rfexposure.tables.stated_powers import Found as Found
 from rfexposure.tables.stated_powers import FoundRow as FoundRow
 from rfexposure.tables.stated_powers import StatedPowers
 
+_OF_A_RADIO = ("frequency", "band", roles.CHANNEL, *roles.CONDUCTED, *roles.RESULTS)
 _MAY_BE_POWER = r"(?i)db ?[mw]|(?<![a-z])[mkµu]?w(?:atts?)?\b|fundamental|дБм|Вт"
 
 
@@ -101,13 +103,13 @@ def _speaks_of_power(sheet: Preview, above: Sequence[str]) -> bool:
 def _is_strange(file: str, sheet: Preview, above: Sequence[str]) -> bool:
     tables = tables_in(file, [sheet], NOTHING, above)
     return _speaks_of_power(sheet, above) and not any(
-        cells.layout.lines or other_test(cells, above) for cells in tables
+        cells.layout.lines or other_test(cells, above) or _lists_antennas(cells) for cells in tables
     )
 
 
 def _may_hold_power(cells: Cells, above: Sequence[str]) -> bool:
     found = [c for c in levels(cells) if any(is_number(cells.text(r, c)) for r in cells.body)]
-    if not found or other_test(cells, above):
+    if not found or other_test(cells, above) or _lists_antennas(cells):
         return False
     if cells.layout.lines and not _is_a_calculation(cells, found):
         return False
@@ -118,6 +120,13 @@ def _may_hold_power(cells: Cells, above: Sequence[str]) -> bool:
         return any(re.search("(?i)fundamental", line) for line in lines)
     is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0] in titles.POWERS
     return is_titled or any(is_explicit(c) or (mentions(c, "power") and c.is_clear) for c in powers)
+
+
+def _lists_antennas(cells: Cells) -> bool:
+    """The annex of EN 300 328 repeats the highest EIRP for each antenna."""
+    present = {column.role for column in cells.columns}
+    has_parts = any(re.search(r"(?i)assembl|part n|model", c.heading) for c in cells.columns)
+    return has_parts and "antenna_gain" in present and present.isdisjoint(_OF_A_RADIO)
 
 
 def _is_a_calculation(cells: Cells, powers: Sequence[Column]) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from rfexposure.quantities import parsers
 from rfexposure.quantities.duty import duty_cycle
@@ -10,6 +11,7 @@ from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_ratio
 from rfexposure.tables.claims import LEFT_OUT, Claim
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings.chain_labels import Chain
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.subject import other_test
@@ -48,7 +50,19 @@ def in_columns(cells: Cells, row: int) -> Iterator[Claim]:
     """Those of a row that the user has ignored, or has called results or names."""
     for guess, column in zip(cells.guessed, cells.columns, strict=True) if cells.named else ():
         if column.meaning.is_named and column.role in (*roles.WORDS, *roles.RESULTS):
-            yield from _claim(cells, row, guess, column_name(cells, column))
+            guess = guess.taken_as(guess.role, guess.unit or column.unit)
+            for claim in _claim(cells, row, guess, column_name(cells, column)):
+                yield replace(claim, value=claim.value + _of_other_chains(cells, row, guess))
+
+
+def _of_other_chains(cells: Cells, row: int, column: Column) -> float:
+    """A chain that is left out would have added to the others."""
+    others: dict[Chain, float] = {}
+    for other in cells.columns if column.chain and column.role in roles.POWERS else ():
+        is_alike = (other.role, other.meaning.variant) == (column.role, column.meaning.variant)
+        if is_alike and other.chain and other.chain != column.chain:
+            others[other.chain] = sum(claim.value for claim in _claim(cells, row, other, ""))
+    return sum(others.values())
 
 
 def in_table(cells: Cells) -> Iterator[Claim]:

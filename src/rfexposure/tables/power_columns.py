@@ -90,7 +90,8 @@ class _Sorter:
         self, cells: Cells, columns: Sequence[Column], single: Mapping[str, Column]
     ) -> None:
         self.cells, self.single = cells, single
-        self.spans = {c: {row: declared_span(cells, row, c) for row in cells.body} for c in columns}
+        compared = columns if columns[1:] else ()
+        self.spans = {c: {r: declared_span(cells, r, c) for r in cells.body} for c in compared}
 
     def rows(self, first: Column, second: Column) -> list[tuple[int, Span, Span]]:
         pairs = ((row, ours, self.spans[second][row]) for row, ours in self.spans[first].items())

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from rfexposure.tables.headings.chain_labels import Chain, chain_in
 from rfexposure.tables.headings.columns import (
+    ASIDE,
     CHAIN,
     CHANNEL,
     CONDITION,
@@ -67,7 +68,8 @@ def row_names(table: Cells) -> list[RowName]:
         frequencies = [f"{cell_at(cells, column.index)} {column.unit}" for cells in body.values()]
         stems = _made_unique(stems, frequencies)
     conditions = [" ".join(texts[c] for c in words if c.role == CONDITION) for texts in rows]
-    stems = _made_unique(stems, conditions)
+    if len(set(zip(stems, chains, strict=True))) < len(stems):
+        stems = _made_unique(stems, conditions)
     names = [f"{s} {c.text}".strip() if c else s for s, c in zip(stems, chains, strict=True)]
     for column in (column for column in words if column.role == TEXT and column is not by_chain):
         names = _made_unique(names, [texts[column][:40] for texts in rows])
@@ -77,6 +79,11 @@ def row_names(table: Cells) -> list[RowName]:
     # Sections, and names under a heading that is not known, are radios in a table of the product.
     unknown = {column.index for column in table.guessed if column.role == UNUSED}
     implied = [c for c in labelling if c.heading == SECTION or c.index in unknown]
+    first = columns[0]
+    if first.role in (UNUSED, ASIDE) and first.heading and not table.holds_figures(first):
+        implied.append(first)
+        for texts, cells, above in zip(rows, body.values(), [{first: ""}, *rows], strict=False):
+            texts[first] = cell_at(cells, first.index) or above[first]
     by_radio = next(iter(stated or (c for c in implied if not c.meaning.is_named)), None)
     return [
         RowName(

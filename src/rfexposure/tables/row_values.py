@@ -118,6 +118,9 @@ class RowReader:
                 (column.index, self.cells.text(self.row, column))
             ):
                 return {"band": self.cells.place(self.row, column, name)}
+        return {} if {"frequency", "band", roles.LOW} & set(self.plan.single) else self.of_channel()
+
+    def of_channel(self) -> dict[str, Node]:
         texts = [self.cells.text(self.row, c) for c in self.cells.columns if c.role in _NAMING]
         channels = [
             self.cells.text(self.row, c) for c in self.cells.columns if c.role == roles.CHANNEL

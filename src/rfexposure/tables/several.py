@@ -1,6 +1,5 @@
 """Names for the rows of several tables together, and the radio that each row belongs to."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -89,5 +88,11 @@ def with_radios(names: Sequence[RowName]) -> list[RowName]:
 
 
 def _of_radio(name: RowName, label: str) -> RowName:
-    own = name.radio if re.search(r"\w", name.radio) else next(filter(None, name.labels), "")
-    return replace(name, radio=without_mode(label) if label else own, is_radio_column=True)
+    """Words that tell two radios of one kind apart, such as Front and Rear, are kept."""
+    if not label:
+        radio = name.radio or next(filter(None, name.labels), "")
+    elif technology_in(name.radio) or not (own := without_mode(name.radio)):
+        radio = without_mode(label)
+    else:
+        radio = f"{own} {without_mode(label)}"
+    return replace(name, radio=radio, is_radio_column=True)

@@ -46,6 +46,14 @@ READ = {
         "Band,EIRP (dBm),\nChannel,128,251\nFrequency (MHz),824.2,848.8\nGPRS,22,20",
         TWO,
     ),
+    "a title about limits on exposure": (
+        f"Compliance with MPE limits\n{F},EIRP (dBm)\n2412,22",
+        ONE,
+    ),
+    "chains that were measured at two temperatures": (
+        f"Side,Antenna,Temperature (°C),{F},{P},{G}\nL,Ant 1,24,2412,20,2\nR,Ant 2,25,2412,20,2",
+        CHAINS,
+    ),
     "numbered Wi-Fi channels": (f"Mode,Channel,{P},{G}\n802.11b,CH01,20,2\n802.11a,36,18,2", TWO),
     "the same power in another unit": (f"{F},{P},Leistung (mW),{G}\n2412,20.0,100,2", ONE),
     "a unit that only the arithmetic gives": (f"{F},Power,Power (mW),{G}\n2412,20.0,100,2", ONE),
@@ -126,6 +134,8 @@ def test_a_field_from_a_test_site_still_counts_beside_a_power():
         ("Type", "LTE Band 2|LTE Band 4|NR n2|LoRa", ["LTE", "LTE", "NR n2", "LoRa"]),
         ("Function", "Door sensor|Key reader", ["Door sensor", "Key reader"]),
         ("Mode", "802.11b|802.11n20|BLE", ["Wi-Fi", "Wi-Fi", "BLE"]),
+        ("Mode", "Front 802.11b|Rear 802.11b|BLE", ["Front Wi-Fi", "Rear Wi-Fi", "BLE"]),
+        ("Device,Mode", "Hub,802.11b|Lid,802.11b|Lid,BLE", ["Hub Wi-Fi", "Lid Wi-Fi", "Lid BLE"]),
         ("Radio", "WLAN Band 1|WLAN Band 4", ["WLAN Band 1", "WLAN Band 4"]),
     ],
 )

@@ -20,6 +20,7 @@ OTHERS = {
     "limits": (("Limits for spurious emissions",), "Frequency|Maximum e.r.p.\n30-47 MHz|-36 dBm"),
     "limits on power": (("4.1 Limit",), f"{F}|Maximum EIRP (dBm)\n2400-2483.5|20.0"),
     "exclusion levels": ((), "Tier|Body|Pmax (mW)\nGeneral public|Head|20\nWorkers|Head|100"),
+    "antennas": ((), "Assembly|Gain (dBi)|EIRP (dBm)|Part number\n1|2|-1.1|A1"),
     "blocking": ((), f"{F}|Wanted power (dBm)|Blocking power (dBm)\n2380|-74.0|-34.0"),
     "adaptivity": ((), f"{F}|Test|Max burst power (dBm)\n2412|Interferer on|2.2"),
     "radiated emissions": ((), f"{F}|Field strength (dBuV/m)|Limit (dBuV/m)\n4804|43.2|54"),

@@ -115,6 +115,11 @@ def test_a_worse_column_that_is_left_out_warns(heading, cell, meaning, typed, wa
     assert (WORSE in codes(results_of(*given))) == warns
 
 
+def test_a_chain_that_is_left_out_warns_though_it_is_the_weakest():
+    table = f"{F},Ant 1 (dBm),Ant 2 (dBm),Ant 3 (dBm),{G}\n2412,20,20,17,2"
+    assert WORSE in codes(results_of(*with_table(table, columns={"Ant 3": "ignore"})))
+
+
 def test_the_exhibit_names_a_worse_sheet_unless_another_radio_reads_it():
     device, files = with_table(BOOK, sheets="Sheet")
     assert "sheet 'Sheet1' was not used" in text_of(html_of(device, files))

@@ -43,7 +43,6 @@ _DISTANCE |= {"body", "human", "from", "low", "between", "person", "result", "ta
 _DISTANCE |= {"use", "area", "interest", "point"}
 _DUTY = {"duty", "cycle", "factor", "factors", "ratio", "max", "transmitter", "division"}
 _NOT_NEEDED = {"psd", "margin", "verdict", "note", "estimated", "receiver", "wavelength"}
-_NOT_NEEDED |= {"drift", "supply", "class"}
 _BESIDE_THE_POWER = {"uncertainty", "evm", "papr", "par", "ripple", "flatness", "snr", "isolation"}
 _MAY_CHANGE_POWER = {"power", "factor", "correction", "offset", "attenuation", "attenuator"}
 _MAY_CHANGE_POWER |= {"amplifier", "multiplier", "backoff", "beamforming", "carriers"}
@@ -107,6 +106,8 @@ def _role(parts: Heading, unit: str) -> str:
         return roles.ASIDE
     if parts.condition and not unit and words <= {"test"}:
         return roles.UNUSED if is_one_condition(parts.condition) else roles.CONDITION
+    if words in ({"power", "drift"}, {"power", "supply"}, {"power", "class"}):
+        return roles.UNCLEAR if unit in POWER_UNITS else roles.UNUSED
     if not unit and words == {"safe"}:
         return roles.ASIDE
     if "greater" in words and unit in POWER_UNITS:

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.parts import without_variants
 
 WIFI = "Wi-Fi"
@@ -19,6 +20,8 @@ _TECHNOLOGIES = {
     "Z-Wave": r"z-?wave",
     **{name: name for name in ("Thread", "Sigfox", "NFC", "RFID", "UWB", "DECT", "SRD", "Radar")},
 }
+_EACH = "|".join(f"({words})" for words in _TECHNOLOGIES.values())
+_ANY = re.compile(rf"(?i)(?:(?<![a-z])|(?<=\dg))(?:{_EACH})(?![a-z])")
 _BAND_NUMBER = (
     r"(?i)[ _-]*\(?(?:(?<![a-z])(?:band|b|n)[ _-]*(?:\d{1,3}|[ivx]{1,6})|(?:850|1?[89]00))\b\)?"
 )
@@ -27,21 +30,19 @@ _BAND_NUMBER = (
 @lru_cache(maxsize=1024)
 def technology_in(text: str) -> str:
     """The first that it names, or none."""
-    found = (
-        (match.start(), name)
-        for name, words in _TECHNOLOGIES.items()
-        if (match := re.search(rf"(?i)(?:(?<![a-z])|(?<=\dg))(?:{words})(?![a-z])", text[:200]))
-    )
-    return min(found, default=(0, ""))[1]
+    found = _ANY.search(text[:200])
+    return list(_TECHNOLOGIES)[found.lastindex - 1] if found and found.lastindex else ""
 
 
 def without_mode(text: str) -> str:
     """ "WLAN 802.11b" is a mode of WLAN, and "802.11b" one of Wi-Fi."""
     bands = re.findall(r"(?i)[256](?:\.\d)? ?ghz", text)
-    rest = without_variants(re.sub(r"(?i)(?:802\.|\b)11 ?[a-z]{1,2}(?![a-z])\S*", " ", text))
-    rest = re.sub(r"(?i)\b(?:modes?|tx|ieee)\b|\(\W*\)", " ", rest)
+    rest = re.sub(r"(?i)(?:802\.|\b)11 ?[a-z]{1,2}(?![a-z])\S*", " ", chain_in(text)[1])
+    rest = without_variants(rest)
+    rest = re.sub(r"(?i)\b(?:modes?|tx|ieee|mimo|siso|cdd)\b|\(\W*\)", " ", rest)
     name = " ".join(rest.split()).strip(" -_/,:()")
-    return " ".join([name if technology_in(name) else technology_in(text) or text, *bands[:1]])
+    kind = "" if technology_in(name) else technology_in(text)
+    return " ".join(filter(None, [name, kind, *bands[:1]])) or text
 
 
 def without_band(text: str) -> str:

@@ -12,12 +12,15 @@ POWERS = (CONDUCTED, EIRP, ERP)
 # The other tests of a radio report that give levels in dBm.
 OTHER_TESTS = (
     r"(?i)spectr\w* ?density|\bp?psd\b|dbm ?/ ?\d* ?[km]?hz|spur[io]|unwanted|harmonic"
-    r"|out.?of.?band|\boob\b|band.?edges?\b(?! ?\(.hz)|blocking|adaptiv|interfer|wanted"
-    r"|sensitivity|adjacent|dbc\b|emission mask|peak.to.av|uncertaint|calibrat"
-    r"|dipole validation|system (?:check|verif)"
+    r"|out.?of.?band|\boob\b|blocking|adaptivity|interferer|wanted|dbc\b"
+)
+# In a report these are other tests too, but a table of powers may mention them.
+LIKELY_OTHER = OTHER_TESTS + (
+    r"|band.?edges?\b(?! ?\(.hz)|interfer|sensitivity|adjacent|emission mask|peak.to.av"
+    r"|uncertaint|calibrat|dipole validation|system (?:check|verif)"
 )
 _SUBJECTS = {
-    OTHER: OTHER_TESTS,
+    OTHER: LIKELY_OTHER,
     EIRP: r"(?i)\be\.? ?i\.? ?r\.? ?p\b|isotropic\w* ?radiated ?power",
     ERP: r"(?i)\be\.? ?r\.? ?p\b|effective ?radiated ?power",
     CONDUCTED: r"(?i)(?:output|conducted|transmit\w*|tx|rf|peak|average|carrier) ?power(?! ?dens)"
@@ -35,6 +38,14 @@ def subject_of(line: str) -> str:
         "(?i)tune", line
     )
     return LIMITS if is_limits and found != OTHER else found
+
+
+def is_surely_other(line: str) -> bool:
+    """It names another test, or limits on power. Limits on exposure may head a calculation."""
+    is_limits = re.fullmatch(r"(?i)[\W\d]*(?:test )?limits?\W*", line) or (
+        subject_of(line) == LIMITS and any(re.search(_SUBJECTS[each], line) for each in POWERS)
+    )
+    return bool(is_limits or re.search(OTHER_TESTS, line))
 
 
 def nearest_subject(lines: Sequence[str]) -> tuple[str, str]:

@@ -9,8 +9,9 @@ from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.guess import read_column
-from rfexposure.tables.headings.titles import OTHER, names_its_rows, subject_of
+from rfexposure.tables.headings.titles import is_surely_other, names_its_rows
 from rfexposure.tables.layouts.header_rows import (
+    Header,
     best_header,
     cell_at,
     find_header,
@@ -40,11 +41,11 @@ class Table:
         self.roles = [named.get(index, role) for index, role in enumerate(self.roles)]
         self.inputs = [i for i, role in enumerate(self.roles) if role not in _NOT_INPUTS]
 
-    def is_continued_by(self, sheet: Preview) -> bool:
+    def is_continued_by(self, sheet: Preview, found: Header | None) -> bool:
         """With the same headings and other rows, or with no headings and rows of the same shape."""
         if self._starts_bare(sheet.rows):
             return not (sheet.is_long and len(self.headings) <= 2)  # An analyser's trace.
-        if not (header := self._header_in(sheet.rows)):
+        if not (header := self._rows_of(found)):
             return False
         # The same channels again are another mode's, chain's or radio's: a table of their own.
         known = list(map(self._name, self.body))
@@ -53,13 +54,12 @@ class Table:
         is_again = names and (names[:1] == known[:1] or set(names) <= set(known))
         titles = (" ".join(cells) for n, cells in sheet.rows.items() if n < header[0])
         return not is_again and not any(
-            names_its_rows(text) or subject_of(text) == OTHER
-            for text in (sheet.name or "", *titles)
+            names_its_rows(text) or is_surely_other(text) for text in (sheet.name or "", *titles)
         )
 
     def join(self, rows: Rows, more: Rows, offset: int) -> set[int]:
         """Add a sheet's rows. Gives those that stand between its figures and the ones before."""
-        header = [] if self._starts_bare(more) else self._header_in(more)
+        header = [] if self._starts_bare(more) else self._rows_of(find_header(more))
         notes = takewhile(lambda number: is_alone(rows[number]), reversed(rows))
         between = {number for number in notes if not is_figure(rows[number][-1])}
         first = header[0] if header else next(n for n, c in more.items() if self._fits(c))
@@ -69,9 +69,8 @@ class Table:
             self.body += [cells] if number > max([first - 1, *header]) and cells[1:] else []
         return between
 
-    def _header_in(self, rows: Rows) -> list[int]:
+    def _rows_of(self, found: Header | None) -> list[int]:
         """Its rows, if it has the same headings."""
-        found = find_header(rows)
         is_same = found and list(map(_key, found.headings)) == list(map(_key, self.headings))
         return found.rows if found and is_same else []
 

@@ -11,6 +11,7 @@ from rfexposure.inputs.errors import InputError, Remark, file_error
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.guess import read_column
+from rfexposure.tables.headings.titles import POWERS, subject_of
 from rfexposure.tables.layouts.body import read_body
 from rfexposure.tables.layouts.continuation import SHEET_ROWS, Table, has_figures, some
 from rfexposure.tables.layouts.header_rows import (
@@ -113,41 +114,47 @@ def tables_in(
     file: str, sheets: Sequence[Preview], named: Named, above: Sequence[str] = ()
 ) -> Iterator[Cells]:
     """Each table, with the sheets that continue it. Traces and strange sheets are a last resort."""
-    waiting = list(sheets)
-    is_known = any(_is_known(each, named) and not _is_trace(each) for each in sheets)
-    for _ in range(2 * limits.SHEETS):
-        starts = (
-            each
-            for each in waiting
-            if (_is_known(each, named) and (named.sheets or not _is_trace(each)))
-            or (_header(each.rows, named) and not (is_known and each.is_long))
-            or (not is_known and _is_known(each, named))
-        )
-        if (first := next(starts, None)) is None:
+    waiting = [_Top(each, named) for each in sheets]
+    has_known = any(each.is_known and not each.is_trace for each in waiting)
+
+    def starts_one(top: _Top) -> bool:
+        if top.is_known:
+            return not (top.is_trace and has_known and not named.sheets)
+        is_wanted = named.sheets or top.is_titled or not has_known
+        return bool(is_wanted and top.header)
+
+    for _ in range(limits.SHEETS + 1):
+        if (at := next((at for at, top in enumerate(waiting) if starts_one(top)), None)) is None:
             return
-        at = next(at for at, each in enumerate(waiting) if each is first)
-        del waiting[at]
+        first = waiting.pop(at)
         try:
             cells = Cells(file, _laid_out(file, first, waiting, at, named), named)
         except InputError:
-            if _is_known(first, named) or not is_known:
+            if first.is_known or not has_known:
                 raise
             continue
         take_title(cells, above)
-        if cells.layout.is_headed or levels(cells) or not is_known or named.sheets:
+        has_power = any(column.role in roles.POWERS for column in cells.columns)
+        if first.is_known or has_power or not has_known or named.sheets:
             yield cells
     raise file_error(file, f"it is over the limit of {limits.SHEETS} tables; keep fewer")
 
 
-def _is_known(sheet: Preview, named: Named) -> bool:
-    header = _header(sheet.rows, named)
-    return bool((header and header.known) or best_side(sheet.rows, named.has))
+class _Top:
+    """What the top of a sheet shows."""
+
+    def __init__(self, sheet: Preview, named: Named) -> None:
+        self.sheet, self.header = sheet, _header(sheet.rows, named)
+        self.side = best_side(sheet.rows, named.has)
+        self.is_known = bool((self.header and self.header.known) or self.side)
+        self.is_trace = _is_trace(sheet)
+        lines = (cells[0] for cells in sheet.rows.values() if is_alone(cells))
+        self.is_titled = not self.is_known and any(subject_of(line) in POWERS for line in lines)
 
 
-def _laid_out(file: str, first: Preview, waiting: list[Preview], at: int, named: Named) -> Layout:
+def _laid_out(file: str, first: _Top, waiting: list[_Top], at: int, named: Named) -> Layout:
     """It takes its continuations from `waiting`, and puts there any table that stands below it."""
-    layout = Layout(first.read())
-    header, side = _header(first.rows, named), best_side(first.rows, named.has)
+    layout, header, side = Layout(first.sheet.read()), first.header, first.side
     if side and (not header or side[0] > header.known):
         rows, layout.header = turn(layout, side[1], named.has), side[1] + 1
         layout.header_rows, layout.headings = header_block(rows, layout.header)
@@ -158,21 +165,21 @@ def _laid_out(file: str, first: Preview, waiting: list[Preview], at: int, named:
     layout.is_headed = bool(header.known)
     rows, titles = {**({} if header.row else {0: []}), **layout.sheet.rows}, set[int]()
     if below := _next_table(rows, header):
-        waiting.insert(at, whole(replace(layout.sheet, rows=below)))
+        waiting.insert(at, _Top(whole(replace(layout.sheet, rows=below)), named))
         rows = {number: cells for number, cells in rows.items() if number not in below}
     width = max(map(len, rows.values()))
     columns = [read_column(i, h) for i, h in enumerate([*header.headings, *[""] * width][:width])]
     given = {index: name.role for index, name in named.of_columns(layout, columns).items()}
     table = Table(rows, header.rows, header.headings or [""] * width, given)
-    for each in () if below else list(waiting):
-        is_later = any(each is other for other in waiting[at:])
-        if table.is_continued_by(each) and (is_later or not _is_known(each, named)):
-            layout.more.append(sheet := each.read())
+    for place, each in enumerate([] if below else list(waiting)):
+        is_later = place >= at
+        if (is_later or not each.is_known) and table.is_continued_by(each.sheet, each.header):
+            layout.more.append(sheet := each.sheet.read())
             titles |= table.join(rows, sheet.rows, len(layout.more) * SHEET_ROWS)
-            waiting[:] = (other for other in waiting if other is not each)
+            waiting.remove(each)
             if len(rows) > limits.MODES + TITLE_ROWS * (1 + len(layout.more)):
                 raise file_error(file, limits.TOO_MANY_MODES)
-        elif is_later and _is_known(each, named) and not _is_trace(each):
+        elif is_later and each.is_known and not each.is_trace:
             break  # What follows another table continues that one.
     read_body(file, layout, rows, titles)
     return layout
@@ -231,7 +238,7 @@ def _refuse_strange(cells: Cells) -> None:
 def _left_out(file: str, first: Cells, sheet: Preview, named: Named) -> list[Cells]:
     """A sheet that `sheets` leaves out: a table of its own, or more rows of the first."""
     with suppress(InputError):
-        if _is_known(sheet, named):
+        if _Top(sheet, named).is_known:
             return list(tables_in(file, [sheet], named))
         both = list(tables_in(file, [whole(first.layout.sheet), sheet], named))
         for cells in (each for each in both if each.layout.more):

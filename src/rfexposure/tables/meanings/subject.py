@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rfexposure.documents.sheets import is_figure
+from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings import titles
@@ -16,6 +17,8 @@ from rfexposure.tables.meanings.cells import Cells
 _QUANTITIES = ("power", "output", "conducted", "eirp", "erp", "tuneup", "target", "setting")
 _NO_QUANTITY = {"result", "test", "measured", "max", "average", "peak", "total", "channel", "final"}
 _RIVALS = r"(?i)blocking|interfer|wanted|spur[io]|harmonic|dbc\b"
+_OF_A_TEST = (roles.CHANNEL, "antenna_gain", *roles.RESULTS)
+_FAINT = r"[-−–] ?(?:[2-9]\d|1\d\d)"
 _TIERS = r"(?i)general p|worker|occupational|(?:un)?controlled"
 # 47 CFR 15.247(e). No rule sets a limit of 8 dBm on output power.
 _DENSITY_LIMIT_DBM = 8
@@ -81,44 +84,56 @@ def is_explicit(column: Column) -> bool:
     return is_said and not re.search(titles.OTHER_TESTS, column.heading)
 
 
-def other_test(cells: Cells, above: Sequence[str] = ()) -> str:
-    """What shows that its levels are no output power, if anything does."""
+def other_test(cells: Cells, above: Sequence[str] | None = None) -> str:
+    """What shows that its levels are no output power, if anything does.
+
+    A report's table, which comes with the lines `above` it, needs less to be passed over than one
+    that the user has named.
+    """
     found = levels(cells)
     if not found or any(column.meaning.is_named for column in found):
         return ""
-    is_plain = not any(map(is_explicit, found))
     stated = (cells.text(row, column) for row in cells.body for column in found)
     # Spurious emissions are radiated powers too, and far below any carrier's.
-    is_faint = all(re.match(r"[-−–] ?(?:[2-9]\d|1\d\d)", t) for t in stated if re.search(r"\d", t))
-    is_plain = is_plain or is_faint
-    tiers = [re.match(_TIERS, cells.text(row, cells.columns[0])) for row in cells.body]
-    if all(tiers) and not any(c.role in ("frequency", "antenna_gain") for c in cells.columns):
-        return "its rows, which are tiers of exposure"
-    limits = _limits(cells)
+    is_faint = all(re.match(_FAINT, text) for text in stated if re.search(r"\d", text))
+    is_plain = is_faint or not any(map(is_explicit, found))
     # A table may give a limit on power and another on its density.
-    if limits and all(_is_of_another_test(cells, column, is_plain) for column in limits):
-        return f"the limits under '{limits[0].heading}'"
+    if (limits := _limits(cells)) and all(_is_of_another_test(cells, c, is_plain) for c in limits):
+        return f"the limits under {quoted(limits[0].heading)}"
+    line = _other_title(cells, above or (), is_plain, is_faint)
+    if line and (above is not None or titles.is_surely_other(line)):
+        return f"its title {quoted(line)}"
+    text = _other_words(cells, found, is_in_report=above is not None) if is_plain else ""
+    return text and quoted(text)
+
+
+def _other_title(cells: Cells, above: Sequence[str], is_plain: bool, is_faint: bool) -> str:
     subject, line = titles.nearest_subject(cells.layout.titles)
-    if subject == titles.OTHER and (is_plain or not re.search("(?i)output ?power", line)):
-        return f"its title '{line}'"
+    if subject == titles.OTHER and not re.search("(?i)output ?power", line):
+        return line
     if not subject:
         subject, line = titles.nearest_subject(above)
-    if is_faint and (line := next((t for t in above if re.search(titles.OTHER_TESTS, t)), line)):
-        subject = titles.OTHER if re.search(titles.OTHER_TESTS, line) else subject
-    is_tested = limits or any(c.role in (roles.CHANNEL, *roles.RESULTS) for c in cells.columns)
+    is_tested = _limits(cells) or any(c.role in _OF_A_TEST for c in cells.columns)
     if (subject == titles.OTHER and is_plain) or (subject == titles.LIMITS and not is_tested):
-        return f"its title '{line}'"
-    words = (
-        cells.text(row, c) for row in cells.body for c in cells.columns if c.role == roles.UNUSED
-    )
-    texts = dict.fromkeys([*(column.heading for column in cells.columns), *words])
-    telling = (t for t in texts if re.search(titles.OTHER_TESTS, t[:200]) and "ncertaint" not in t)
-    if not is_plain:
-        return ""
+        return line
+    return next((t for t in above if is_faint and re.search(titles.OTHER_TESTS, t)), "")
+
+
+def _other_words(cells: Cells, found: Sequence[Column], is_in_report: bool) -> str:
+    """A heading, or in a report also a cell, that belongs to another test."""
+    texts = [c.heading for c in cells.columns if not mentions(c, "uncertainty")]
+    if is_in_report:
+        tiers = [cells.text(row, cells.columns[0]) for row in cells.body]
+        is_tuned = any(c.role in ("frequency", "antenna_gain") for c in cells.columns)
+        if not is_tuned and all(re.match(_TIERS, tier) for tier in tiers):
+            return tiers[0]
+        unused = [column for column in cells.columns if column.role == roles.UNUSED]
+        texts += dict.fromkeys(cells.text(row, column) for row in cells.body for column in unused)
+    pattern = titles.LIKELY_OTHER if is_in_report else titles.OTHER_TESTS
     # A column of spectral density may stand beside one of power. One of interferers may not.
     if any(mentions(c, "power") and c.role in roles.POWERS for c in found):
-        telling = (text for text in telling if re.search(_RIVALS, text))
-    return next((f"'{text}'" for text in telling), "")
+        pattern = _RIVALS
+    return next((text for text in texts if re.search(pattern, text[:200])), "")
 
 
 def _is_of_another_test(cells: Cells, limit: Column, is_plain: bool) -> bool:
