@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rfexposure.documents.reports.model import Page
-from rfexposure.intake.facts import Fact
+from rfexposure.intake.facts import EXPOSURE, Fact
 from rfexposure.rules.core.records import Regulator
 from rfexposure.rules.registry import REGULATORS, RULE_SETS
 
 _COVER_PAGES = 3
-_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b")
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def _market(
 
 def _editions(market: Citation, pages: Sequence[Page]) -> Iterator[Citation]:
     """The newest comes first."""
-    of_exposure = [page for page in pages if _EXPOSURE.search(page.text)]
+    of_exposure = [page for page in pages if EXPOSURE.search(page.text)]
     for rules in RULE_SETS.values():
         if rules.regulator is RULE_SETS[market.rules].regulator:
             yield from (Citation(rules.id, *c, True) for c in _cited(rules.cited_as, of_exposure))

@@ -47,7 +47,7 @@ _LENGTH = re.compile(r"(?<![\d.,/])\d+(?:[.,]\d+)? ?(?:mm|cm|m)(?![\w/²])")
 _DISTANCE_LABEL = re.compile(
     r"(?i)(?<!channel )(?<!frequency )separation|(?:use|user|prediction|evaluation) distance"
 )
-_EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|\bEMF\b|62311")
+EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|\bEMF\b|62311")
 _WORTH_READING = re.compile(
     r"(?i)gain.{0,60}(?:\d[ .]*dB[id]|\(dB[id]\)\W{0,4}\d)|\ddBi.{0,30}anten"
 )
@@ -74,7 +74,7 @@ def pages_with_facts(pages: Sequence[Page]) -> set[int]:
             or (_BAND_LABEL.search(page.text) and page.number <= _FRONT_PAGES)
         ):
             return True
-        is_distance = _EXPOSURE.search(page.text) and _DISTANCE_LABEL.search(page.text)
+        is_distance = EXPOSURE.search(page.text) and _DISTANCE_LABEL.search(page.text)
         return bool(page.number <= 2 or is_distance or _WORTH_READING.search(page.text))
 
     return {page.number for page in pages if not page.problem and is_wanted(page)}
@@ -82,7 +82,7 @@ def pages_with_facts(pages: Sequence[Page]) -> set[int]:
 
 def facts_in(statements: Iterable[Statement], pages: Sequence[Page] = ()) -> tuple[Fact, ...]:
     """Each once, with the first page that states it."""
-    of_exposure = {None, *(page.number for page in pages if _EXPOSURE.search(page.text))}
+    of_exposure = {None, *(page.number for page in pages if EXPOSURE.search(page.text))}
     found: dict[tuple[str, str, str, bool], Fact] = {}
     for each in statements:
         facts = [*_identifiers(each), *_names(each), *_bands(each), *_gains(each)]

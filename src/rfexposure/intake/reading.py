@@ -11,7 +11,7 @@ from rfexposure.documents.sheets import Sheet
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.intake.citations import Citation, citations_in
-from rfexposure.intake.facts import Fact, facts_in, pages_with_facts
+from rfexposure.intake.facts import EXPOSURE, Fact, facts_in, pages_with_facts
 from rfexposure.intake.statements import of_row, statements_of
 from rfexposure.tables.finding import Found, find_in_file, find_powers
 
@@ -37,6 +37,8 @@ class PowerTable:
     found: Found
     row_pages: Mapping[int, int] = field(default_factory=dict)
     """Empty for a file that has no pages."""
+    is_of_a_test: bool = False
+    """It stands in a test report, so a duty cycle or a loss in it is that of the test's set-up."""
 
     @property
     def page(self) -> int | None:
@@ -101,7 +103,9 @@ def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
     tables: list[PowerTable] = []
     for table in contents.tables:
         if found := find_powers(table.sheet, table.above):
-            tables.append(PowerTable(len(tables) + 1, table.sheet, found, table.row_pages))
+            is_of_a_test = not EXPOSURE.search(" ".join([pages[table.page - 1].text, *table.above]))
+            number = len(tables) + 1
+            tables.append(PowerTable(number, table.sheet, found, table.row_pages, is_of_a_test))
     facts = facts_in(statements_of(contents, [table.sheet for table in tables]), pages)
     unread = {*contents.unread, *_unread(pages, tables, contents.unread)}
     in_order = tuple(sorted(unread, key=lambda each: (each.page, each.reason)))

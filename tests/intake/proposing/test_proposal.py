@@ -98,6 +98,23 @@ def test_a_gain_that_is_missing_or_in_doubt_is_asked_for(about):
     assert "antenna_gain" in str(problem(*filled(proposal, **ORDINARY)))
 
 
+@pytest.mark.parametrize(
+    "gains", ["2.4GHz: 1 dBi; 5GHz: 4 dBi", "4 dBi (5150-5850 MHz), 1 dBi (2.4G)"]
+)
+def test_each_wifi_band_takes_its_own_gain(gains):
+    table = [HEAD, WIFI[1], ["802.11a", "5180", "10.00", "24"]]
+    proposal = proposed(report(table, about=[f"Antenna gain: {gains}"]))
+    assert eirps_dbm(proposal) == [("Wi-Fi 2.4 GHz", 19), ("Wi-Fi 5 GHz", 15)]
+
+
+@pytest.mark.parametrize(("column", "cell"), [("Duty cycle (%)", "10"), ("Cable loss (dB)", "10")])
+@pytest.mark.parametrize(("title", "dbm"), [("Output power", 8), ("RF exposure", -2)])
+def test_only_an_exhibits_duty_cycle_or_loss_lowers_the_power(column, cell, title, dbm):
+    proposal = proposed(report(title, [[*HEAD[:3], column], ["BLE", "2402", "4.00", cell]]))
+    assert eirps_dbm(proposal) == [("Bluetooth", dbm)]
+    assert ("only that of the test" in "".join(proposal.notes)) == (dbm == 8)
+
+
 def test_a_higher_gain_in_the_text_than_in_the_table_is_asked_for():
     table = [[*HEAD[:3], "Antenna gain (dBi)"], ["BLE", "2402", "4.00", "0"]]
     assert [dbm for _, dbm in eirps_dbm(proposed(report(table)), antenna_gain="3 dBi")] == [8]

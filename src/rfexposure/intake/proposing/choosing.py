@@ -7,11 +7,16 @@ from dataclasses import dataclass
 from rfexposure.intake.facts import Fact, squeezed
 from rfexposure.intake.reading import Reading
 from rfexposure.quantities import parsers
-from rfexposure.tables.headings.radios import technology_in
+from rfexposure.tables.headings.radios import WIFI, technology_in
 
 Stated = tuple[str, Fact]
 """A fact, and the file that states it."""
-_RANGES_MHZ = {"Bluetooth": (2400, 2500), "Wi-Fi": (2400, 7125), "LoRa": (100, 1000)}
+_RANGES_MHZ = {"Bluetooth": (2400, 2500), WIFI: (2400, 7125), "LoRa": (100, 1000)}
+_BAND_WORDS = {
+    2: r"\b2[.,]4|\b24\d\d(?:\b|MHz)",
+    5: r"\b5(?:[.,]\d+)? ?(?:G|[/&~-])|\b5[1-8]\d\d(?:\b|MHz)|U-?NII\W?[1-4]",
+    6: r"\b6 ?[GE]|\b(?:59|6\d|7[01])\d\d(?:\b|MHz)|U-?NII\W?[5-8]",
+}
 _ABOVE_5_GHZ = re.compile(r"(?i)11 ?ac?\b|11 ?ac\d|VHT|U-?NII|\b[56](?:\.\d)? ?G")
 
 
@@ -73,8 +78,19 @@ def _is_of_another(about: str, technology: str) -> bool:
     return bool(technology and named and technology not in named)
 
 
-def gain(reading: Reading, technology: str) -> Choice:
-    offered = _of_radio(reading, "antenna_gain", technology)
+def _bands_in(words: str) -> set[int]:
+    return {ghz for ghz, pattern in _BAND_WORDS.items() if re.search(pattern, words, re.I)}
+
+
+def gain(reading: Reading, radio: str) -> Choice:
+    """`radio` is its name, which may give its band as well as its kind."""
+    technology = technology_in(radio)
+    own = {2} if technology == "Bluetooth" else _bands_in(radio) if technology == WIFI else set()
+    offered = [
+        (file, fact)
+        for file, fact in _of_radio(reading, "antenna_gain", technology)
+        if not own or own & (_bands_in(fact.about) or own)
+    ]
     if not technology and any(technology_in(fact.about) for _, fact in offered):
         return Choice(None, offered)
     return _one_of(offered, parsers.gain_dbi)
@@ -86,7 +102,7 @@ def band(reading: Reading, technology: str, modes: Iterable[str], is_only_radio:
     offered = _of_radio(reading, "band", technology)
     offered = [each for each in offered if parsers.band(each[1].value).within(low, high)]
     bands = [parsers.band(fact.value) for _, fact in offered]
-    is_high = technology == "Wi-Fi" and any(map(_ABOVE_5_GHZ.search, modes))
+    is_high = technology == WIFI and any(map(_ABOVE_5_GHZ.search, modes))
     for each, own in zip(offered, bands, strict=True):
         is_its = is_only_radio or technology in _RANGES_MHZ or technology_in(each[1].about)
         holds_all = all(other.within(own.low_mhz, own.high_mhz) for other in bands)

@@ -17,6 +17,7 @@ from rfexposure.quantities.units import power_db
 _GAIN = "Antenna gain"
 _POWER = "Conducted power"
 _EIRP = "EIRP"
+_LOWERING = ("Duty cycle", "Cable loss")
 _ROUNDING_DB = 0.02
 _TOLERANCE = "how far production may exceed these measured powers, like 1 dB"
 _MEANING = "what this column is: ignore, result, or a key such as conducted_power"
@@ -79,10 +80,13 @@ def _add_copy(
     draft: Draft, indent: str, title: str, radio: Radio, copy: Copy, is_only: bool
 ) -> None:
     reading, first = radio.reading, copy.tables[0]
-    gain = choosing.gain(reading, radio.technology)
+    gain = choosing.gain(reading, radio.name)
     is_gain_disputed = _is_gain_disputed(copy, gain)
     is_derived = _is_eirp_derived(copy, gain)
-    file = draft.attach(title, as_csv(copy, [_GAIN] * is_gain_disputed + [_EIRP] * is_derived))
+    is_of_a_test = any(table.is_of_a_test for table in copy.tables)
+    of_the_test = [heading for heading in _LOWERING if is_of_a_test and heading in copy.headings]
+    left_out = of_the_test + [_GAIN] * is_gain_disputed + [_EIRP] * is_derived
+    file = draft.attach(title, as_csv(copy, left_out))
     numbers = pages_in_words(table.number for table in copy.tables).replace("page", "table")
     where = f"{numbers}, {draft.place(reading.file, copy.pages)}"
     draft.lines.append(f"{indent}channels: {scalar(file)}  # {where}")
@@ -91,6 +95,12 @@ def _add_copy(
             f"{file} ({where}) may hold output power, but could not be read: "
             f"{first.found.problem.rstrip('.')}. Correct that file, or say what its columns are. "
             "If it holds no output power, delete this transmitter.",
+            indent,
+        )
+    for heading in of_the_test:
+        draft.note(
+            f"The {heading.lower()} ({where}) may be only that of the test, so it is not copied. "
+            f"If it is the product's own, type it under {heading.lower().replace(' ', '_')}.",
             indent,
         )
     if is_derived:
