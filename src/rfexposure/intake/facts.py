@@ -51,7 +51,7 @@ EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|\bEMF\b|62311")
 _WORTH_READING = re.compile(
     r"(?i)gain.{0,60}(?:\d[ .]*dB[id]|\(dB[id]\)\W{0,4}\d)|\ddBi.{0,30}anten"
 )
-_WORTH_READING_EARLY = re.compile(r"(?i)dB[id]|operat\w* ?(?:freq|band)|applicant|model ?[:n/]")
+_WORTH_READING_EARLY = re.compile(r"(?i)dB[id]|operat\w{0,5} ?(?:freq|band)|applicant|model ?[:n/]")
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from rfexposure.tables.finding import Found, find_in_file, find_powers
 WITH_FIGURES = "this page speaks of output power and has figures of power, but gave no table"
 WITHOUT_FIGURES = "this page speaks of output power, and gave no table"
 _OUTPUT_POWER = re.compile(
-    r"(?i)(?:output|conducted|transmit\w*|\bTX|\bRF|radiated|carrier|rated|peak|average|max\S*)"
+    r"(?i)(?:output|conducted|transmit\w{0,9}|\bTX|\bRF|radiated|carrier|rated|peak|average|max\S{0,9})"
     r"\s*power(?!\s*(?:spectr|densi|line|suppl))|power\s*output|tune[- ]?up"
     r"|\be\.? ?i\.? ?r\.? ?p\b|\be\.?r\.?p\b|[输輸]出功率|[发發]射功率"
     r"|field\s*strength\s*of\s*(?:the\s*)?fundamental|fundamental\s*(?:field|emission|level)"
