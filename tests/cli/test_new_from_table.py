@@ -59,7 +59,7 @@ def test_radios_become_transmitters_and_odd_text_stays_text(tmp_path):
     assert group["transmitters"] == ['a: #1 "x"', "No"]
 
 
-@pytest.mark.parametrize("table", [None, "nothing", f"{F},Boost (dB)\n1,2,3", f"{F}\n2412,high"])
+@pytest.mark.parametrize("table", [None, "nothing", f"{F}\n2412,high"])
 def test_a_bad_table_is_an_error_and_nothing_is_written(tmp_path, table):
     if table:
         save(tmp_path / "t.csv", table)

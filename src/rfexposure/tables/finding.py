@@ -29,6 +29,9 @@ def find_powers(sheet: Sheet, above: Sequence[str] = (), band: str = "") -> Foun
     texts = {*above, *(cell for cells in sheet.rows.values() for cell in cells)}
     if not any(re.search(_MAY_BE_POWER, text) for text in texts):
         return None
+    sheet = replace(sheet, rows={n: cells for n, cells in sheet.rows.items() if any(cells)})
+    if not sheet.rows:
+        return None
     found = [each for _, each in _found("table", [whole(sheet)], above, band)]
     if unread := next((each for each in found if each.problem), None):
         return unread

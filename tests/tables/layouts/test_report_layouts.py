@@ -54,6 +54,7 @@ READ = {
         f"Side,Antenna,Temperature (°C),{F},{P},{G}\nL,Ant 1,24,2412,20,2\nR,Ant 2,25,2412,20,2",
         CHAINS,
     ),
+    "a row of dashes": (f"Mode,{F},{P},{G}\n,-,-,-\nb,2412,20,2", ONE),
     "numbered Wi-Fi channels": (f"Mode,Channel,{P},{G}\n802.11b,CH01,20,2\n802.11a,36,18,2", TWO),
     "the same power in another unit": (f"{F},{P},Leistung (mW),{G}\n2412,20.0,100,2", ONE),
     "a unit that only the arithmetic gives": (f"{F},Power,Power (mW),{G}\n2412,20.0,100,2", ONE),

@@ -121,3 +121,7 @@ def test_the_tables_of_a_workbook():
 
 def test_the_exclusion_level_called_pmax_is_no_power():
     assert stated(found(f"{F}|EIRP (dBm)|Pmax (mW)\n2480|-5|20")) == [("", "", 2480, None, -5)]
+
+
+def test_an_empty_row_is_passed_over():
+    assert stated(found(f"|\n{F}|EIRP (dBm)\n|\n2480|-5")) == [("", "", 2480, None, -5)]

@@ -42,6 +42,9 @@ class Starter:
 def around_table(table: str, folder: Path) -> Starter:
     """`folder` is where the device file will be."""
     rows, reading, unnamed = _read(table)
+    if not any(row.values.get(key) for row in rows for key in POWERS):
+        # One of the columns that were passed over may hold it.
+        unnamed += (heading for heading, how in reading.columns if how == roles.UNUSED)
     shown = (
         (heading, how.replace(f"{roles.IGNORED} (from 'columns')", "not understood"))
         for heading, how in reading.columns

@@ -37,7 +37,8 @@ def read_body(file: str, layout: Layout, rows: Rows, titles: set[int]) -> None:
 def _is_no_mode(cells: list[str]) -> bool:
     label = next(filter(None, cells), "")[:100]
     is_verdict = re.fullmatch(_VERDICT, label) and not any(map(is_figure, cells))
-    return bool(is_verdict or re.fullmatch(_NO_MODE, label))
+    is_dashes = not "".join(cells).strip("-–—")
+    return bool(is_verdict or is_dashes or re.fullmatch(_NO_MODE, label))
 
 
 def _may_be_section(text: str) -> bool:
