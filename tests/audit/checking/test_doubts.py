@@ -18,6 +18,7 @@ RIGHT = ("A", "20.0", "5.0", 0.06291), ("B", "17.0", "5.0", 0.03153)
         table(HEAD, ("A", "20.0", "5.0", 0.0412), above="A dish, at a distance of 20 cm"),
         table(HEAD, *RIGHT, ("2x2 MIMO", "15.2", "5.0", 0.0412), above="R = 20 cm"),
         table(HEAD, *RIGHT, ("GPRS", "24.2", "5.0", 0.0412), above="R = 20 cm"),
+        table(HEAD, *RIGHT, ("C", "15.2", "5.0 + array", 0.0412), above="R = 20 cm"),
         # A negative gain is often taken as none.
         table(HEAD, *RIGHT, ("C", "23.16", "-2.0", 0.0412), above="R = 20 cm"),
         # It cannot be told which power is meant.
@@ -39,6 +40,8 @@ def test_a_density_in_doubt_is_unchecked(text):
         "RSS-102 Issue 5: the exemption limit at 5 mm and 915 MHz is 7 mW",
         "FCC 15.247: the power limit at 2412 MHz and 20 cm is 30 dBm",
         "(2.5 mW / 5 mm) × 2.48 = 0.79 < 3",
+        "Note: the duty cycle is low.\nPeak power: 33.0 dBm\nPeak power: 249.4 mW",
+        table(("S (mW/cm²)", "Limit (mW/cm²)", "Ratio"), (0.0315, 0.602, 5.23)),
         "P = 0.25 × 1.58 = 395 mW",
         table(("Maker", "Serial", "Due", "Years"), ("Acme", "9511-4627", "2015-06-22", 1)),
         table(("Range (MHz)", "Limit"), ("0.15-0.5", 66), ("5-30", 60)),

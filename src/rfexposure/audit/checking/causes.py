@@ -9,7 +9,8 @@ from dataclasses import replace
 from rfexposure.assessment.advice import slips
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices
-from rfexposure.audit.checking.ways import Way, is_threshold
+from rfexposure.audit.checking.trying import Way
+from rfexposure.audit.checking.ways import is_threshold
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import POWERS, SOURCES, Kind, Value
@@ -124,11 +125,18 @@ def _two_at_once(figure: Value, way: Way) -> str | None:
 def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
     """What may make the figure right after all, however well the other rows fit."""
     figure, context, name = choices.figure, choices.context, choices.case.name
-    if figure.is_vague or any(value.is_vague for way in ways for value in way.used):
+    if (
+        figure.is_vague
+        or choices.case.is_garbled
+        or any(value.is_vague for way in ways for value in way.used)
+    ):
         return "its cell or its inputs can be read in more than one way"
     last_digit = 2.001 * figure.play
     if any(abs(figure.unit.from_base(way.value) - figure.number) < last_digit for way in ways):
         return "it has too few digits to tell"
+    is_bare = figure.kind in (Kind.RATIO, Kind.SUM, Kind.RESULT) and not figure.unit.name
+    if is_bare and any(figure.allows(100 * way.value) for way in ways):
+        return "it may be a percentage"
     if figure.twin or not any(way.inputs for way in ways):
         return None
     if figure.kind is Kind.LIMIT:
@@ -139,7 +147,7 @@ def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
     for way in (way for way in ways[:_MOST_EXPLAINED] if way.value > 0 and figure.value > 0):
         times = (figure.value / way.value) ** exponent
         is_whole = any(figure.allows(way.value * n ** (1 / exponent)) for n in (2, 3, 4))
-        if (1 < times < 8.5 and _says(name, _CHAINS)) or (is_whole and context.says(_CHAINS)):
+        if (1 < times < 8.5 and _may_have_chains(choices)) or (is_whole and context.says(_CHAINS)):
             return "it may count several antennas"
         if 1 / 25 < times < 1 and _says(name, _SLOTS) and not choices.case.of(Kind.DUTY):
             return "it may count a duty cycle that is not printed"
@@ -150,6 +158,15 @@ def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
             ):
                 return "the gain may be taken as 0 dBi, or be in the power already"
     return None
+
+
+def _may_have_chains(choices: Choices) -> bool:
+    case = choices.case
+    ports = [v for v in case.of(Kind.POWER) if v.says(r"\bant|chain|port|total") and not v.twin]
+    is_fast = _says(case.name, r"11 ?(?:n|a[cx]|be)|[HE]T ?\d|HE ?\d") and choices.context.says(
+        _CHAINS
+    )
+    return _says(case.name, _CHAINS) or is_fast or bool(case.table and ports[1:])
 
 
 def _says(text: str, pattern: str) -> bool:
@@ -193,11 +210,11 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
 def hidden_input(choices: Choices, way: Way) -> str | None:
     """For a figure that no slip explains, and that no other row can vouch for."""
     figure, context, table = choices.figure, choices.context, choices.case.table
-    if figure.twin or not way.inputs:
+    if not (way.inputs or figure.twin):
         return None
-    if (table and table.has_unknown) or choices.case.of(Kind.OFFSET):
+    if choices.case.unknown or choices.case.of(Kind.OFFSET):
         return "another number beside it may be an input"
-    if figure.kind is Kind.LIMIT:
+    if figure.kind is Kind.LIMIT and not figure.twin:
         is_known = figure.unit.measure is Measure.DENSITY or is_threshold(choices)
         return None if is_known else "it may be the limit of another rule"
     off_db = power_db(figure.value / way.value) if figure.value > 0 and way.value > 0 else 0
@@ -209,6 +226,6 @@ def hidden_input(choices: Choices, way: Way) -> str | None:
     is_averaged = any(v.kind is Kind.DUTY for v in choices.case.values)
     if off_db < 0 and not is_averaged and context.says(rf"duty|{_SLOTS}|\bloss|attenuat"):
         return "it may count a duty cycle or a loss that is not printed with it"
-    if figure.kind is Kind.COMPARED or (figure.kind in POWERS and not table):
+    if not figure.twin and (figure.kind is Kind.COMPARED or (figure.kind in POWERS and not table)):
         return "it may be an input"
     return None

@@ -1,10 +1,8 @@
 """Which printed inputs a figure may rest on: its own row's or passage's, or the document's."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
-from itertools import product
 from typing import Any
 
 from rfexposure.audit.checking.context import Context, distinct, is_input
@@ -12,14 +10,11 @@ from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.values import POWERS, SOURCES, Case, Kind, Value
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import band_named_in
-from rfexposure.quantities.parsers import FieldReading
-from rfexposure.quantities.units import power_db
 
 _MOST_TRIED = 6
 _MOST_IN_A_PASSAGE = 8
 _PASSAGE_CHARACTERS = 3000
 _MOST_STATED = 60
-_USUAL_RANGE_M = 3
 _AT_2_4_GHZ = r"\bBLE\b|\bBT\b|Bluetooth|Wi-?Fi|WLAN|802\.1|Zigbee"
 _NAMES = {Kind.GAIN: "antenna gain", Kind.DISTANCE: "distance", Kind.FREQUENCY: "frequency"}
 
@@ -40,6 +35,9 @@ class Pick:
     used: tuple[Value, ...] = ()
     note: str = ""
     """What was assumed."""
+
+
+ANY_BAND = [Pick(Band(2450, 2450))]
 
 
 @dataclass
@@ -138,114 +136,12 @@ class Choices:
             own = self._of_kin(*SOURCES) or (elsewhere if len(roots) == 1 else [])
             self.lower(Sureness.IF_OTHERS_FIT, "no power is printed with it")
         elif not self.case.table:
-            if len(distinct(v for v in own if v not in self.context.derived)) > 1:
+            roots = distinct(v for v in own if v not in self.context.derived)
+            if roots[1:] and not _is_one_with_its_tune_up(roots):
                 self.lower(Sureness.UNSURE, "its passage has more than one power")
             elif not any(v.says(labels.NAMES_POWER) or v.kind is Kind.READING for v in own):
                 self.lower(Sureness.UNSURE, "its passage does not say what its power is")
         return own
-
-    def radios(self, needs_gain: bool, is_final: bool) -> Iterator[Pick]:
-        """The keys of a `Radio`. A final figure, such as a density, must hold the tune-up."""
-        sources = self.sources()
-        under = _under_tune_up(sources, self.case) if is_final else []
-        measured = next((v.value for v in under if v.kind is Kind.POWER), None)
-        last_first = [v for v in reversed(sources) if v not in under]
-        for source in sorted(last_first, key=lambda v: v.twin is not None):
-            for parts in product(
-                self._powers(source),
-                self._feeds(source, needs_gain),
-                self._tune_ups(source, is_final),
-                self._duties(source),
-            ):
-                keys = {key: value for part in parts for key, value in part.value.items()}
-                if measured and "conducted_mw" in keys:
-                    keys["measured_power_mw"] = measured
-                used = tuple(v for part in parts for v in part.used)
-                yield Pick(keys, used, "; ".join(filter(None, (part.note for part in parts))))
-
-    def _powers(self, source: Value) -> Iterator[Pick]:
-        if source.kind is Kind.READING:
-            ranges = distinct(self.own(Kind.RANGE)) or self.context.stated(Kind.RANGE)[:3]
-            for each in ranges:
-                reading = FieldReading(source.value, each.value / 100)
-                yield Pick({"field_strength": reading}, (source, each))
-            if not ranges:
-                self.lower(Sureness.IF_OTHERS_FIT, "the field's distance is not stated")
-                reading = FieldReading(source.value, _USUAL_RANGE_M)
-                yield Pick(
-                    {"field_strength": reading}, (source,), "the field is taken as read at 3 m"
-                )
-            return
-        key = {Kind.EIRP: "eirp_mw", Kind.ERP: "erp_mw"}.get(source.kind, "conducted_mw")
-        yield Pick({key: source.value}, (source,))
-        if source.kind is Kind.COMPARED:
-            yield Pick({"eirp_mw": source.value}, (source,))
-        for count in self.own(Kind.CHAINS):
-            yield Pick({key: source.value * count.value}, (source, count))
-
-    def _feeds(self, source: Value, needs_gain: bool) -> Iterator[Pick]:
-        """The gain leads from a conducted power to a radiated one, or back."""
-        is_conducted = source.kind in (Kind.POWER, Kind.COMPARED)
-        is_needed = is_conducted and needs_gain
-        if not is_needed or self.figure.kind is Kind.COMPARED:
-            yield Pick({})
-        if is_conducted != needs_gain and self.figure.kind is not Kind.EXCLUSION:
-            return
-        known = self.sureness, self.doubt
-        gains = self.given(Kind.GAIN)
-        if not is_needed or (
-            self.figure.kind not in (Kind.EIRP, Kind.ERP) and self.own(Kind.EIRP, Kind.ERP)
-        ):
-            self.sureness, self.doubt = known
-        elif not gains:
-            self.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")
-            yield Pick({"gains_dbi": (0.0,)}, (), "no gain is stated, so 0 dBi was tried")
-        losses, values = self._optional(Kind.LOSS, source), self.case.values
-        is_owed = (
-            self.case.table
-            and source in values
-            and set(losses) & set(values[values.index(source) :])
-        )
-        for gain, loss in product(gains, [*losses, *([] if is_owed else [None])]):
-            keys = {
-                "gains_dbi": (power_db(gain.highest),),
-                "loss_db": abs(loss.value) if loss else 0,
-            }
-            yield Pick(keys, (gain, loss) if loss else (gain,))
-
-    def _tune_ups(self, source: Value, is_final: bool) -> Iterator[Pick]:
-        if source.top is not None:
-            yield Pick({"tune_up_db": power_db(source.highest / source.value)})
-            if is_final:
-                return
-        tolerances = self._optional(Kind.TUNE_UP, source)
-        is_bare = source.kind is Kind.POWER and not source.says(f"{labels.TUNED}|max|total")
-        is_owed = is_final and is_bare and self.case.table and source not in self.context.derived
-        if not (is_owed and any(v.value for v in self.own(Kind.TUNE_UP))):
-            yield Pick({})
-        for each in tolerances:
-            yield Pick({"tune_up_db": abs(each.value)}, (each,))
-        for each, sign in product(self.own(Kind.OFFSET)[-2:] if self.case.table else (), (1, -1)):
-            yield Pick({"tune_up_db": sign * each.value}, (each,))
-
-    def _duties(self, source: Value) -> Iterator[Pick]:
-        duties = [each for each in self._optional(Kind.DUTY, source) if each.value < 1]
-        is_owed = self.figure.says(labels.AVERAGED) and not source.says(labels.AVERAGED)
-        if not (is_owed and set(duties) & set(self.own(Kind.DUTY)) and self.case.table):
-            yield Pick({})
-        yield from (Pick({"duty_cycle": each.value}, (each,)) for each in duties)
-
-    def _optional(self, kind: Kind, source: Value) -> list[Value]:
-        """A loss, tolerance or duty cycle may be in the power already, or be another radio's."""
-        if kind in self.context.derived.get(source, ()):
-            return []
-        if own := [v for v in self.case.of(kind) if v.value or self.case.table]:
-            return distinct(v for v in own if v.value)[-3:]
-        if kind is Kind.TUNE_UP and source.kind is not Kind.POWER and not self.is_wide:
-            return []
-        kin = [v for row in self.context.kin(self.case) for v in row.of(kind) if v.value]
-        stated = self.context.stated(kind)
-        return distinct(kin)[:3] or (stated[:4] if self.is_wide or len(stated) == 1 else [])
 
     def distances(
         self, usual_cm: tuple[float, ...], least: float = 0, most: float = 1e9
@@ -273,6 +169,8 @@ class Choices:
                 for band in _with_edges(named)
             ]
         found = self.given(Kind.FREQUENCY)
+        if self.is_wide and not found:
+            return ANY_BAND
         is_many = bool(self.case.table and self.case.table.rows[1:]) or self.context.says(
             _AT_2_4_GHZ
         )
@@ -288,14 +186,7 @@ def _with_edges(band: Band) -> list[Band]:
     return list(dict.fromkeys([band, *edges]))
 
 
-def _under_tune_up(sources: list[Value], case: Case) -> list[Value]:
-    """The measured powers of a row that also gives a higher one with its tune-up."""
-    tuned = [v for v in sources if v.kind is Kind.POWER and v.says(r"tun(?:e|ing)|turn.?up")]
-    if not tuned or not case.table or tuned[-1] not in case.values:
-        return []
-    least = min(v.highest for v in tuned)
-    return [
-        v
-        for v in sources[: sources.index(tuned[0])]
-        if v.kind is Kind.POWER and v.highest < least and not v.says(labels.AVERAGED)
-    ]
+def _is_one_with_its_tune_up(powers: list[Value]) -> bool:
+    low, *_, high = sorted(powers, key=lambda value: value.highest)
+    is_near = len(powers) == 2 and low.kind is high.kind and high.highest < 2.5 * low.highest
+    return is_near and high.says(labels.TUNED) and not low.says(labels.TUNED)

@@ -94,7 +94,10 @@ class Context:
         for key in _keys(case) if case.table else ():
             if found := [row for row in self._alike[key][:200] if row.table is not case.table]:
                 return found[:_MOST_KIN]
-        return []
+        # One row of inputs may be followed by a table with one row of results.
+        before = self.cases[max(0, self.order.get(case, 0) - 1)]
+        are_single = all(each.table and len(each.table.rows) == 1 for each in (before, case))
+        return [before] if are_single and before is not case else []
 
 
 def named_in(label: str) -> list[Regulator]:

@@ -15,8 +15,8 @@ from rfexposure.audit.results import Finding
 from rfexposure.quantities import digits
 from rfexposure.quantities.quoting import quoted
 
-_PASSES = r"(?i)\bpass|\bcompli(?:es|ant|ed)|\bcomply|\bmeets?\b|\bexempt\b|\byes\b|not required"
-_FAILS = r"(?i)\bfail|not (?:compl|exempt|met|pass)|\bexceeds\b|\bno\b|\bN/?A\b"
+_PASSES = r"\bpass|\bcompli(?:es|ant|ed)|\bcomply|\bmeets?\b|\bexempt\b|\byes\b|not required"
+_FAILS = r"\bfail|not (?:compl|exempt|met|pass)|\bexceeds\b|\bno\b|\bN/?A\b"
 _CLEARLY = 1.03
 _ROWS_TRIED = 5
 
@@ -71,18 +71,19 @@ def findings_in(checks: list[Check], context: Context) -> Iterator[Finding]:
     for check in checks:
         by_case.setdefault(check.case, []).append(check)
     wrong = {check.figure for check in checks if check.status == "differs"}
-    for case, own in by_case.items():
-        yield from _verdict(case, own, wrong, context)
-        yield from lower_power(case, own, context)
+    for case in context.cases:
+        yield from _verdict(case, by_case.get(case, []), wrong, context)
+        yield from lower_power(case, context)
 
 
 def _verdict(
     case: Case, checks: list[Check], wrong: set[Value], context: Context
 ) -> Iterator[Finding]:
     """Only for one result beside one limit, and by the kindest of our readings."""
-    has_word = re.search(_PASSES, case.name) or re.search(_FAILS, case.name)
-    words = case.name if has_word else context.text
-    if not re.search(_PASSES, words) or re.search(_FAILS if has_word else r"(?i)\bfail", words):
+    has_word = any(re.search(each, case.name, re.IGNORECASE) for each in (_PASSES, _FAILS))
+    if has_word and re.search(_FAILS, case.name, re.IGNORECASE):
+        return
+    if not has_word and (context.says(r"\bfail") or not context.says(_PASSES)):
         return
     known = [c for c in checks if c.status != "unchecked" and not c.figure.twin]
     for check in known:

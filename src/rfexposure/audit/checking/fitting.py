@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from rfexposure.audit.checking import worked
 from rfexposure.audit.checking.choices import Choices, Sureness
 from rfexposure.audit.checking.context import Context
-from rfexposure.audit.checking.ways import Way, limits, ways_to
+from rfexposure.audit.checking.trying import Way
+from rfexposure.audit.checking.ways import limits, ways_to
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Value
@@ -51,6 +52,8 @@ def fits(figure: Value, way: Way, with_whole_db: bool = False) -> bool:
         may_be_rounded = (with_whole_db and value.number) if is_in_db else value.number > 1
         if value.half < 0.5 or (may_be_rounded and (is_in_db or value.kind in POWERS)):
             slack += min(value.span[1] / value.value - 1, 0.5)
+    if way.inputs and figure.kind in (Kind.FIELD, Kind.SAFE_DISTANCE):
+        slack /= 2  # These go with the root of the power.
     # Labs also cut digits off, or round up to be safe.
     is_cut = abs(figure.unit.from_base(way.value) - figure.number) < 2 * figure.half < 1
     return figure.allows(way.value, slack) or (is_cut and not figure.is_coarse)
@@ -114,7 +117,9 @@ def _may_be_calculated(value: Value, case: Case) -> bool:
 
 def _all_ways(choices: Choices) -> Iterator[Way]:
     figure, case = choices.figure, choices.case
-    yield from worked.by_arithmetic(figure)
+    if figure.twin and figure.worked:
+        yield next(ways_to(choices))
+    yield from worked.by_arithmetic(figure, case)
     if worked.is_sum(figure, case) and not figure.worked:
         sums = list(worked.by_adding(figure, case, choices.context))
         yield from (way for way, _ in sums)

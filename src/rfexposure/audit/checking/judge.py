@@ -9,13 +9,15 @@ from rfexposure.audit.checking import causes, worked
 from rfexposure.audit.checking.choices import Sureness
 from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.fitting import Check, first_look, fits
-from rfexposure.audit.checking.ways import Way, is_threshold, ways_to
+from rfexposure.audit.checking.trying import Way
+from rfexposure.audit.checking.ways import is_threshold, ways_to
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import POWERS, Kind, Value
 
 _ALWAYS_RESULTS = (Kind.DENSITY, Kind.EXCLUSION, Kind.RATIO, Kind.SUM)
 _MOST_EXAMINED = 300
+_FEW_FIT = "few rows of its column fit, so an input may be hidden"
 _REPEATS = {
     Kind.COMPARED: POWERS,
     Kind.RESULT: (Kind.EXCLUSION, Kind.SUM, Kind.RATIO),
@@ -110,7 +112,11 @@ def _is_repeat(check: Check, alike: list[Check]) -> bool:
 def _manner(way: Way, check: Check) -> object:
     """Which columns and which stated values a way uses, and under which rule."""
     used = (v.column or (v if v in check.choices.borrowed else v.kind) for v in way.used)
-    return frozenset(used), way.ours.basis
+    return (
+        frozenset(used),
+        way.ours.basis,
+        check.case.unknown if way.inputs and not way.ours.basis else (),
+    )
 
 
 def _unlikeliness(check: Check, manners: Counter[object], way: Way) -> tuple[float, ...]:
@@ -160,22 +166,26 @@ def _excuse(check: Check) -> str | None:
 
 def _doubt(check: Check, is_borne_out: bool, evidence: Evidence, checks: list[Check]) -> str | None:
     figure, choices, case = check.figure, check.choices, check.case
-    if figure.twin and (not figure.worked or figure.twin in choices.context.derived):
-        return None
-    if figure.worked:
-        return _doubt_of_arithmetic(check, checks)
     is_shown = is_borne_out or bool(check.slip)
+    if figure.worked and figure.twin not in choices.context.derived:
+        return _doubt_of_arithmetic(check, checks)
+    if figure.twin:
+        # Under a label of its own, a conversion may hold more than the label says.
+        is_apart = figure.label != figure.twin.label or figure.place != figure.twin.place
+        if is_shown or not is_apart:
+            return None
+        return _FEW_FIT if evidence.misfits > 1 else causes.hidden_input(choices, check.ways[0])
     if choices.sureness < (Sureness.IF_OTHERS_FIT if is_borne_out else Sureness.SURE):
         return choices.doubt
     is_farther = figure.kind is Kind.SAFE_DISTANCE and figure.value > check.ways[0].value
     if is_farther and (figure.value % 5 == 0 or not is_shown):
         return "it is more than the least distance, and may be one that was chosen"
+    if not is_shown and evidence.misfits > 1:
+        return _FEW_FIT
     if _fits_elsewhere(check, is_shown):
         return "it fits inputs from elsewhere in the document"
     if is_shown:
         return None
-    if evidence.misfits > 1:
-        return "few rows of its column fit, so an input may be hidden"
     if not case.table and not all(figure.allows(v.value) for v in case.of(figure.kind)):
         return "its passage has more than one such figure"
     return causes.hidden_input(choices, check.ways[0])
@@ -191,8 +201,8 @@ def _fits_elsewhere(check: Check, is_shown: bool) -> bool:
 
 
 def _doubt_of_arithmetic(check: Check, checks: list[Check]) -> str | None:
-    figure, written = check.figure, check.ways[0]
-    if worked.is_miscopied(figure):
+    figure, written = check.figure, next(way for way in check.ways if not way.used)
+    if figure.worked and not figure.worked.is_whole:
         return "a part of its formula may be lost in this copy"
     same = [way for way in check.ways if way.inputs and _gives(way, written.value)]
     explained = causes.slip_of(figure, [written]) or causes.slip_of(figure, same)

@@ -6,8 +6,8 @@ from dataclasses import replace
 from rfexposure.audit.checking import formulas
 from rfexposure.audit.checking.choices import Choices
 from rfexposure.audit.checking.context import Context, distinct, named_in
-from rfexposure.audit.checking.fitting import Check
-from rfexposure.audit.checking.ways import Way, limits
+from rfexposure.audit.checking.trying import Way
+from rfexposure.audit.checking.ways import limits
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
 from rfexposure.audit.reading.values import POWERS, Case, Kind, Value
@@ -20,11 +20,15 @@ from rfexposure.rules.registry import RULE_SETS
 _CLEARLY = 1.05
 
 
-def lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[Finding]:
+def lower_power(case: Case, context: Context) -> Iterator[Finding]:
     powers = [value for value in case.of(*POWERS) if not value.is_bound]
-    if not case.table and len(distinct(v for v in powers if _is_conducted(v, case))) != 1:
+    conducted = distinct(value for value in powers if _is_conducted(value, case))
+    if not conducted or (conducted[1:] and not case.table):
         return
-    comparisons = [*_beside_a_threshold(powers, checks), *_for_a_market(powers, case, context)]
+    comparisons = [
+        *_beside_a_threshold(powers, case, context),
+        *_for_a_market(powers, case, context),
+    ]
     for compared, way, is_explicit in comparisons:
         greater = _greater_mw(way, powers, Choices(compared, case, context))
         if not greater or greater <= max(compared.span[1], compared.highest * _CLEARLY):
@@ -43,27 +47,25 @@ def lower_power(case: Case, checks: list[Check], context: Context) -> Iterator[F
 
 def _is_conducted(value: Value, case: Case) -> bool:
     """Beside a gain in its row, a plain output power is the one before the antenna."""
-    is_fed = case.table and case.of(Kind.GAIN) and value.says("output|tun(?:e|ing)")
-    return value.kind is Kind.POWER and bool(is_fed or value.says("conducted|available"))
+    is_fed = case.table and case.of(Kind.GAIN) and value.says("output|avail|tun(?:e|ing)")
+    return value.kind is Kind.POWER and bool(is_fed or value.says("conducted"))
 
 
 def _beside_a_threshold(
-    powers: list[Value], checks: list[Check]
+    powers: list[Value], case: Case, context: Context
 ) -> Iterator[tuple[Value, Way, bool]]:
     """The power that is said to be under it, or else the highest that is printed in its unit."""
-    thresholds = [
-        c for c in checks if c.figure.kind is Kind.LIMIT and c.figure.unit.measure is Measure.POWER
-    ]
-    for check in thresholds:
-        figure, held = check.figure, check.figure.held
+    thresholds = [value for value in case.of(Kind.LIMIT) if value.unit.measure is Measure.POWER]
+    for figure in thresholds:
+        held = figure.held
         alike = [held] if held else [v for v in powers if v.unit == figure.unit]
-        if not (alike and check.way and check.way.ours.method and (held or not thresholds[1:])):
+        if not alike or not (held or (figure in context.derived and not thresholds[1:])):
             continue
-        fitting = (
-            w for w in limits(replace(check.choices), Measure.POWER) if figure.allows(w.value)
-        )
+        # With no frequency in the document, the threshold can still show which rule is meant.
+        choices = Choices(figure, case, context, is_wide=not context.stated(Kind.FREQUENCY))
+        fitting = [way for way in limits(choices, Measure.POWER) if figure.allows(way.value)]
         if len({way.ours.method and way.ours.method.id for way in fitting}) == 1:
-            yield max(alike, key=lambda value: value.highest), check.way, held is not None
+            yield max(alike, key=lambda value: value.highest), fitting[0], held is not None
 
 
 def _for_a_market(

@@ -2,52 +2,26 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice, product
-from typing import Any
 
-from rfexposure.assessment.advice.slips import Inputs
 from rfexposure.audit.checking import formulas
-from rfexposure.audit.checking.choices import Choices, Pick, Sureness
+from rfexposure.audit.checking.choices import ANY_BAND, Choices, Pick, Sureness
 from rfexposure.audit.checking.context import Cited
-from rfexposure.audit.checking.formulas import Formula, Ours
+from rfexposure.audit.checking.formulas import Ours
+from rfexposure.audit.checking.radios import radios_for
+from rfexposure.audit.checking.trying import ANY_DISTANCE, Way, calculated, exposure_of, simple
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import Measure
-from rfexposure.audit.reading.values import EXPOSURES, POWERS, Kind, Value
+from rfexposure.audit.reading.values import EXPOSURES, POWERS, Kind
 from rfexposure.device.model.blocks import Exposure
-from rfexposure.device.model.radio import Radio
-from rfexposure.device.resolved import Source
-from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import figure as four_digits
 from rfexposure.rules.registry import RULE_SETS
 
 _MOST_WAYS = 1500
 _NEAR_CM = 5
-_ANY_BAND = [Pick(Band(2450, 2450))]
-_ANY_DISTANCE = [Pick(20.0)]
 _ANY_RADIO = [Pick({"conducted_mw": 1.0, "gains_dbi": (0.0,)})]
-_RADIO = Radio.model_construct()
-
-
-@dataclass(frozen=True)
-class Way:
-    ours: Ours
-    used: tuple[Value, ...]
-    note: str = ""
-    inputs: Inputs | None = None
-    formula: Formula | None = None
-    leeway: float = 0
-    """The share by which the rounding of a worked line's own numbers can move it."""
-
-    @property
-    def value(self) -> float:
-        return self.ours.value
-
-
-def simple(value: float, working: str, *used: Value) -> Way:
-    return Way(Ours(value, working.__str__), used)
 
 
 def ways_to(choices: Choices) -> Iterator[Way]:
@@ -63,32 +37,6 @@ def ways_to(choices: Choices) -> Iterator[Way]:
         yield from islice(by_kind(choices), _MOST_WAYS)
 
 
-@cache
-def _exposure(tier: str, body: str, reflection: str | None) -> Exposure:
-    keys: dict[str, Any] = {"population": tier, "body": body, "reflection": reflection}
-    return Exposure.model_construct(separation=20.0, **keys)
-
-
-def _calculated(
-    formula: Formula,
-    radios: Iterable[Pick],
-    distances: Sequence[Pick] = _ANY_DISTANCE,
-    bands: Sequence[Pick] = _ANY_BAND,
-    exposures: Sequence[Exposure] = (),
-    rules: tuple[str, ...] = (),
-) -> Iterator[Way]:
-    for power in radios:
-        radio = _RADIO.model_copy(update=power.value)
-        for exposure, distance, band in product(
-            exposures or [_exposure("general", "head-trunk", None)], distances, bands
-        ):
-            picks = power, distance, band
-            inputs = Inputs(Source("", None, band.value, distance.value, radio), exposure, rules)
-            used = tuple(value for pick in picks for value in pick.used)
-            note = "; ".join(pick.note for pick in picks if pick.note)
-            yield from (Way(ours, used, note, inputs, formula) for ours in formula(inputs))
-
-
 def _power(choices: Choices) -> Iterator[Way]:
     figure = choices.figure
     formula = {Kind.EIRP: formulas.eirp, Kind.ERP: formulas.erp, Kind.POWER: formulas.available}
@@ -96,8 +44,8 @@ def _power(choices: Choices) -> Iterator[Way]:
         choices.case.table or figure.twin or figure.says(labels.NAMES_POWER + "|" + labels.AVERAGED)
     ):
         return
-    radios = list(choices.radios(figure.kind is not Kind.POWER, is_final=False))
-    for way in _calculated(formula.get(figure.kind, formulas.any_power), radios):
+    radios = list(radios_for(choices, figure.kind is not Kind.POWER, is_final=False))
+    for way in calculated(formula.get(figure.kind, formulas.any_power), radios):
         first, *others = way.used
         is_same = any(
             v and v.kind is figure.kind and v.unit == figure.unit for v in (first, first.twin)
@@ -129,16 +77,16 @@ def _gain(choices: Choices) -> Iterator[Way]:
 
 
 def _surroundings(choices: Choices) -> list[Exposure]:
-    return [_exposure("general", "head-trunk", each) for each in choices.context.reflections]
+    return [exposure_of("general", "head-trunk", each) for each in choices.context.reflections]
 
 
 def _density(choices: Choices) -> Iterator[Way]:
     measure = choices.figure.unit.measure
     is_field = measure in (Measure.E, Measure.H)
     formula = partial(formulas.field, measure) if is_field else formulas.density
-    radios = list(choices.radios(needs_gain=True, is_final=True))
+    radios = list(radios_for(choices, needs_gain=True, is_final=True))
     distances = choices.distances((20,), least=_NEAR_CM + 0.1) if radios else []
-    yield from _calculated(formula, radios, distances, exposures=_surroundings(choices))
+    yield from calculated(formula, radios, distances, exposures=_surroundings(choices))
     if not radios:
         choices.lower(Sureness.UNSURE, "no power is printed with it")
     values = choices.case.values
@@ -153,7 +101,7 @@ def _density(choices: Choices) -> Iterator[Way]:
 
 
 def _exclusion(choices: Choices) -> Iterator[Way]:
-    radios = list(choices.radios(needs_gain=False, is_final=True))
+    radios = list(radios_for(choices, needs_gain=False, is_final=True))
     # Labs also put in the EIRP, where that is the higher.
     radios += [
         Pick(
@@ -165,12 +113,12 @@ def _exclusion(choices: Choices) -> Iterator[Way]:
         if "conducted_mw" in (keys := p.value) and "gains_dbi" in keys
     ]
     distances, bands = choices.distances((0.5,), most=_NEAR_CM), choices.bands()
-    yield from _calculated(formulas.exclusion, radios, distances, bands, rules=_WITH_EXCLUSION)
+    yield from calculated(formulas.exclusion, radios, distances, bands, rules=_WITH_EXCLUSION)
 
 
 def _rules_with_exclusion() -> tuple[str, ...]:
     def has_one(name: str) -> bool:
-        return any(_calculated(formulas.exclusion, _ANY_RADIO, [Pick(0.5)], rules=(name,)))
+        return any(calculated(formulas.exclusion, _ANY_RADIO, [Pick(0.5)], rules=(name,)))
 
     return tuple(filter(has_one, RULE_SETS))
 
@@ -191,13 +139,13 @@ def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
     _doubt_rules(choices, cited)
     is_power = measure in (Measure.POWER, Measure.NONE)
     bodies = context.bodies if is_power else ("head-trunk",)
-    exposures = [_exposure(tier, body, None) for tier in context.tiers(figure) for body in bodies]
-    distances = choices.distances((0.5, 20)) if is_power else _ANY_DISTANCE
+    exposures = [exposure_of(tier, body, None) for tier in context.tiers(figure) for body in bodies]
+    distances = choices.distances((0.5, 20)) if is_power else ANY_DISTANCE
     rules, bands = cited.rules, choices.bands()
     if measure is Measure.NONE:
-        rules, bands, distances = _WITH_EXCLUSION, _ANY_BAND, [Pick(0.5)]
+        rules, bands, distances = _WITH_EXCLUSION, ANY_BAND, [Pick(0.5)]
     formula = partial(formulas.limit, measure)
-    yield from _calculated(formula, _ANY_RADIO, distances, bands, exposures, rules)
+    yield from calculated(formula, _ANY_RADIO, distances, bands, exposures, rules)
 
 
 def is_threshold(choices: Choices) -> bool:
@@ -223,14 +171,14 @@ def _limit(choices: Choices) -> Iterator[Way]:
 
 
 def _safe_distance(choices: Choices) -> Iterator[Way]:
-    radios = list(choices.radios(needs_gain=True, is_final=True))
+    radios = list(radios_for(choices, needs_gain=True, is_final=True))
     printed = [v for v in choices.own(Kind.LIMIT) if v.unit.measure in (Measure.DENSITY, Measure.E)]
     for limit in printed:
         is_density = limit.unit.measure is Measure.DENSITY
         most = limit.value if is_density else formulas.density_of(limit.value, Measure.E)
         with_limit = [Pick(p.value, (*p.used, limit), p.note) for p in radios]
         formula = partial(formulas.safe_distance, most)
-        yield from _calculated(formula, with_limit, exposures=_surroundings(choices))
+        yield from calculated(formula, with_limit, exposures=_surroundings(choices))
     known, context = (choices.sureness, choices.doubt), choices.context
     bands, cited = choices.bands(), context.cited(choices.figure)
     if printed:
@@ -238,11 +186,11 @@ def _safe_distance(choices: Choices) -> Iterator[Way]:
     else:
         _doubt_rules(choices, cited)
     exposures = [
-        _exposure(tier, "head-trunk", reflection)
+        exposure_of(tier, "head-trunk", reflection)
         for tier, reflection in product(context.tiers(choices.figure), context.reflections)
     ]
     formula = partial(formulas.safe_distance, None)
-    yield from _calculated(formula, radios, _ANY_DISTANCE, bands, exposures, cited.rules)
+    yield from calculated(formula, radios, ANY_DISTANCE, bands, exposures, cited.rules)
 
 
 def _ratios(choices: Choices) -> Iterator[Way]:
@@ -291,9 +239,11 @@ def _result(choices: Choices) -> Iterator[Way]:
 
 def _most_gain(choices: Choices) -> Iterator[Way]:
     choices.lower(Sureness.UNSURE, "a cap of the radio service may set it")
-    powers = [Pick(p.value | {"gains_dbi": (0.0,)}, p.used) for p in choices.radios(False, False)]
+    powers = [
+        Pick(p.value | {"gains_dbi": (0.0,)}, p.used) for p in radios_for(choices, False, False)
+    ]
     for limit in choices.own(Kind.LIMIT):
-        for way in _calculated(formulas.density, powers, choices.distances((20,), _NEAR_CM)):
+        for way in calculated(formulas.density, powers, choices.distances((20,), _NEAR_CM)):
             if limit.unit.measure is Measure.DENSITY and math.isfinite(way.value) and way.value:
                 text = "the gain at which the density reaches the limit"
                 yield simple(limit.value / way.value, text, *way.used, limit)

@@ -1,11 +1,12 @@
 """Figures that follow by arithmetic alone: the result of a worked line, and a sum."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations, groupby
 
 from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.formulas import Ours
-from rfexposure.audit.checking.ways import Way
+from rfexposure.audit.checking.trying import Way
 from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.units import NO_UNIT, Measure
 from rfexposure.audit.reading.values import Case, Kind, Value
@@ -13,10 +14,11 @@ from rfexposure.quantities.digits import figure as four_digits
 
 _MOST_TERMS = 12
 _FEW_TERMS = 6
+_SIGN_LOST = "with a root, a π or an exponent that this copy does not show"
 _DECADES = {"mW/cm²": (-4, -1, 3), "W/m²": (-3, 1, 4), "cm": (-1, 2), "mm": (1, 3)}
 
 
-def by_arithmetic(figure: Value) -> Iterator[Way]:
+def by_arithmetic(figure: Value, case: Case) -> Iterator[Way]:
     """The first is the line as it is written. The others are as it may well be meant."""
     worked = figure.worked
     if not worked or not worked.unit:
@@ -31,7 +33,9 @@ def by_arithmetic(figure: Value) -> Iterator[Way]:
     last = worked.tokens[-1].unit
     if last and last.measure is unit.measure and not last.db_per_decade:
         units.insert(0, last)  # As in 0.0131 × 915^0.6834 W = 1384 mW.
-    for each in (t.unit for t in operands):
+    bare = {token.number for token in operands if token.half < 0.5 and not token.unit}
+    quoted = (v.unit for v in case.values if v.number in bare and not v.unit.db_per_decade)
+    for each in (*(t.unit for t in operands), *quoted):
         if each and each.measure is unit.measure and each not in units:
             units.append(each)
     numbers = [worked.value, *worked.as_meant()]
@@ -45,16 +49,9 @@ def by_arithmetic(figure: Value) -> Iterator[Way]:
         yield way(worked.value, worked.value + rounding)
     if unit.measure in (Measure.POWER, Measure.GAIN) and not worked.has("×", "/", "^"):
         yield way(10 ** min(30, worked.value / 10), 10 ** min(30, (worked.value + rounding) / 10))
-
-
-def is_miscopied(figure: Value) -> bool:
-    """Whether the line would be right but for a sign that a copy may have lost."""
-    worked = figure.worked
-    if not worked or not worked.unit:
-        return False
-    is_plain_sum = not worked.has("×", "^", "√", "log") and worked.has("+", "-")
-    numbers = () if is_plain_sum else worked.with_a_sign_lost()
-    return not worked.is_whole or any(figure.allows(worked.unit.to_base(n)) for n in numbers)
+    if not (worked.has("+", "-") and not worked.has("×", "^", "√", "log")):
+        for number in worked.with_a_sign_lost():
+            yield replace(way(unit.to_base(number), 0), leeway=0, note=_SIGN_LOST)
 
 
 def may_change_unit(figure: Value, ours: float) -> bool:

@@ -1,4 +1,4 @@
-"""The arithmetic of a worked line, such as (1.41 mW/5mm) x √2.406. Nothing is ever executed."""
+"""The arithmetic of a worked line, such as (1.5 mW/5mm) x √2.25. Nothing is ever executed."""
 
 import math
 import re
@@ -11,7 +11,7 @@ from rfexposure.audit.reading.units import NUMBER, UNIT, Measure, Unit, number_i
 
 _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})(?: {{0,3}}(?P<unit>{UNIT})| ?\((?P<bracketed>{UNIT})\))?"
-    r"|(?i:(?P<name>log ?10(?= ?\()|log|lg|sqrt|max|min|pi)(?![a-z]))"
+    r"(?: ?@ ?\d+ ?m\b)?|(?i:(?P<name>log ?10(?= ?\()|log|lg|sqrt|max|min|pi)(?![a-z]))"
     r"|(?P<times>(?<![A-Za-z]{2})[xX](?![a-km-oqrt-zA-Z])|(?<=[Wmz])x|[×*])"
     r"|(?P<sign>[-+/^√π,()\[\]{}])|(?P<word>[^\W\d]\w*|\S)"
 )

@@ -12,7 +12,7 @@ from rfexposure.audit.reading.prose import Prose, passages
 from rfexposure.audit.reading.tables import is_quoted, tables_in
 from rfexposure.audit.reading.text_tables import Block, Grid, Text
 from rfexposure.audit.reading.units import UNIT
-from rfexposure.audit.reading.values import Case, Table, Value
+from rfexposure.audit.reading.values import Case, Table
 
 _DECIMAL = re.compile(rf"(?m)(?<=\d)([.,])(?:\d\d?|\d{{4,}})(?= *$| *\(?{UNIT})")
 
@@ -30,7 +30,7 @@ def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
         if isinstance(block, Text):
             parts.append(block)
         elif block.rows and not is_quoted(block):
-            tables = tables_in(block, 0)
+            tables = tables_in(block)
             parts += [(block, tables), *_notes(block)] if tables else _as_lines(block)
     cases: list[Case] = []
     texts: list[str] = []
@@ -45,7 +45,7 @@ def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
         for grid, tables in (part for part in run if isinstance(part, tuple)):
             rows = [row for table in tables for row in table.rows]
             for value in (value for row in rows for value in row.values):
-                _place(value, position)
+                value.position = position
             cases += rows
             texts.append("\n".join(" | ".join(dict.fromkeys(row)) for row in grid.rows))
             position += len(texts[-1]) + 1
@@ -65,10 +65,6 @@ def _with_decimal_points(blocks: tuple[Block, ...]) -> Iterable[Block]:
         else replace(b, rows=[list(map(point, row)) for row in b.rows])
         for b in blocks
     )
-
-
-def _place(value: Value, position: int) -> None:
-    value.position = position
 
 
 def _is_arithmetic(cell: str) -> bool:

@@ -16,7 +16,7 @@ AVERAGED = r"averag|\bav[eg]\b|duty|\bDCF?\b|source.based|frame"
 TOTAL = r"\bsum\b|total|(?-i:Σ)|∑|simultaneous|combined|\bTER\b|co-?locat|aggregate"
 NAMES_POWER = r"power|output|\bE?I?RP|\bP(?:[a-z]{1,5}|\d)?\b|emission|conducted|\btx\b|tune"
 NAMES_DENSITY = r"densit|\bS(?:\d|eq)?\b|\bP_?[dD]\b|\bMPE\b|result|calculat|exposure|value"
-_GAIN = r"gain|\bant(?:enna)?\b|^\W*G[a-z]?\b|\bG[at]?\W*$"
+_GAIN = r"gain|anti.?log|\bant(?:enna)?\b|^\W*G[a-z]?\b|\bG[at]?\W*$"
 _SAFE = (
     r"safe|complian|MPE dist|solv(?:ed|ing)|calculated|required|limit|\b[Rrd]_?(?:min|safe)\b"
     r"|keep.?out|boundary"
@@ -46,7 +46,7 @@ def meaning(label: str, unit: Unit | None) -> tuple[Kind, Unit]:
         and not says("beamf|array|amplif|PA |loss")
     ):
         unit = unit_named("dBi")
-    elif unit.measure is Measure.NONE and says(r"gain|^\W*G\W*$") and not says("margin"):
+    elif unit.measure is Measure.NONE and says(r"gain|^\W*G\W*$|anti.?log") and not says("margin"):
         unit = FACTOR
     is_limit = says(LIMIT) and not says(r"margin|(?:/|\bof|\bto) ?(?:the )?(?:MPE )?limit\W*$")
     match unit.measure:
@@ -93,7 +93,9 @@ def _of_power(words: str) -> Kind:
         return Kind.COMPARED
     if len({match.lastgroup for match in found}) > 1 and re.search(r"(?i)/|\bor\b", name):
         return Kind.COMPARED
-    return Kind[found[-1].lastgroup or ""] if found else Kind.POWER
+    if found:
+        return Kind[found[-1].lastgroup or ""]
+    return Kind.COMPARED if re.search("(?i)radiated (?:output )?power", name) else Kind.POWER
 
 
 _RATIO = (
@@ -107,7 +109,7 @@ _BY_WORDS = {
         ("", Kind.OFFSET),
     ),
     Measure.SHARE: (
-        (r"duty|\bDCF?\b|^D$|on.time", Kind.DUTY),
+        (r"duty|\bDCF?\b|^D$|on.time|PTT|push.to.talk", Kind.DUTY),
         ("margin|humid|uncert|effic", Kind.OTHER),
         (TOTAL, Kind.SUM),
         (f"{_RATIO}|(?:MPE|limit|result)\\W*$", Kind.RATIO),

@@ -22,6 +22,17 @@ _COMMANDS = {"times": "×", "cdot": "×", "ast": "×", "div": "/", "pi": "π", "
 _COMMANDS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "lt": "<", "gt": ">", "approx": "="}
 _COMMANDS |= {"sqrt": "√", "sim": "~", "left": "", "right": "", "quad": " ", "qquad": " "}
 _GROUP = re.compile(r"(\\[a-z]+ ?|[_^])?\{([^{}]*)\}")
+# A plain copy lowers what was raised, and a dot that multiplies may come out as a full stop.
+_LOST_IN_A_COPY = [
+    (re.compile(pattern), meant)
+    for pattern, meant in (
+        (r"\) ?(1/2|0\.5)(?= *(?:=|$))", r")^(\1)"),
+        (r"([)\]])2(?![\d.,])", r"\1^2"),
+        (r"(?<=\d) ?[x×*] ?10(-\d\d?)(?![\d.])", r"e\1"),
+        (r"\b10(\([-\d.]+ ?/ ?20\)) ?/ ?106\b", r"10^\1/10^6"),
+        (r"(?<=[)\]]) ?[.ꞏ] ?(?=[(\[]*√)", " × "),
+    )
+]
 _DEEPEST = 12
 _TAGS = "a|b|i|u|p|br|em|strong|div|span|sub|sup|li|ul|ol|input|img|h[1-6]|font|small|math"
 
@@ -45,12 +56,17 @@ def plain(text: str) -> str:
     text = re.sub(
         r"(?<=\d) ?[x×*] ?10 ?\^ ?(?:\(([-+]?\d{1,2})\)|([-+]?\d{1,2})\b)", _exponent, text
     )
+    for pattern, meant in _LOST_IN_A_COPY:
+        text = pattern.sub(meant, text)
     text = re.sub(r"(?i)\be\.(i\.)?r\.p\b\.?", lambda m: "EIRP" if m[1] else "ERP", text)
-    text = re.sub(
-        r"\) ?(1/2|0\.5)(?= *(?:=|$))|\)(2)(?![\d.,])", lambda m: f")^({m[1] or m[2]})", text
-    )
     text = re.sub(r"\+ ?/ ?-", "±", text).replace("<=", "≤").replace(">=", "≥")
-    return re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", " ", text)
+    return with_duty_in_percent(re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", " ", text))
+
+
+def with_duty_in_percent(text: str) -> str:
+    """A duty cycle of 1/4 or 1:8.3 would otherwise be read as 1."""
+    share = r"(?i)(duty[^\d\n]{0,20})1 ?[:/] ?([1-9]\d{0,3}(?:\.\d+)?)(?! ?[\d=])"
+    return re.sub(share, lambda match: f"{match[1]}{100 / float(match[2]):.2f} %", text)
 
 
 def _exponent(match: re.Match[str]) -> str:

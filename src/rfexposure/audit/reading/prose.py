@@ -14,6 +14,7 @@ from rfexposure.audit.reading.units import Measure, Unit, unit_in, without_units
 from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Kind, Value
 
 _REACH = 250
+_LINES_OF_A_STEP = 4
 _MOST_IN_A_PASSAGE = 150
 _LONGEST_FORMULA = 500
 _SENTENCE_END = re.compile(
@@ -40,6 +41,7 @@ _TWIN_GAP = re.compile(
 _HELD_AGAINST = re.compile(
     r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *"
 )
+_AGAINST_A_NUMBER = re.compile(r"(?: *[<≤] *|[^\d\n]{0,25}(?:less than|below) )(?:3|7\.5)\b")
 _QUALIFIERS = (Measure.FREQUENCY, Measure.LENGTH)
 
 
@@ -83,10 +85,10 @@ class Prose:
         if not before.endswith("=") or self._goes_on(quantity):
             return None, quantity.start
         earlier, equals, member = before[:-1].rpartition("=")
-        if not (worked := ending_in(member)) or (
-            start and not equals and not worked.tokens[0].start
-        ):
-            return None, quantity.start
+        if not (worked := ending_in(member)):
+            return _worked_above(before[:-1]), quantity.start
+        if start and not equals and not worked.tokens[0].start:
+            return None, quantity.start  # It began before what was looked at.
         return worked, start + len(earlier + equals) + worked.tokens[0].start
 
     def _ends_pair(self, quantity: Quantity) -> bool:
@@ -123,7 +125,9 @@ class Prose:
         if after := _AFTER.match(self.text, quantity.end):
             label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
         kind, unit = labels.meaning(label if quantity.unit or not is_operand else "", unit)
-        if is_operand and not (kind is Kind.READING or before.endswith("@ ")):
+        if is_operand and not (
+            kind is Kind.READING or unit.name == "dBi" or re.search("@ ?$", before)
+        ):
             return None
         if worked and unit.measure is Measure.NONE:
             kind = self._of_bare_result(quantity, worked, kind)
@@ -170,7 +174,7 @@ class Prose:
         )
 
     def _of_bare_result(self, quantity: Quantity, worked: Worked, kind: Kind) -> Kind:
-        held_against = re.match(r" ?[<≤] ?(?:3|7\.5)\b", self.text[quantity.end : quantity.end + 9])
+        held_against = _AGAINST_A_NUMBER.match(self.text, quantity.end)
         if worked.has("/") and not worked.has("+", "log") and (held_against or worked.has("√")):
             return Kind.EXCLUSION
         if worked.has("+") and not worked.has("log", "-", "^", "√"):
@@ -192,7 +196,8 @@ class Prose:
         elif (
             value.kind is Kind.POWER and last.kind in POWERS and not value.says(labels.NAMES_POWER)
         ):
-            value.kind = last.kind if value.says(labels.AVERAGED) else value.kind
+            is_listed = last.kind is Kind.COMPARED and gap.count("\n") == 1
+            value.kind = last.kind if is_listed or value.says(labels.AVERAGED) else value.kind
 
     def _qualify(self, values: list[Value]) -> None:
         """A frequency or distance belongs to a figure in whose sentence it stands."""
@@ -208,6 +213,17 @@ class Prose:
                         break
                     if not any(each.kind is other.kind for each in value.beside):
                         value.beside.append(other)
+
+
+def _worked_above(text: str) -> Worked | None:
+    """`S = 5.9 / (4π × 20²)` may have its result on a later line that starts with `S =` again."""
+    *above, name = (line.strip() for line in text.split("\n"))
+    for line in reversed(above[-_LINES_OF_A_STEP:]) if 0 < len(name) < 30 else ():
+        left, equals, right = re.split(r"\t| {4}", line)[0].partition("=")
+        if equals and left.strip() == name and re.search(r"\d", right):
+            worked = None if "=" in right else ending_in(right.strip())
+            return worked if worked and not worked.tokens[0].start else None
+    return None
 
 
 def _is_pair(text: str, first: Quantity) -> bool:

@@ -51,6 +51,11 @@ def _delimited(lines: Lines, mark: str) -> Grid:
     kept = [(n, line) for n, line in lines if not re.fullmatch(r"[\s|:+=-]*", line)]
     trimmed = (re.sub(r"^\s*\||\|\s*$", "", line) if mark == "|" else line for _, line in kept)
     rows = [[plain(cell).strip() for cell in line.split(mark)] for line in trimmed]
+    for row in rows[1:]:
+        # A converter may give the tolerance of 3.9±1 a cell of its own, which has no heading.
+        split = next((at for at, cell in enumerate(row) if at and cell[:1] == "±"), 0)
+        if split and sum(map(bool, row)) > sum(map(bool, rows[0])):
+            row[split - 1 : split + 1] = [row[split - 1] + row[split]]
     return Grid(rows, [number for number, _ in kept])
 
 
@@ -89,7 +94,7 @@ def _heading_start(runs: list[list[_Run]], earliest: int, body: int) -> int:
         if (count := count + 1) > _HEADING_LINES or not (runs[at][1:] or is_piece):
             break
         start = at
-    return start if any(len(each) > 2 for each in runs[start:body]) else body
+    return start if any(each[1:] for each in runs[start:body]) else body
 
 
 def _body_end(runs: list[list[_Run]], start: int) -> int:
@@ -98,7 +103,11 @@ def _body_end(runs: list[list[_Run]], start: int) -> int:
     for at in range(end, len(runs)):
         if _is_row(runs[at]):
             end = at + 1
-        elif at - end > 2 or len(runs[at]) > 2 or any(len(run[0]) > 25 for run in runs[at]):
+        elif (
+            at - end > 2
+            or len(runs[at]) > 2
+            or any(len(run[0]) > 25 or re.search(r"\([a-zA-Z]", run[0]) for run in runs[at])
+        ):
             break
     return end
 

@@ -127,6 +127,10 @@ class Case:
     name: str = ""
     """A row's words, with those of the section that it stands in."""
     table: "Table | None" = None
+    unknown: tuple[str, ...] = ()
+    """Numbers under headings that were not understood, and which may be inputs."""
+    is_garbled: bool = False
+    """The cell of an input could not be read."""
 
     def of(self, *kinds: Kind) -> list[Value]:
         return [value for value in self.values if value.kind in kinds]
@@ -135,5 +139,3 @@ class Case:
 @dataclass(eq=False)
 class Table:
     rows: list[Case] = field(default_factory=list)
-    has_unknown: bool = False
-    """A column of numbers was not understood, and may be an input."""
