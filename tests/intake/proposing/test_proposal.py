@@ -211,6 +211,14 @@ def test_a_cell_that_cannot_be_trusted_is_refused_in_the_copy_too():
     assert "? 10.0" in str(problem(*filled(proposal, **ORDINARY)))
 
 
+def test_a_column_that_is_not_understood_is_asked_about():
+    proposal = proposed(report([[*HEAD[:3], "Boost (dB)"], ["BLE", "2402", "4.00", "0"]]))
+    content, files = filled(proposal, **ORDINARY)
+    assert "Boost (dB)" in str(problem(content, files))
+    answered = content.replace("Boost (dB): ", "Boost (dB): ignore")
+    assert results_of(answered, files)["sources"][0]["eirp_mw"] == near(6.3096)
+
+
 def test_a_documents_text_stays_text():
     name = 'x", ic: {y} # z'
     table = [HEAD, ["Wi-Fi", ACROSS, ACROSS, ACROSS], ["a;=1+1", "2412", "-3.00", "30"]]
