@@ -24,7 +24,7 @@ from rfexposure.tables.meanings.subject import is_explicit
 from rfexposure.tables.plan import Plan
 from rfexposure.tables.power_columns import ROUNDED, declared_span, maximum_mw
 from rfexposure.tables.power_table import Row, plans_of, rows_of
-from rfexposure.tables.remarks import meanings, table_remarks
+from rfexposure.tables.remarks import meanings, some, table_remarks
 from rfexposure.tables.row_names import row_names
 from rfexposure.tables.several import title_of, under_title, with_radios
 
@@ -117,6 +117,10 @@ class StatedPowers:
         ]
         if problems or not rows:
             raise InputError(problems or [Problem("", None, None, "no row of it holds a power")])
+        if blank := sorted(cells.body.keys() - {number for number, _ in rows}):
+            listed = some([cells.layout.name_of(number) for number in blank])
+            message = f"no power stands in {listed}, so that is not judged. If it has one, add it."
+            cells.tell("no power", "rows-unused", message)
         title_of_rows = self.title if not self.is_repeated(rows) else ""
         names = with_radios([under_title(row.name, title_of_rows) for _, row in rows])
         found = [

@@ -219,6 +219,12 @@ def test_a_column_that_is_not_understood_is_asked_about():
     assert results_of(answered, files)["sources"][0]["eirp_mw"] == near(6.3096)
 
 
+@pytest.mark.parametrize("power", ["", "TBD"])
+def test_a_row_with_no_power_is_named(power):
+    (note,) = proposed(report([HEAD, ["802.11b", "2412", power, "30"], WIFI[2]])).notes
+    assert "no power stands in row 2" in note
+
+
 def test_a_documents_text_stays_text():
     name = 'x", ic: {y} # z'
     table = [HEAD, ["Wi-Fi", ACROSS, ACROSS, ACROSS], ["a;=1+1", "2412", "-3.00", "30"]]
