@@ -2,7 +2,13 @@
 
 import lxml.html
 import pytest
-from helpers import BLE, describe, html_of, radio, save, text_of
+from helpers import BLE, describe, embedded, html_of, plot_texts, radio, save, text_of
+
+
+@pytest.fixture(autouse=True)
+def _words_only(request):
+    if "figure" not in request.node.name:
+        request.getfixturevalue("no_figures")
 
 
 def table(*rows, count=70):
@@ -69,6 +75,58 @@ def test_a_notice_gives_the_lowest_gain_of_each_band():
     page = text_of(html_of(describe({"antenna_gain": "auto", "modes": modes}, rules=["fcc-v06"])))
     # 2 W EIRP is 33.01 dBm, and the highest power 24 dBm.
     assert "must not exceed 9.01 dBi for LTE 2." in page
+
+
+@pytest.mark.parametrize(
+    ("strong", "words"),
+    [
+        ({"band": "2400-5850 MHz"}, "11.01 dBi for 5180 MHz;"),
+        ({"frequency": "5180 MHz", "antenna_gain": "0 dBi"}, "27.01 dBi for M59."),
+    ],
+)
+def test_a_notice_allows_no_band_a_gain_that_one_of_its_modes_fails(strong, words):
+    # 1 mW/cm² at 20 cm is 37.01 dBm.
+    modes = [{"name": f"M{n}", "frequency": "5180 MHz"} for n in range(60)]
+    modes.append({"name": "Strong", "conducted_power": "26 dBm", **strong})
+    own = {"conducted_power": "10 dBm", "antenna_gain": "auto", "modes": modes}
+    assert words in text_of(html_of(describe(own, rules=["fcc-v06"])))
+
+
+def test_a_notice_names_a_whole_antenna_and_otherwise_every_mode():
+    antennas = [{"name": "Near"}, {"name": "Far", "separation": "60 cm"}]
+    content = describe({"channels": "t.csv", "modes": antennas}, rules=["fcc-v06"])
+    files = {
+        "t.csv": "Mode,Frequency (MHz),Power (dBm)\n"
+        + "".join(f"M{n},2412,10\n" for n in range(61))
+    }
+    antennas[:] = [each | {"antenna_gain": "0 dBi"} for each in antennas]
+    assert "60 cm between the antenna of A (Far) and" in text_of(html_of(content, files))
+    modes = [{"name": f"M{n}", "separation": f"{20 + n % 2} cm"} for n in range(124)]
+    page = text_of(html_of(describe(BLE | {"modes": modes}, rules=["fcc-v06"])))
+    assert "M121, M123) and any person" in page
+
+
+def test_a_caption_counts_the_failing_rows_that_are_left_out():
+    files = table(*((f"X{n}", 2412, 40 + n / 100, 0) for n in range(250)), count=0)
+    page = text_of(html_of(describe({"channels": "t.csv"}, rules=["fcc-v06"]), files))
+    assert "the worst 200 of the 250 that fail" in page
+
+
+def test_each_market_prints_its_own_highest_power():
+    modes = [{"name": f"M{n}"} for n in range(60)]
+    modes += [
+        {"name": "US", "conducted_power": "5 dBm", "antenna_gain": "0 dBi", "regulators": ["fcc"]}
+    ]
+    modes += [{"name": "EU", "conducted_power": "23 dBm", "regulators": ["eu"]}]
+    assert "A, US 2402 MHz 5.00" in text_of(
+        html_of(describe(BLE | {"modes": modes}, rules=["fcc-v06", "eu"]))
+    )
+
+
+def test_the_figure_of_all_markets_has_the_failing_mode_and_says_where_it_is_sold():
+    loud = radio("868 MHz", "45 dBm", name="Loud", regulators=["eu"])
+    html = html_of(describe(*[BLE] * 6, loud, rules=["fcc", "eu"], simultaneous="none"))
+    assert any(text.startswith("Loud (EU only)") for text in plot_texts(embedded(html, "plot")[0]))
 
 
 def test_six_markets_share_a_conclusion_a_statement_and_a_notice():

@@ -40,7 +40,6 @@ def conditions_of(
         assessment = replace(assessment, judged=sold, rulings=(ruling,))
     emitters, uses = assessment.judged, positions_of(assessment)
     tiers = sorted({str(use.exposure.population) for use in uses})
-    allowed = gains.allowed(assessment)
     return Conditions(
         exposure=least_claim([use.exposure for use in uses]),
         uses=uses,
@@ -57,8 +56,8 @@ def conditions_of(
         has_several_antennas=any(emitter.source.radio.gains_dbi[1:] for emitter in emitters),
         bystanders=assessment.bystanders if "occupational" in tiers else None,
         closed_regions=densities.closed_regions(assessment.rulings),
-        allowed=allowed,
-        allowed_by_band=gains.by_band(allowed, shortlist),
+        allowed=gains.allowed(assessment),
+        allowed_by_band=tuple(gains.by_band(emitters, shortlist)),
     )
 
 

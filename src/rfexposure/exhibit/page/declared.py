@@ -75,19 +75,27 @@ def named(transmitters: Transmitters, key: Callable[[Emitter], K]) -> dict[K, tu
             for part in attrgetter("source.mode"), attrgetter("source.position"):
                 own = dict.fromkeys(map(part, each))
                 if own.keys() != set(map(part, modes)):
-                    which.append(", ".join(some(list(filter(None, own)))))
+                    which.append(", ".join(briefly(list(filter(None, own)), map(part, modes))))
             if len(alike) > 1 and not which:
                 placed = [in_position(m.source.mode or "", m.source.position) for m in each]
-                which = [", ".join(some(placed))]
+                which = [", ".join(placed)]
             names[value] = (*names.get(value, ()), in_position(transmitter, "; ".join(which)))
     return names
 
 
-def some(names: Sequence[str]) -> tuple[str, ...]:
-    """Of a list that is as long as a long table, the first few and a count."""
+def briefly(names: Sequence[str], every: Iterable[str | None]) -> tuple[str, ...]:
+    """Of very many names, those that make up a whole mode, such as an antenna, give way to it."""
     if len(names) <= MOST_MODES:
         return tuple(names)
-    return *names[:8], f"and {len(names) - 8:,} more"
+
+    def heads(name: str) -> list[str]:
+        parts = name.split(", ")
+        return [", ".join(parts[:count]) for count in range(1, len(parts) + 1)]
+
+    own = set(names)
+    mixed = {head for name in every if name and name not in own for head in heads(name)}
+    whole = (next((head for head in heads(name) if head not in mixed), name) for name in names)
+    return tuple(dict.fromkeys(whole))
 
 
 def separations(transmitters: Transmitters) -> tuple[Separation, ...]:

@@ -1,6 +1,6 @@
 """The gains that were found for a grant, and those that were declared against a service's cap."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rfexposure.assessment.advice.products import over_cap_db
@@ -9,6 +9,7 @@ from rfexposure.assessment.gains import cap_of
 from rfexposure.assessment.results import Emitter
 from rfexposure.exhibit.page.declared import grouped
 from rfexposure.exhibit.page.rows import Row, Shortlist
+from rfexposure.quantities.digits import frequency
 from rfexposure.rules.core.records import Cap
 
 
@@ -40,16 +41,28 @@ def _loss(emitter: Emitter) -> float:
 
 
 def allowed_rows(emitters: Sequence[Emitter], shortlist: Shortlist) -> tuple[Row[Emitter], ...]:
-    return shortlist.of(emitters, lambda emitter: emitter, _lowness, apart=_loss)
+    return shortlist.of(emitters, lambda emitter: emitter, _lowness)
 
 
-def by_band(emitters: Sequence[Emitter], shortlist: Shortlist) -> tuple[Emitter, ...]:
-    """For a notice that cannot list every mode: the lowest gain of each band, under its name."""
-    if not shortlist.is_short:
-        return tuple(emitters)
-    alike = grouped(emitters, lambda e: (e.source.transmitter, shortlist.band(e.source), _loss(e)))
-    lowest = ((band, max(each, key=_lowness)) for (_, band, _), each in alike.items())
-    return tuple(replace(each, source=replace(each.source, mode=band)) for band, each in lowest)
+def by_band(judged: Sequence[Emitter], shortlist: Shortlist) -> Iterator[Emitter]:
+    """For a notice that cannot list every mode: for each band, what holds for all modes in it.
+
+    A transmitter of which some modes have a gain of their own keeps its list.
+    """
+    for modes in grouped(judged, lambda emitter: emitter.source.transmitter).values():
+        if not (shortlist.is_short and all(mode.allowance for mode in modes)):
+            yield from _strongest([mode for mode in modes if mode.allowance])
+            continue
+        for name, own in grouped(modes, lambda mode: shortlist.band(mode.source)).items():
+            bands = [mode.source.band for mode in own]
+            span = min(band.low_mhz for band in bands), max(band.high_mhz for band in bands)
+            is_named = all(band.name == name for band in bands)
+            others = (mode for mode in modes if not (is_named and mode.source.band.name))
+            there = own + [mode for mode in others if mode.source.band.meets(*span)]
+            lowest, loss_db = max(there, key=_lowness), max(map(_loss, there))
+            radio = lowest.source.radio.model_copy(update={"loss_db": loss_db})
+            mode = name if is_named else frequency(*span)
+            yield replace(lowest, source=replace(lowest.source, mode=mode, radio=radio))
 
 
 def capped_rows(rows: Sequence[Capped], shortlist: Shortlist) -> tuple[Row[Capped], ...]:

@@ -16,7 +16,7 @@ from rfexposure.assessment.results import (
 from rfexposure.device.resolved import in_position
 from rfexposure.exhibit.page import densities
 from rfexposure.exhibit.page.conditions import Conditions, conditions_of
-from rfexposure.exhibit.page.declared import grouped, some
+from rfexposure.exhibit.page.declared import briefly, grouped
 from rfexposure.exhibit.page.densities import DishTable, Reaches, TierRow
 from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.quantities.digits import against
@@ -158,6 +158,7 @@ def _part(ruling: Ruling, assessment: Assessment, shortlist: Shortlist) -> Part:
     there = (check for other in others for f in other.findings for check in f.deciding)
     at_distance = grouped(there, lambda check: check.emitter.source.transmitter)
     sums_there = grouped((g for r in others for g in r.groups), lambda g: (g.method, g.senders))
+    sold = (finding.emitter.source.label for finding in ruling.findings)
     return Part(
         rules=rules,
         regulator=rules.regulator,
@@ -167,7 +168,7 @@ def _part(ruling: Ruling, assessment: Assessment, shortlist: Shortlist) -> Part:
         margin_db=ruling.margin_db,
         is_worst=any(ruling is each for each in worst_rulings(assessment.rulings)),
         judged=frozenset(finding.emitter.source.name for finding in ruling.findings),
-        disabled=some(ruling.disabled(assessment.emitters)),
+        disabled=briefly(ruling.disabled(assessment.emitters), sold),
         conditions=conditions_of(assessment, shortlist, ruling),
         routes=(
             *(_route(method, ruling, deciding, terms) for method in rules.methods),

@@ -38,15 +38,12 @@ class Shortlist:
         count = len({source.name for source in device.sources})
         self.is_short = count > MOST_MODES and device.report.rows != "all"
         self._bands: dict[tuple[str, Band], str] = {}
-        self._strongest: set[int] = set()
         emitters = assessment.judged if self.is_short else ()
         for modes in grouped(emitters, lambda emitter: emitter.source.transmitter).values():
             self._bands |= _bands_of([mode.source for mode in modes])
-        for modes in grouped(emitters, lambda emitter: emitter.source.placed).values():
-            self._strongest |= {id(max(modes, key=attrgetter(power))) for power in _POWERS}
 
     def band(self, source: Source) -> str | None:
-        """What its band is called, where rows are left out."""
+        """What the rows of its band have in common, where rows are left out."""
         return self._bands.get((source.name, source.band))
 
     def of(
@@ -70,11 +67,13 @@ class Shortlist:
             source = emitter(item).source
             return source.placed, self.band(source), apart(item)
 
-        def is_wanted(item: T) -> bool:
-            return id(emitter(item)) in self._strongest or id(emitter(item)) in needed
-
-        failing = sorted(filter(failed, items), key=badness, reverse=True)[:MOST_FAILING]
-        counts = dict.fromkeys(map(id, (*failing, *filter(is_wanted, items))), 1)
+        kept = sorted(filter(failed, items), key=badness, reverse=True)[:MOST_FAILING]
+        kept += [item for item in items if id(emitter(item)) in needed]
+        for own in grouped(items, lambda item: emitter(item).source.placed).values():
+            for power in _POWERS:
+                powers = [attrgetter(power)(emitter(item)) for item in own]
+                kept.append(own[powers.index(max(powers))])
+        counts = dict.fromkeys(map(id, kept), 1)
         for alike in grouped(items, band).values():
             worst = max(alike, key=lambda item: (failed(item), badness(item), id(item) in counts))
             counts[id(worst)] = 1
@@ -87,15 +86,15 @@ def _bands_of(sources: Sequence[Source]) -> dict[tuple[str, Band], str]:
     names = {(source.name, source.band): _known_band(source) for source in sources}
     others = sorted((key for key in names if not names[key]), key=lambda key: key[1].low_mhz)
     for near in _near_each_other(others):
-        span = Band(near[0][1].low_mhz, max(band.high_mhz for _, band in near))
-        names |= dict.fromkeys(near, str(span))
+        names |= dict.fromkeys(near, f"{near[0][1].low_mhz} MHz")
     return names
 
 
 def _known_band(source: Source) -> str:
     band, named = source.band, bands_named_in(source.mode or "")
     cellular = (each.name for each in named if band.meets(each.low_mhz, each.high_mhz))
-    return band.name or next(cellular, None) or band.wifi_band or ""
+    is_in_one = band.wifi_band == Band(band.high_mhz - 1e-3, band.high_mhz).wifi_band
+    return band.name or next(cellular, None) or (band.wifi_band if is_in_one else None) or ""
 
 
 def _near_each_other(keys: Iterable[tuple[str, Band]]) -> Iterator[list[tuple[str, Band]]]:

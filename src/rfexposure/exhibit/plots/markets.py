@@ -1,6 +1,6 @@
 """The limits of several markets in one figure, with the device marked."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ from rfexposure.exhibit.plots.sheet import (
 from rfexposure.exhibit.plots.style import RC, paler
 from rfexposure.quantities.digits import amount
 from rfexposure.rules.core.working import Curve
+from rfexposure.rules.registry import REGULATORS
 
 Limit = Callable[[float], float | None]
 # The strength, width and dashes of each line, against the style's. Wide and light comes first, so
@@ -59,21 +60,35 @@ def _limit(curve: Curve) -> Limit:
     return lambda f: _scale(curve) * (line.limit(f) or 0) or None if low <= f <= high else None
 
 
+def _points(
+    markets: Sequence[tuple[str, Sequence[Check]]], limits: Mapping[str, Limit], unit: str
+) -> dict[str, tuple[float, float]]:
+    """The worst few by label, which names the markets of a mode that is not sold in them all."""
+    found: dict[str, tuple[float, float]] = {}
+    every = (check for _, checks in markets for check in checks)
+    judged = {id(check): name for name, checks in markets for check in checks}
+    for check in sorted(every, key=lambda each: -each.outcome.ratio):
+        curve, source = _curve(check), check.emitter.source
+        if limits[judged[id(check)]](curve.position) == _limit(curve)(curve.position):
+            value = _scale(curve) * curve.value
+            sold = [
+                r.name
+                for r in REGULATORS.values()
+                if r.name in limits and source.is_sold_under(r.id)
+            ]
+            where = f" ({', '.join(sold)} only)" if len(sold) < len(limits) else ""
+            label = f"{named(source.label)}{where}: {plain_notation(amount(value, unit))}"
+            found.setdefault(label, (curve.position, value))
+    return dict(list(found.items())[:MOST_MARKERS])
+
+
 def market_curves(markets: Sequence[tuple[str, Sequence[Check]]], words: Any) -> Markup:
     """Each market's line is that of its worst check, and the points are those held against it."""
     worst = {name: _curve(checks[0]) for name, checks in markets}
     limits = {name: _limit(curve) for name, curve in worst.items()}
     first = next(iter(worst.values()))
     unit = "W/m²" if first.quantity == "S" else first.unit
-    points: dict[str, tuple[float, float]] = {}
-    for name, checks in markets:
-        for check, curve in ((check, _curve(check)) for check in checks):
-            if limits[name](curve.position) == _limit(curve)(curve.position):
-                value = _scale(curve) * curve.value
-                shown = plain_notation(amount(value, unit))
-                label = f"{named(check.emitter.source.label)}: {shown}"
-                points.setdefault(label, (curve.position, value))
-    points = dict(list(points.items())[:MOST_MARKERS])
+    points = _points(markets, limits, unit)
     across, values = zip(*points.values(), strict=True)
     xs = min(across) / 10, min(max(across) * 10, 300_000)
     breaks = [f for curve in worst.values() for f in (*curve.breaks, *curve.span)]
