@@ -7,6 +7,7 @@ from helpers import IDENTITY, ROOT, results_of
 import rfexposure
 from rfexposure.device.model import blocks, radio, report
 from rfexposure.device.model.keys import keys_of
+from rfexposure.rules.core import power
 from rfexposure.rules.registry import RULE_SETS
 
 SOURCE = ROOT / "src/rfexposure"
@@ -43,6 +44,11 @@ def test_the_docs_hold_every_method_unconfirmed_value_and_choice():
         assert [each for each in names + statements if each not in text] == []
 
 
+def test_the_docs_hold_the_marks_on_power():
+    marks = [f"`{each.id}`" for each in power.UNCONFIRMED] + [c.statement for c in power.CHOICES]
+    assert [each for each in marks if each not in page("rules.md")] == []
+
+
 def test_the_docs_hold_every_warning_code():
     code = "".join(file.read_text("utf-8") for file in SOURCE.rglob("*.py"))
     codes = set(re.findall(r'(?:Notice|Caution|Remark)\(\s*"([a-z0-9-]+)"', code))
@@ -61,4 +67,4 @@ def test_each_kind_of_product_in_the_docs_passes():
     text = (ROOT / "docs/products.md").read_text("utf-8")
     examples = re.findall(r"```yaml\n(.*?)```", text, re.DOTALL)
     verdicts = {results_of(f"device: {IDENTITY}\n{each}")["verdict"] for each in examples}
-    assert (len(examples), verdicts <= {"exempt", "compliant"}) == (5, True)
+    assert (len(examples), verdicts <= {"exempt", "compliant"}) == (9, True)

@@ -55,3 +55,14 @@ def test_the_sum_of_the_gateway():
     # Bluetooth: 11.22 mW, against 1. LTE band 12: 446.7 mW, against 699/1500.
     (group,) = example("gateway")["assessments"][0]["groups"]
     assert group["ratio"] == near((632.46 + 11.22 + 446.68 / 0.466) / 5026.55)
+
+
+def test_the_sums_of_the_access_point():
+    # EIRP over 4π × 25² cm². 2.4 GHz: 26 dBm + 3.6 dBi. 5 GHz: 24 + 4.8 + 6.02.
+    # 6 GHz: 20 + 5.2 + 10 log(4/2). Bluetooth: 10 + 3.2.
+    result = example("access-point")
+    sums = [912.01 + 3033.89 + 662.26, 3033.89 + 662.26 + 20.89]
+    assert [g["ratio"] for g in result["assessments"][0]["groups"]] == near(
+        [each / 7853.98 for each in sums]
+    )
+    assert {warning["code"] for warning in result["warnings"]} == {"unconfirmed-value"}

@@ -49,6 +49,7 @@ EXAMPLES = {
     "bluetooth-beacon": (2, "2.717 mW", "2.971 mW"),
     "wearable": (8, "Declaration of exemption", "rounded 0.9"),
     "wireless-charger": (8, "nerve stimulation", "All six conditions hold"),
+    "access-point": (9, "never run together: Wi-Fi 2.4 GHz with Bluetooth", "8.21 dBi", "0.5867"),
     "earth-station": (9, "Regions of the dish", "42.17 m"),
 }
 

@@ -54,7 +54,7 @@ REFUSED = [
     ("field_strength", "1 MV/m @ 3 m", "mega"),
     ("field_strength", "20 dBuA/m @ 3 m", "not a unit"),
     ("antenna_gain", "2", "dBi or 0 dBd"),
-    ("antenna_gain", "2 dB", "dBi or 0 dBd"),
+    ("antenna_gain", "2 dBm", "dBi or 0 dBd"),
     ("antenna_gain", "2 ± 1 dBi", "worst case"),
     ("duty_cycle", "25", "% is missing"),
     ("duty_cycle", "-20 dB", "1 % (10·log) or 10 % (20·log"),

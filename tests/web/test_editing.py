@@ -303,6 +303,18 @@ def test_groups_and_positions_follow_a_name_even_past_another_radios(tmp_path):
     assert form.saved()["inputs"]["simultaneous"] == [["Wi-Fi", "LTE"]]
 
 
+def test_the_form_keeps_the_modes_in_a_group(tmp_path):
+    modes = [{"name": name} for name in ("a, b", "c", "d")]
+    groups = [[{"A": ["a, b", "c"]}, "B"], [{"A": "d"}]]
+    form = form_for(tmp_path, describe(BLE | {"modes": modes}, BLE, simultaneous=groups))
+    assert "A: a, b or c" in form.part("f-simultaneous--control")
+    form.do("f-transmitters-o0-name", "Wi-Fi")
+    renamed = [[{"Wi-Fi": ["a, b", "c"]}, "B"], [{"Wi-Fi": "d"}]]
+    assert form.saved()["inputs"]["simultaneous"] == renamed
+    form.do("f-simultaneous", [['{"Wi-Fi": ["a, b", "c"]}', "B"], ['{"Wi-Fi": "d"}', "B"], []])
+    assert form.saved()["inputs"]["simultaneous"] == [renamed[0], [{"Wi-Fi": "d"}, "B"]]
+
+
 def test_editing_an_inherited_signatory_keeps_the_others_and_their_pictures(tmp_path):
     shutil.copy(DEVICES / "drawings/lab-logo.svg", tmp_path / "s.svg")
     people = [{"role": "One", "signature": "s.svg"}, {"role": "Two"}]

@@ -126,8 +126,10 @@ def _spread(spread: Spread) -> Json:
 
 
 def _group(group: Group) -> Json:
+    modes = [each.modes and sorted(each.modes, key=str) for each in group.senders]
     return {
         "transmitters": list(group.transmitters),
+        **({"modes": modes} if any(modes) else {}),
         "position": group.position,
         "method": group.method.id,
         "ratio": group.ratio,

@@ -8,6 +8,7 @@ from itertools import islice
 from rfexposure.assessment.emitters import emitters_of
 from rfexposure.assessment.gains import unbounded
 from rfexposure.assessment.judge import emitter_of, rule_on, rules_for
+from rfexposure.assessment.power import at_full_power
 from rfexposure.device.load import load as read_device
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source, Use
@@ -29,6 +30,11 @@ def compliance_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> I
             yield outcome.min_distance_cm
 
 
+def _as_tabled_cm(source: Source, exposure: Exposure, rules: Sequence[str]) -> Iterator[float]:
+    """A table's own distances go with its own powers, whatever is backed off later."""
+    return compliance_cm(at_full_power(source), exposure, rules)
+
+
 def _deciding(device: Device) -> Iterator[Problem]:
     """What the file leaves open, if a pass or a value that `auto` finds depends on it."""
 
@@ -44,10 +50,11 @@ def _deciding(device: Device) -> Iterator[Problem]:
         still_passing, found_then = outcome(doubt.uses)
         if passing - still_passing or found != found_then:
             yield from doubt.errors
+            return
 
 
 def load_through(path: str | os.PathLike[str], read: Reader) -> Device:
-    device = read_device(path, replace(VOCABULARY, compliance_cm=compliance_cm), read)
+    device = read_device(path, replace(VOCABULARY, compliance_cm=_as_tabled_cm), read)
     if problems := list(islice(unbounded(device), limits.PROBLEMS)) or list(_deciding(device)):
         raise InputError(problems)
     return device

@@ -1,13 +1,17 @@
 """From the figures in a device file to maximum, time-averaged powers."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-from rfexposure.device.model.gain import directional_gain_dbi
+from rfexposure.device.model.gain import array_gain_db, array_of, directional_gain_dbi
 from rfexposure.device.model.radio import Radio
 from rfexposure.device.resolved import Source
+from rfexposure.quantities.named_duty import LTE_TDD
+from rfexposure.quantities.parsers import BareGain, CircularGain
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db, power_ratio
-from rfexposure.rules.core.records import Choice
+from rfexposure.rules.core import power as marks
+from rfexposure.rules.core.records import Choice, Mark
 
 ASSUMED_GAIN = Choice(
     "Where only a radiated figure is given, the available power is worked back with an antenna "
@@ -17,6 +21,27 @@ ADDED_CHAINS = Choice(
     "Chains that are added count with the least loss and separation and the highest duty cycle "
     "among them, and with no less EIRP than their own EIRPs give together."
 )
+# What holds for the chains together, and not for one of them.
+_OF_THE_WHOLE = {"beamforming_db": None, "back_off_db": None}
+
+
+def power_marks(source: Source) -> Iterator[Mark]:
+    """The unconfirmed values and the choices that its gain and duty cycle rest on."""
+    radio = source.radio
+    by_array = {"streams": marks.STREAMS_GAIN, "cdd": marks.CDD_GAIN}
+    if mark := by_array.get(array_of(radio) or ""):
+        yield mark
+    if any(each.technology == LTE_TDD for each in source.duty_names):
+        yield marks.LTE_TDD_DUTY
+    for kind, choice in (CircularGain, marks.CIRCULAR_GAIN), (BareGain, marks.BARE_GAIN):
+        if any(isinstance(gain, kind) for gain in radio.gains_dbi):
+            yield choice
+
+
+def at_full_power(source: Source) -> Source:
+    if not source.radio.back_off_db:
+        return source
+    return replace(source, radio=source.radio.model_copy(update={"back_off_db": None}))
 
 
 def _radiated_mw(radio: Radio) -> float | None:
@@ -27,7 +52,7 @@ def _radiated_mw(radio: Radio) -> float | None:
 
 @dataclass(frozen=True, slots=True)
 class PowerChain:
-    """`max_` powers hold the tune-up but not the duty cycle."""
+    """`full_` powers hold the tune-up, and `max_` ones the back-off too, but no duty cycle."""
 
     radio: Radio
     gain_dbi: float | None
@@ -40,8 +65,18 @@ class PowerChain:
     chains: "tuple[PowerChain, ...]"
     max_of_chains_mw: float | None
     """The EIRP that the chains' own give together."""
-    max_available_mw: float
-    max_eirp_mw: float
+    full_available_mw: float
+    full_eirp_mw: float
+    density: tuple[float, float] | None
+    """In mW/MHz, and the megahertz that it counts over, where the radiated figure is a density."""
+
+    @property
+    def max_available_mw(self) -> float:
+        return self.full_available_mw / power_ratio(self.radio.back_off_db or 0)
+
+    @property
+    def max_eirp_mw(self) -> float:
+        return self.full_eirp_mw / power_ratio(self.radio.back_off_db or 0)
 
     @property
     def available_mw(self) -> float:
@@ -53,12 +88,17 @@ class PowerChain:
 
     @property
     def max_declared_mw(self) -> float:
-        """The conducted power where that was given, or else the EIRP."""
-        return self.max_available_mw if self.radio.conducted_mw else self.max_eirp_mw
+        """The conducted power where that was given, or else the EIRP; before any back-off."""
+        return self.full_available_mw if self.radio.conducted_mw else self.full_eirp_mw
 
     @property
     def has_radiated_figure(self) -> bool:
         return any(each.radiated_mw for each in (self, *self.chains))
+
+    @property
+    def has_array(self) -> bool:
+        """Its directional gain is not the gain of one antenna."""
+        return bool(self.radio.gains_dbi[1:] or array_of(self.radio))
 
     @property
     def is_gain_assumed(self) -> bool:
@@ -73,23 +113,31 @@ def power_chain(source: Source) -> PowerChain:
     rise_db = _radiated_rise_db(source, calculated and calculated * rise)
     if source.is_radiated_declared:
         rise_db = max(rise_db, radio.tune_up_db or 0)
-    chains = tuple(map(power_chain, source.chains))
-    eirps = [chain.max_eirp_mw for chain in chains]
-    of_chains = (
-        None if source.is_gain_directional and calculated else _together_mw(radio, eirps) or None
+    chains = tuple(
+        power_chain(replace(each, radio=each.radio.model_copy(update=_OF_THE_WHOLE)))
+        for each in source.chains
     )
+    is_in_gain = source.is_gain_directional or (
+        array_of(radio) and not any(chain.radiated_mw for chain in chains)
+    )
+    eirps = [chain.max_eirp_mw for chain in chains]
+    of_chains = None if is_in_gain and calculated else _together_mw(radio, eirps) or None
     eirp = max((radiated or 0) * power_ratio(rise_db), (calculated or 0) * rise, of_chains or 0)
     if conducted:
         available = conducted * rise
     else:
         available = sum(c.max_available_mw for c in chains) or (radiated or 0) / feed * rise
+    per_mhz = source.eirp_mw_per_mhz
+    density = (per_mhz, radio.eirp_mw / per_mhz) if per_mhz and radio.eirp_mw else None
     return PowerChain(
-        radio, gain, radiated, calculated, rise_db, chains, of_chains, available, eirp
+        radio, gain, radiated, calculated, rise_db, chains, of_chains, available, eirp, density
     )
 
 
 def _together_mw(radio: Radio, eirps_mw: list[float]) -> float:
     """Correlated chains add as fields, and others as powers."""
+    if (added_db := array_gain_db(radio, len(eirps_mw))) is not None:
+        return sum(eirps_mw) * power_ratio(added_db)
     return sum(map(math.sqrt, eirps_mw)) ** 2 if radio.mimo == "correlated" else sum(eirps_mw)
 
 

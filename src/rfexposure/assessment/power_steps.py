@@ -1,6 +1,7 @@
 """The power chain, step by step, for a reviewer to redo."""
 
 from rfexposure.assessment.power import PowerChain
+from rfexposure.device.model.gain import CDD_FREE_CHAINS, CDD_MOST_DB, array_gain_db, array_of
 from rfexposure.quantities.digits import amount, decibels, figure, given
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, power_db, power_ratio
 from rfexposure.rules.core.working import Step
@@ -16,6 +17,12 @@ def _both(power_mw: float) -> str:
 
 def _signed(db: float) -> str:
     return f"({decibels(db)})" if db < 0 else decibels(db)
+
+
+def _back_off(chain: PowerChain) -> tuple[str, str]:
+    """Its term in symbols and in numbers, if it has one."""
+    db = chain.radio.back_off_db
+    return (" − B", f" − {decibels(db)}") if db else ("", "")
 
 
 def power_steps(chain: PowerChain) -> list[Step]:
@@ -34,7 +41,7 @@ def _with_one_tune_up(chain: PowerChain) -> list[Step]:
     steps = _radiated_steps(chain, "EIRP_{r}" if chain.calculated_mw else "EIRP_{0}")
     gain, loss = _signed(chain.gain_dbi or 0), decibels(radio.loss_db)
     eirp = max(chain.radiated_mw or 0, chain.calculated_mw or 0)
-    available = chain.max_available_mw / power_ratio(radio.tune_up_db or 0)
+    available = chain.full_available_mw / power_ratio(radio.tune_up_db or 0)
     if not radio.conducted_mw:
         numbers = f"{_dbm(eirp)} − {gain} + {loss}"
         steps.append(Step("worked_back", "P_{0} = EIRP_{0} − G + L", numbers, _both(available)))
@@ -52,18 +59,26 @@ def _with_one_tune_up(chain: PowerChain) -> list[Step]:
                 Step("greater_eirp", "EIRP_{0} = max(EIRP_{c}, EIRP_{r})", numbers, _both(eirp))
             )
     rise, duty = decibels(radio.tune_up_db or 0), given(radio.duty_cycle)
+    less, less_db = _back_off(chain)
     for name, symbol, start, first, last in (
         ("available", "P_{avail}", "P_{0}", available, chain.available_mw),
         ("averaged_eirp", "EIRP", "EIRP_{0}", eirp, chain.eirp_mw),
     )[: 2 if chain.eirp_mw else 1]:
-        numbers = f"{_dbm(first)} + {rise} + 10 log {duty}"
-        steps.append(Step(name, f"{symbol} = {start} + T + 10 log D", numbers, _both(last)))
+        numbers = f"{_dbm(first)} + {rise}{less_db} + 10 log {duty}"
+        steps.append(
+            Step(
+                name + "_backed_off" * bool(less),
+                f"{symbol} = {start} + T{less} + 10 log D",
+                numbers,
+                _both(last),
+            )
+        )
     return steps
 
 
 def _at_maximum(chain: PowerChain) -> list[Step]:
     """Each way to an EIRP is taken to its own maximum before they are compared."""
-    radio, most = chain.radio, chain.max_available_mw
+    radio, most = chain.radio, chain.full_available_mw
     if chain.chains:
         numbers = " + ".join(figure(each.max_available_mw) for each in chain.chains)
         steps = [Step("added_chains", "P_{max} = Σ P_{i}", f"{numbers} mW", _both(most))]
@@ -85,13 +100,21 @@ def _at_maximum(chain: PowerChain) -> list[Step]:
     if len(eirps) > 1:
         symbol, numbers = "EIRP_{max}", f"max({', '.join(map(figure, eirps.values()))})"
         symbols = f"{symbol} = max({', '.join(eirps)})"
-        steps.append(Step("greater_eirp", symbols, numbers, _both(chain.max_eirp_mw)))
+        steps.append(Step("greater_eirp", symbols, numbers, _both(chain.full_eirp_mw)))
+    less, less_db = _back_off(chain)
     for name, symbols, first, last in (
         ("available", "P_{avail} = P_{max}", most, chain.available_mw),
-        ("averaged_eirp", f"EIRP = {symbol}", chain.max_eirp_mw, chain.eirp_mw),
+        ("averaged_eirp", f"EIRP = {symbol}", chain.full_eirp_mw, chain.eirp_mw),
     )[: 2 if chain.eirp_mw else 1]:
-        numbers = f"{_dbm(first)} + 10 log {given(radio.duty_cycle)}"
-        steps.append(Step(name, f"{symbols} + 10 log D", numbers, _both(last)))
+        numbers = f"{_dbm(first)}{less_db} + 10 log {given(radio.duty_cycle)}"
+        steps.append(
+            Step(
+                name + "_backed_off" * bool(less),
+                f"{symbols}{less} + 10 log D",
+                numbers,
+                _both(last),
+            )
+        )
     return steps
 
 
@@ -102,7 +125,7 @@ def _scaling_step(chain: PowerChain, eirp_mw: float) -> Step:
     rise, numbers = "T", decibels(chain.radiated_rise_db)
     if measured and chain.radiated_rise_db != chain.radio.tune_up_db:
         rise = "P_{max} − P_{meas}"
-        numbers = " − ".join(_signed(power_db(mw)) for mw in (chain.max_available_mw, measured))
+        numbers = " − ".join(_signed(power_db(mw)) for mw in (chain.full_available_mw, measured))
     symbols = f"EIRP_{{s}} = EIRP_{{r}} + {rise}"
     return Step("scaled_eirp", symbols, f"{start} + {numbers}", _both(eirp_mw))
 
@@ -122,7 +145,10 @@ def _chain_steps(chain: PowerChain, together_mw: float) -> list[Step]:
         steps.append(Step("chain_eirp", symbols, numbers, _both(each.max_eirp_mw)))
     eirps = [figure(each.max_eirp_mw) for each in chain.chains]
     symbols, numbers = "EIRP_{Σ} = Σ EIRP_{i}", " + ".join(eirps)
-    if chain.radio.mimo == "correlated":
+    if (added_db := array_gain_db(chain.radio, len(eirps))) is not None:
+        symbols += " × array gain"
+        numbers = f"({numbers}) × 10^{{{decibels(added_db)}/10}}"
+    elif chain.radio.mimo == "correlated":
         symbols = "EIRP_{Σ} = (Σ √EIRP_{i})^{2}"
         numbers = f"({' + '.join(f'√({eirp})' for eirp in eirps)})^{{2}}"
     return [*steps, Step("eirp_of_chains", symbols, f"{numbers} mW", _both(together_mw))]
@@ -130,6 +156,8 @@ def _chain_steps(chain: PowerChain, together_mw: float) -> list[Step]:
 
 def _gain_steps(chain: PowerChain) -> list[Step]:
     gains, mimo = chain.radio.gains_dbi, chain.radio.mimo
+    if array_of(chain.radio):
+        return [array_step(chain)]
     if len(gains) < 2:
         return []
     divisor, square = (20, "^{2}") if mimo == "correlated" else (10, "")
@@ -137,6 +165,25 @@ def _gain_steps(chain: PowerChain) -> list[Step]:
     symbols = f"G = 10 log[(Σ 10^{{G_{{i}}/{divisor}}}){square} / N]"
     numbers = f"10 log[({terms}){square} / {len(gains)}]"
     return [Step(f"{mimo}_gain", symbols, numbers, f"{decibels(chain.gain_dbi or 0)} dBi")]
+
+
+def array_step(chain: PowerChain) -> Step:
+    radio, kind = chain.radio, array_of(chain.radio)
+    count, highest = len(radio.gains_dbi), given(max(radio.gains_dbi))
+    spread = f"log({count}/{radio.streams or 1})"
+    if kind == "beamforming":
+        symbols, numbers = "G_{BF}", given(radio.beamforming_db or 0)
+    elif kind == "streams":
+        symbols, numbers = "10 log(N/N_{SS})", f"10 {spread}"
+    elif count > CDD_FREE_CHAINS:
+        symbols = f"min({CDD_MOST_DB}, 5 log(N/N_{{SS}}))"
+        numbers = f"min({CDD_MOST_DB}, 5 {spread})"
+    else:
+        symbols, numbers = f"0 (N ≤ {CDD_FREE_CHAINS})", "0"
+    if count > 1:
+        highest = f"max({', '.join(map(given, radio.gains_dbi))})"
+    result = f"{decibels(chain.gain_dbi or 0)} dBi"
+    return Step(f"{kind}_gain", f"G = G_{{ant}} + {symbols}", f"{highest} + {numbers}", result)
 
 
 def _radiated_steps(chain: PowerChain, symbol: str) -> list[Step]:
@@ -155,6 +202,9 @@ def _radiated_steps(chain: PowerChain, symbol: str) -> list[Step]:
             ),
             Step("eirp_from_field", f"{symbol} = (E d_{{m}})^{{2}} / 30", numbers, result),
         ]
+    if chain.density:
+        numbers = f"{_dbm(chain.density[0])} + 10 log {given(chain.density[1])}"
+        return [Step("eirp_from_density", f"{symbol} = PSD + 10 log BW", numbers, result)]
     if radio.erp_mw:
         numbers = f"{_dbm(radio.erp_mw)} + {DIPOLE_GAIN_DBI}"
         return [Step("eirp_from_erp", f"{symbol} = ERP_{{0}} + {DIPOLE_GAIN_DBI}", numbers, result)]

@@ -35,6 +35,9 @@ _UNCHANGED = "none", "nothing about the product changed"
 _NOT_ASSESSED = "new-application", "the earlier design was not assessed for this regulator"
 _ANOTHER_PRODUCT = ("device.contains", "device.hmn")
 
+_Member = tuple[str, frozenset[str | None] | None]
+"""Of a group: a transmitter, and its modes there unless all are."""
+
 
 class Change:
     """Two entries of the results JSON, and the keys that were typed differently."""
@@ -153,15 +156,23 @@ class _ChangeOfUse:
         for key in keys:
             yield f"the change of {key} is not known to be harmless"
 
+    def as_earlier(self, name: str, modes: frozenset[str | None] | None) -> _Member:
+        """A member of a new group, by the names of the old design."""
+        own = (
+            old
+            for new, old in self.pairs.items()
+            if new.names[0] == name and (modes is None or new.names[1] in modes)
+        )
+        return self.earlier.get(name, ""), frozenset(old.names[1] for old in own if old)
+
     def groups(self, old: Json, new: Json) -> Iterator[str]:
         for group in new["groups"]:
-            members = {self.earlier.get(name) for name in group["transmitters"]}
+            members = [self.as_earlier(*member) for member in _members(group)]
             subject = in_position(" + ".join(group["transmitters"]), group.get("position"))
-            around = [other for other in old["groups"] if members <= set(other["transmitters"])]
+            around = [other for other in old["groups"] if _fit(members, _members(other))]
             ratios = [o["ratio"] for o in around if o["method"] == group["method"] and o["ratio"]]
-            around = [o for o in around if len(o["transmitters"]) >= len(group["transmitters"])]
             if not around:
-                yield f"{subject} now run together"
+                yield f"{subject} now run together" + " in other modes" * ("modes" in group)
             elif ratios and power_db(group["ratio"] / min(ratios)) > SAME_DB:
                 yield f"the margin of {subject} is smaller"
 
@@ -177,6 +188,29 @@ class _ChangeOfUse:
                 losses = [was[method] - now[method] for method in was.keys() & now.keys()]
                 if max([*losses, max(was.values()) - max(now.values())]) > SAME_DB:
                     yield f"the margin of {mode.label} is smaller"
+
+
+def _members(group: Json) -> list[_Member]:
+    modes = group.get("modes") or [None] * len(group["transmitters"])
+    pairs = zip(group["transmitters"], modes, strict=True)
+    return [(name, frozenset(own) if own else None) for name, own in pairs]
+
+
+def _fit(members: Sequence[_Member], others: Sequence[_Member]) -> bool:
+    """Whether each member lies within one of the others, and no two in the same one."""
+    held: dict[int, _Member] = {}
+
+    def place(member: _Member, tried: set[int]) -> bool:
+        for index, (name, modes) in enumerate(others):
+            is_within = name == member[0] and (modes is None or modes >= (member[1] or set()))
+            if is_within and index not in tried:
+                tried.add(index)
+                if index not in held or place(held[index], tried):
+                    held[index] = member
+                    return True
+        return False
+
+    return all(place(member, set()) for member in members)
 
 
 def _bands(modes: Sequence[Mode]) -> list[tuple[float, float, float]]:

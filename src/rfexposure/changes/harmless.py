@@ -75,7 +75,11 @@ _RULES: dict[type[Block], dict[str, Rule]] = {
         "regulators": _any,
         "radiated_limit": _no_higher_cap,
         "conducted_power": lambda old, new: None not in (old, new),
-        **dict.fromkeys(("eirp", "erp", "duty_cycle"), _no_more),
+        **dict.fromkeys(("erp", "duty_cycle", "beamforming_gain"), _no_more),
+        # A density and a whole EIRP cannot be compared by their numbers.
+        "eirp": lambda old, new: type(old) is type(new) and _no_more(old, new),
+        "back_off": lambda old, new: (new or 0) >= (old or 0),
+        "streams": _no_less,
         "measured_power": lambda old, new: new is None or _no_more(old, new),
         "field_strength": _no_more_field,
         "antenna_gain": _no_more_gain,

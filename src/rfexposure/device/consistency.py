@@ -5,7 +5,8 @@ from itertools import product
 
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.model.blocks import DeviceFile, Exposure
-from rfexposure.device.model.fields import choose, tidy_name
+from rfexposure.device.model.fields import choose
+from rfexposure.device.model.members import groups_in
 from rfexposure.device.resolved import Source, Use, Vocabulary
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Problem, Remark, report
@@ -53,14 +54,17 @@ def check_groups(root: Node, stated_in: Iterable[Node], problems: list[Problem])
     if len(groups.items) > limits.GROUPS:
         problems.append(groups.problem(f"over the limit of {limits.GROUPS:,} groups; merge some"))
         return
-    for leaf in groups.leaves():
-        if tidy_name(leaf.text) not in names:
-            message = f"no transmitter is named {quoted(leaf.text)}; {suggestion(leaf.text, names)}"
-            report(problems, leaf.problem(message))
-    # `- [Wi-Fi]` above `- [LTE]` is fine, but a name twice in a group is a slip for another name.
-    for group in groups.items if groups.items[0].items else [groups]:
-        members = [tidy_name(leaf.text) for leaf in group.items]
-        if len(set(members)) < len(members) and all(members):
+    for group, members in groups_in(groups):
+        for member, node in members:
+            if (name := member.transmitter) not in names:
+                message = f"no transmitter is named {quoted(name)}; {suggestion(name, names)}"
+                report(problems, node.problem(message))
+            # As in {Cellular: B2, B12}, which YAML reads as two keys.
+            if any(each.value is None for each in node.entries.values()):
+                message = "put brackets round several modes, like {Cellular: [B2, B12]}"
+                report(problems, node.problem(message))
+        # `- [Wi-Fi]` above `- [LTE]` is fine, but a name twice in a group is a slip for another.
+        if len({(each.transmitter, frozenset(each.modes)) for each, _ in members}) < len(members):
             problems.append(group.problem("a transmitter is in this group twice; name each once"))
 
 
@@ -85,7 +89,7 @@ def category_conflicts(
 
 def ungrouped(typed: DeviceFile, node: Node) -> Iterator[Remark]:
     """A list of groups that leaves a transmitter out may have forgotten it."""
-    named = {name for group in typed.simultaneous or () for name in group}
+    named = {member.transmitter for group in typed.simultaneous or () for member in group}
     for name in (t.name for t in typed.transmitters if named and t.name not in named):
         if typed.transmitters[1:]:
             yield Remark(

@@ -1,50 +1,188 @@
 """Which transmitters, or which of their modes, run together."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from functools import cache
+from itertools import combinations, product
 
+from rfexposure.device.merging.mode_names import ModeNames
+from rfexposure.device.merging.modes import Mode
 from rfexposure.device.model.blocks import DeviceFile
+from rfexposure.device.model.members import Member, groups_in
 from rfexposure.device.resolved import Doubt, Sender, Source, Together, Use
 from rfexposure.device.sources.entries import Entry
-from rfexposure.inputs.errors import Remark
+from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import WIFI_BANDS
-from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.tables.remarks import some
 
 
 def groups_of(
-    typed: DeviceFile, sources: Sequence[Source], also_summed: Collection[str] = ()
+    typed: DeviceFile, entries: Sequence[Entry], also_summed: Collection[str] = ()
 ) -> tuple[Together, ...]:
     """`also_summed` are transmitters whose bands are taken as together though they do not say."""
-    names = tuple(transmitter.name for transmitter in typed.transmitters)
+    sources = [entry.source for entry in entries]
+    names = [transmitter.name for transmitter in typed.transmitters]
     summed = {*also_summed, *(s.transmitter for s in sources if s.radio.bands == "together")}
-    ways = {name: _ways(name, sources) if name in summed else [(Sender(name),)] for name in names}
-    stated = [
-        [name for name in group if name in names]
-        for group in ((names,) if typed.simultaneous is None else typed.simultaneous)
-    ]
-    stated += [[name] for name in names if not any(name in group for group in stated)]
+    bands = {name: found for name in summed if (found := _by_band(name, sources))}
+    stated = _stated(typed, entries)
+    whole = {sender for group in stated for sender in group}
     groups: dict[frozenset[Sender], Together] = {}
-    for group in stated:
-        for parts in product(*(ways[name] for name in group)):
-            if (members := tuple(sender for part in parts for sender in part))[1:]:
+    unlisted = [(Sender(name),) for name in names if Sender(name) not in whole]
+    for place, group in enumerate([*stated, *unlisted]):
+        ways = (
+            _ways(own, bands[name]) if name in bands else [own]
+            for name, own in _of_each(group).items()
+        )
+        for parts in product(*ways):
+            members = tuple(sender for part in parts for sender in part)
+            # Bands that are summed by themselves may be in a greater sum already.
+            if members[1:] and (place < len(stated) or not any(g >= set(members) for g in groups)):
                 groups.setdefault(frozenset(members), members)
     return tuple(groups.values())
 
 
-def _ways(name: str, sources: Sequence[Source]) -> list[Together]:
-    """All of its Wi-Fi bands at once; and by themselves, any modes outside them."""
+def _stated(typed: DeviceFile, entries: Sequence[Entry]) -> list[Together]:
+    """Without the transmitters and modes that a variant or a position has removed."""
+    names = dict.fromkeys(transmitter.name for transmitter in typed.transmitters)
+    if typed.simultaneous is None:
+        return [tuple(map(Sender, names))]
+    known = ModeNames(mode for entry in entries for mode in entry.modes)
+    made: dict[int, list[str | None]] = {}
+    for entry in entries:
+        for mode in entry.modes:
+            made.setdefault(id(mode), []).append(entry.source.mode)
+
+    def senders(member: Member) -> Iterator[Sender]:
+        found = {
+            name: modes
+            for name in member.modes
+            if (modes := known.called(member.transmitter, name))
+        }
+        if found:
+            own = frozenset(n for each in found.values() for mode in each for n in made[id(mode)])
+            part = " or ".join(found)
+            yield Sender(member.transmitter, f"({part})" if len(found) > 1 else part, own)
+        elif not member.modes and member.transmitter in names:
+            yield Sender(member.transmitter)
+
+    return [
+        tuple(dict.fromkeys(sender for member in group for sender in senders(member)))
+        for group in typed.simultaneous
+    ]
+
+
+def _of_each(group: Together) -> dict[str, Together]:
+    found: dict[str, Together] = {}
+    for sender in group:
+        found[sender.transmitter] = (*found.get(sender.transmitter, ()), sender)
+    return found
+
+
+def _by_band(name: str, sources: Sequence[Source]) -> list[Sender]:
+    """Its Wi-Fi bands, and last its modes outside them. Nothing, unless it has two such bands."""
     modes: dict[str | None, set[str | None]] = {}
     for source in (each for each in sources if each.transmitter == name):
         modes.setdefault(source.band.wifi_band, set()).add(source.mode)
-    bands = tuple(
-        Sender(name, band, frozenset(modes[band])) for band in WIFI_BANDS if band in modes
-    )
-    if not bands[1:]:
-        return [(Sender(name),)]
-    others = [(Sender(name, "other bands", frozenset(modes[None])),)] if None in modes else []
-    return [bands, *others]
+    bands = [Sender(name, band, frozenset(modes[band])) for band in WIFI_BANDS if band in modes]
+    others = Sender(name, "other bands", frozenset(modes.get(None, ())))
+    return [*bands, others] if bands[1:] else []
+
+
+def _ways(own: Together, by_band: Sequence[Sender]) -> list[Together]:
+    """All of its Wi-Fi bands at once; and by themselves, any modes outside them.
+
+    Where a group names some modes, those stand for their band, and the other bands join them.
+    """
+    *bands, others = by_band
+    if own == (Sender(others.transmitter),):
+        return [tuple(bands), *([(others,)] if others.modes else [])]
+
+    def within(band: Sender) -> Iterator[Sender]:
+        for sender in own:
+            modes = (band.modes or frozenset()) & (sender.modes or band.modes or frozenset())
+            if modes == sender.modes:
+                yield sender
+            elif modes:
+                yield Sender(
+                    band.transmitter, f"{sender.part} at {band.part}".removeprefix(" at "), modes
+                )
+
+    named = {band: tuple(within(band)) for band in bands}
+    if not any(named.values()):
+        return [own]
+    return [(*(each for band in bands for each in named[band] or [band]), *within(others))]
+
+
+def check_modes(
+    node: Node, now: Sequence[Mode], then: Callable[[], Sequence[Mode]]
+) -> Iterator[Problem]:
+    """`then` gives the modes of the file that stated the groups. A variant may remove one later."""
+    names, earlier = ModeNames(now), cache(lambda: ModeNames(then()))
+    transmitters = {mode.transmitter for mode in now}
+    for member, place in (each for _, members in groups_in(node) for each in members):
+        whose = member.transmitter
+        for name in member.modes if whose in transmitters else ():
+            if not names.called(whose, name) and not earlier().called(whose, name):
+                known = list(names.known(whose))
+                advice = suggestion(name, known[:50]) if known else f"type {whose} alone"
+                yield place.problem(f"{quoted(whose)} has no mode {quoted(name)}; {advice}")
+
+
+def _joining_bands(typed: DeviceFile, entries: Sequence[Entry]) -> set[str]:
+    """The transmitters that a group sums with themselves, across two Wi-Fi bands."""
+    found = set()
+    for name, own in (
+        pair for group in _stated(typed, entries) for pair in _of_each(group).items()
+    ):
+        if own[1:]:
+            bands = [set(_bands_of([e for e in entries if each.has(e.source)])) for each in own]
+            if any(a and b and a.isdisjoint(b) for a, b in combinations(bands, 2)):
+                found.add(name)
+    return found
+
+
+def against_groups(
+    typed: DeviceFile, entries: Sequence[Entry], node: Node
+) -> Iterator[Problem | Remark]:
+    """What the groups that name modes contradict or leave out."""
+    if not any(member.modes for group in typed.simultaneous or () for member in group):
+        return
+    joined = _joining_bands(typed, entries)
+    senders = {s for g in (*_stated(typed, entries), *groups_of(typed, entries)) for s in g}
+    parted = {member.transmitter for group in typed.simultaneous or () for member in group}
+    for name, own in _by_transmitter([entries]).items():
+        if name in joined and all(e.source.radio.bands == "one-at-a-time" for e in own):
+            yield (
+                own[0]
+                .mode.radio.at("bands")
+                .problem(
+                    f"'simultaneous' has two bands of {quoted(name)} run together "
+                    f"({node.file}:{node.line}); correct the one that is wrong"
+                )
+            )
+        if name in parted and (alone := outside(senders, [entry.source for entry in own])):
+            yield Remark(
+                "mode-alone",
+                f"{node.place}: of {name}, {some(alone)} {'are' if alone[1:] else 'is'} in no "
+                f"group, and so declared to run alone; add each to its groups, or list it by "
+                f"itself, like [{{{name}: {alone[0]}}}].",
+            )
+
+
+def outside(senders: Collection[Sender], sources: Sequence[Source]) -> list[str]:
+    """The modes of one transmitter that no member has. A whole Wi-Fi band goes by its name."""
+    inside = {id(source) for source in sources if any(each.has(source) for each in senders)}
+    summed = {source.band.wifi_band for source in sources if id(source) in inside}
+    counts = Counter(source.band.wifi_band for source in sources)
+
+    def name(source: Source) -> str:
+        band = source.band.wifi_band
+        return band if band and band not in summed and counts[band] > 1 else source.mode or ""
+
+    return list(filter(None, dict.fromkeys(name(s) for s in sources if id(s) not in inside)))
 
 
 def _bands_of(entries: Sequence[Entry]) -> list[str]:
@@ -65,12 +203,14 @@ def unsaid_bands(
     """Tables with rows in several Wi-Fi bands, where nothing says how those run."""
     asked: dict[str, tuple[Node, str]] = {}
     open_in: list[set[str]] = []
-    for placed in entries:
+    for typed, placed in zip(files, entries, strict=True):
         open_in.append(set())
+        joined = _joining_bands(typed, placed)
         for name, own in _by_transmitter([placed]).items():
             tables = [entry.mode.table for entry in own if entry.mode.table]
             bands = _bands_of([entry for entry in own if entry.mode.row])
-            if bands[1:] and not all(entry.source.radio.bands for entry in own if entry.mode.row):
+            is_said = all(entry.source.radio.bands for entry in own if entry.mode.row)
+            if bands[1:] and not is_said and name not in joined:
                 asked.setdefault(name, (tables[0], " and ".join(bands)))
                 open_in[-1].add(name)
     if not asked:
@@ -92,8 +232,8 @@ def unsaid_bands(
             for name, (table, bands) in asked.items()
         ),
         tuple(
-            replace(use, groups=groups_of(typed, use.sources, names))
-            for typed, use, names in zip(files, uses, open_in, strict=True)
+            replace(use, groups=groups_of(typed, placed, names))
+            for typed, use, placed, names in zip(files, uses, entries, open_in, strict=True)
         ),
     )
 

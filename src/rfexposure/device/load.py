@@ -16,12 +16,14 @@ from rfexposure.device.attachments import Attachments
 from rfexposure.device.examples import Examples, example_remarks
 from rfexposure.device.fingerprint import fingerprint
 from rfexposure.device.merging.bases import override, read_lineage
+from rfexposure.device.merging.modes import spell_out
 from rfexposure.device.merging.positions import View, views_of
 from rfexposure.device.merging.radios import radios_as_modes, with_radios, without_a_table
 from rfexposure.device.model.blocks import DeviceFile
 from rfexposure.device.model.report import Report
 from rfexposure.device.model.validate import validate
-from rfexposure.device.resolved import Device, Source, Use, Vocabulary
+from rfexposure.device.resolved import Device, Doubt, Source, Use, Vocabulary
+from rfexposure.device.sources import antennas
 from rfexposure.device.sources.cellular import disagreeing_name
 from rfexposure.device.sources.chains import add_chains
 from rfexposure.device.sources.entries import Entry, entries_of
@@ -83,8 +85,8 @@ class _Loader:
             return None
         entries = self.settled(files, [each for _, each in read])
         sources = with_sar_places([[entry.source for entry in each] for each in entries])
-        uses = tuple(map(self.use, self.views, files, stacks, sources))
-        doubts = tuple(groups.unsaid_bands(files, uses, entries))
+        uses = tuple(map(self.use, self.views, files, stacks, entries, sources))
+        doubts = self.doubts(files, uses, entries)
         self.note(warning for doubt in doubts for warning in doubt.warnings)
         self.note(groups.unused_bands(entries))
         self.note(consistency.unsold(uses, self.rules, vocabulary, root))
@@ -115,6 +117,17 @@ class _Loader:
             inputs_json=json.dumps(_inputs(root, self.views, entries)),
             fingerprint=fingerprint([identity, judged[0], self.rules, prefer, *judged[1:], report]),
         )
+
+    def doubts(
+        self, files: Sequence[DeviceFile], uses: Sequence[Use], entries: Sequence[list[Entry]]
+    ) -> tuple[Doubt, ...]:
+        """Each by itself, and then both at once."""
+        bands = list(groups.unsaid_bands(files, uses, entries))
+        gains = list(antennas.bare_gains(uses, [entry for each in entries for entry in each]))
+        both = (
+            Doubt((), b.errors + g.errors, antennas.in_dbd(b.uses)) for b in bands for g in gains
+        )
+        return (*bands, *gains, *both)
 
     def account(self) -> tuple[Ledger, list[list[Stack]]]:
         """And the stacks of each view."""
@@ -151,6 +164,11 @@ class _Loader:
         so_far = self.layers[: list(self.roots).index(file) + 1]
         placed = (position for layer in so_far for position in layer.items_of("positions"))
         consistency.check_groups(root, (self.roots[file], *placed), problems)
+        if stated := root.get("simultaneous"):
+            anywhere = [mode for each in self.views for mode in each.modes]
+            problems += groups.check_modes(
+                stated, anywhere, lambda: spell_out(self.roots[file], self.attached.earlier_rows)
+            )
         readings = (mode.radio.at("measured").items_of("readings") for mode in view.modes)
         if sum(map(len, readings)) * len(self.views) > limits.READINGS_OF_MODES:
             message = (
@@ -174,7 +192,10 @@ class _Loader:
         added = [list(add_chains(entries, self.remarks)) for entries in read]
         if sum(map(len, added)) > limits.MODES:
             raise InputError([self.root.at("transmitters").problem(limits.TOO_MANY_MODES)])
-        known = repeated(entry for entries in added for entry in entries)
+        every = [entry for entries in added for entry in entries]
+        self.note(problem for entry in every for problem in antennas.array_conflicts(entry))
+        self.note(antennas.array_remarks(every))
+        known = repeated(every)
         return [
             list(
                 settle_distances(each, known, f.exposure, self.rules, self.vocabulary, self.remarks)
@@ -183,12 +204,18 @@ class _Loader:
         ]
 
     def use(
-        self, view: View, typed: DeviceFile, stacks: Sequence[Stack], sources: tuple[Source, ...]
+        self,
+        view: View,
+        typed: DeviceFile,
+        stacks: Sequence[Stack],
+        entries: Sequence[Entry],
+        sources: tuple[Source, ...],
     ) -> Use:
         exposure = typed.exposure
         if any("basis" in stack.outdated_words for stack in stacks):
             exposure = exposure.model_copy(update={"basis": None})
-        use = Use(view.name, exposure, sources, groups.groups_of(typed, sources))
+        use = Use(view.name, exposure, sources, groups.groups_of(typed, entries))
+        self.note(groups.against_groups(typed, entries, view.root.at("simultaneous")))
         self.remarks += consistency.ungrouped(typed, view.root.at("simultaneous"))
         self.remarks += consistency.named_bands(use)
         self.problems += consistency.category_conflicts(exposure, sources, view.root.at("exposure"))

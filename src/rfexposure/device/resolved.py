@@ -10,6 +10,7 @@ from rfexposure.device.model.report import Report
 from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.named_duty import NamedDuty
 from rfexposure.tables.claims import Claim
 from rfexposure.tables.power_table import TableReading
 
@@ -95,6 +96,10 @@ class Source:
     """Where some fields were read both at the separation and nearer: the former, and the latter."""
     is_sar_judged_nearer: bool | None = None
     """It inherits a SAR that another position judges at the place where it was measured."""
+    duty_names: tuple[NamedDuty, ...] = ()
+    """The factors of its duty cycle that were given by name."""
+    eirp_mw_per_mhz: float | None = None
+    """The spectral density that its EIRP was worked out from."""
     origins: Mapping[str, Origin] = field(default_factory=dict, compare=False, repr=False)
     claims: tuple[Claim, ...] = field(default=(), compare=False)
     auto_gain_line: Node | None = field(default=None, compare=False)

@@ -13,7 +13,7 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXPONENT = re.compile(r"(?<=\d)e(-?\d+)")
 _MINUS = re.compile(r"(?<![\w)])-(?=\d)")
 _OWN = re.compile(r'<span class="own">(.*?)</span>', re.DOTALL)
-_VARIABLE = re.compile(r"(?<![A-Za-z])[PEHSRGLTDFNIfdxn](?![A-Za-z])")
+_VARIABLE = re.compile(r"(?<![A-Za-z])[BPEHSRGLTDFNIfdxn](?![A-Za-z])")
 
 
 def notation(text: str) -> Markup:

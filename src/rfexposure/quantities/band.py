@@ -33,5 +33,13 @@ class Band:
         found = (name for name, (low, high) in _WIFI_MHZ.items() if low <= self.low_mhz < high)
         return None if self.name else next(found, None)
 
+    @property
+    def wifi_bands(self) -> tuple[str, ...]:
+        """Those that it reaches into, if it lies in Wi-Fi bands from edge to edge."""
+        if not self.wifi_band or not (self.within(2400, 2500) or self.within(4900, 7125)):
+            return ()
+        is_both = self.low_mhz < _WIFI_MHZ["6 GHz"][0] < self.high_mhz
+        return ("5 GHz", "6 GHz") if is_both else (self.wifi_band,)
+
     def __str__(self) -> str:
         return frequency_range(self.low_mhz, self.high_mhz)

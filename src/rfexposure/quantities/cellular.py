@@ -33,6 +33,7 @@ _UPLINKS_MHZ = {
     78: (3300, 3800),
     85: (698, 716),
 }
+_TDD = (38, 40, 41, 48, 77, 78)
 _BY_MEGAHERTZ = {850: 5, 900: 8, 1800: 3, 1900: 2}
 _ROMAN = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5, "VII": 7, "VIII": 8, "XII": 12, "XIII": 13}
 _ROMAN |= {"XIV": 14, "XX": 20, "XXV": 25, "XXVI": 26}
@@ -104,6 +105,12 @@ def band_named_in(text: str) -> Band | None:
 
 def uplinks_holding(band: Band) -> tuple[int, ...]:
     return tuple(number for number, edges in _UPLINKS_MHZ.items() if band.within(*edges))
+
+
+def is_uplink_of_fdd(band: Band) -> bool:
+    """From edge to edge, since the uplinks of bands 7 and 30 lie inside TDD bands."""
+    edges = band.low_mhz, band.high_mhz
+    return any(edges == each for number, each in _UPLINKS_MHZ.items() if number not in _TDD)
 
 
 def may_be_u_nii(band: Band) -> bool:

@@ -1,10 +1,11 @@
-"""A duty cycle: a share, an on-time over a period, a pulse times its rate, or factors of those."""
+"""A duty cycle: a share, an on-time over a period, a pulse times its rate, a name, or factors."""
 
 import math
 import re
 from decimal import Decimal
 
 from rfexposure.quantities.digits import figure
+from rfexposure.quantities.named_duty import NamedDuty, named_duty
 from rfexposure.quantities.parsers import (
     DECIBEL,
     HERTZ,
@@ -55,14 +56,25 @@ def duty_period_s(text: str) -> float:
     return max(period_s for _, period_s in _factors(text))
 
 
+def duty_names(text: str) -> list[NamedDuty]:
+    return list(filter(None, map(named_duty, _parts(text))))
+
+
+def _parts(text: str) -> list[str]:
+    return re.split(r"(?i) ?(?:[×*·]|(?<!t)x) ?(?=[.0-9]|GSM|E?GPRS|EDGE|DECT|LTE)", ceiling(text))
+
+
 def _factors(text: str) -> list[tuple[float, float]]:
     """Each share of the time, with its period in seconds."""
-    parts, factors = re.split(r" ?[×*·xX] ?(?=[.0-9])", ceiling(text)), []
+    factors: list[tuple[float, float]] = [(each.share, 0) for each in duty_names(text)]
+    parts = [part for part in _parts(text) if not named_duty(part)]
     while parts:
         part = parts.pop(0)
         if parts and (pulse := _pulse(part, parts[0]) or _pulse(parts[0], part)):
             factors.append(pulse)
             parts.pop(0)
+        elif re.fullmatch(r"[0-9.,]+ ?: ?[0-9.,]+", part):
+            factors.append(_on_time(part.replace(":", "/")))
         elif "/" in part and "%" not in part:
             factors.append(_on_time(part))
         else:

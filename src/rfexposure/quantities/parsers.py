@@ -24,7 +24,7 @@ METRES = (
     | dict.fromkeys(("in", "inch", "inches", '"'), Decimal("2.54"))
     | dict.fromkeys(("ft", "foot", "feet"), Decimal("30.48"))
 )
-GAINS = {"dbi": 0.0, "dbd": DIPOLE_GAIN_DBI}
+GAINS = {"dbi": 0.0, "dbic": 0.0, "dbd": DIPOLE_GAIN_DBI}
 FACTORS = ("numeric", "numerical", "numericalgain", "numericgain", "num", "linear", "lin", "ratio")
 PERCENT = ("%", "percent", "pct")
 DECIBEL = ("db", "decibel", "decibels")
@@ -39,6 +39,14 @@ _TOLERANCE = re.compile(r"\(? ?(?:±([^)/]*)|\+([^)/]*)/ ?-[^)/]*(?:/m)?)(?:/m)?
 MOST_POWER_DBM = 100
 LEAST_GAIN_DBI, MOST_GAIN_DBI = -150, 80
 MOST_DISTANCE_CM = 1_000_000
+
+
+class CircularGain(float):
+    """It was typed in dBic, and counts as that many dBi."""
+
+
+class BareGain(float):
+    """It was typed in dB, and counts as that many dBi although it may be dBd."""
 
 
 @dataclass(frozen=True)
@@ -197,8 +205,10 @@ def gain_dbi(text: str) -> float:
 def _one_gain_dbi(text: str) -> float:
     example = "1.58 numeric, 2 dBi or 0 dBd (dBi = dBd + 2.15)"
     number, rest = split(text, example)
-    if unit_key(rest) in FACTORS:
+    if (key := unit_key(rest)) in FACTORS:
         gain = power_db(float(number)) if float(number) > 0 else -math.inf
+    elif key in ("dbic", *DECIBEL):
+        gain = (CircularGain if key == "dbic" else BareGain)(number)
     else:
         gain = round(float(number) + unit(rest, GAINS, example), 12)
     return in_range(

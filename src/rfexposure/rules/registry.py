@@ -5,6 +5,7 @@ from importlib import import_module
 
 from rfexposure import rules as package
 from rfexposure.device.resolved import Vocabulary
+from rfexposure.rules.core import power
 from rfexposure.rules.core.records import RuleSet
 
 
@@ -19,6 +20,7 @@ def _found() -> list[RuleSet]:
 RULE_SETS = {rules.id: rules for rules in _found()}
 REGULATORS = {rules.regulator.id: rules.regulator for rules in RULE_SETS.values()}
 UNCONFIRMED = {mark.id: mark for rules in RULE_SETS.values() for mark in rules.unconfirmed}
+UNCONFIRMED |= {mark.id: mark for mark in power.UNCONFIRMED}
 
 VOCABULARY = Vocabulary(
     regulators={rules.id: rules.regulator.id for rules in RULE_SETS.values()},

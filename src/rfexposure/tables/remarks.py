@@ -12,6 +12,7 @@ from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.layouts.continuation import some as some
 from rfexposure.tables.layouts.continuation import unread_rows
 from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.meanings.slots import slots_column, slots_in
 from rfexposure.tables.plan import Plan
 
 _PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\b"
@@ -19,6 +20,8 @@ _PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\
 
 def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]:
     found: dict[Column, str] = {}
+    if any(slots_in(cells, row) for row in cells.body) and (slots := slots_column(cells)):
+        found[slots] = "duty_cycle, from the number of slots"
     for plan in plans:
         powers = plan.powers
         key = (

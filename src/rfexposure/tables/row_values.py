@@ -16,6 +16,7 @@ from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.radios import channel_mhz
 from rfexposure.tables.meanings.cells import Cells
+from rfexposure.tables.meanings.slots import slots_in
 from rfexposure.tables.plan import Plan, is_plain_key
 from rfexposure.tables.power_columns import ROUNDED, maximum_mw, share_of_db
 
@@ -48,6 +49,8 @@ class RowReader:
             found["duty_cycle"] = self.joined(roles.PULSE, " × ", roles.PULSE_RATE)
         if roles.DUTY_DB in single and (factor := self.node(single[roles.DUTY_DB])):
             found["duty_cycle"] = factor.holding(f"{100 * share_of_db(factor.text):.6g} %")
+        if slots := slots_in(self.cells, self.row):
+            found["duty_cycle"] = slots
         if self.problems:
             raise InputError(self.problems)
         return {key: node for key, node in found.items() if node}

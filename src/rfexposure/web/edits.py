@@ -13,7 +13,7 @@ from rfexposure.device.model.fields import tidy_name
 from rfexposure.inputs.files import beside
 from rfexposure.inputs.tree import Node
 from rfexposure.web.fields import Field, Place
-from rfexposure.web.shown import listed_words, noun_of, radio_names
+from rfexposure.web.shown import listed_words, member_from, noun_of, radio_names
 from rfexposure.web.values import NOTES, Values, confirm, examples_held, keys, moved, notes
 
 Typed = str | list[str] | list[list[str]]
@@ -128,7 +128,7 @@ def _value(field: Field, typed: Typed) -> Any:
     if control == "columns" and not isinstance(typed, str):
         return _columns(field, [row for row in typed if isinstance(row, list) and len(row) == 3])
     if control == "groups" and not isinstance(typed, str):
-        return [group for group in typed if group] or "none"
+        return [list(map(member_from, group)) for group in typed if group] or "none"
     if control == "groups" and typed == "some":
         return [radio_names(field.place)]
     if not isinstance(typed, str):
@@ -171,6 +171,8 @@ def _rename(place: Place, own: Values, new: str) -> None:
     def renamed(value: Any) -> Any:
         if isinstance(value, list):
             return list(map(renamed, value))
+        if isinstance(value, dict):
+            return {renamed(radio): modes for radio, modes in value.items()}
         return new if isinstance(value, str) and tidy_name(value) == old else value
 
     positions = (

@@ -1,5 +1,6 @@
 """What a field shows of its value, and which field each error belongs to."""
 
+import json
 import os
 import re
 from collections import Counter
@@ -12,7 +13,8 @@ from rfexposure.device import consistency
 from rfexposure.device.examples import mark_of
 from rfexposure.device.merging.bases import name_of
 from rfexposure.device.merging.modes import HOW_TO_READ
-from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag, tidy_name
+from rfexposure.device.model.fields import ALL_TOGETHER, choose, flag
+from rfexposure.device.model.members import Member, groups_in, member_of
 from rfexposure.device.model.radio import COLUMN_KEYS
 from rfexposure.device.yaml.write import inline
 from rfexposure.inputs import limits
@@ -125,8 +127,29 @@ def groups_of(field: Field) -> tuple[str, list[list[str]]]:
     node = field.node
     if node is None or not node.items:
         return "all" if node is None or word(node.text) in ALL_TOGETHER else "none", []
-    groups = node.items if any(item.items for item in node.items) else [node]
-    return "some", [[tidy_name(leaf.text) for leaf in group.leaves()] for group in groups]
+    return "some", [[_ticked_as(each) for each, _ in members] for _, members in groups_in(node)]
+
+
+def _ticked_as(member: Member) -> str:
+    """The value of its box. Some modes of a radio stand as the JSON of what was typed."""
+    if not (modes := member.modes):
+        return member.transmitter
+    return json.dumps({member.transmitter: modes if modes[1:] else modes[0]})
+
+
+def member_from(ticked: str) -> object:
+    """What a box stands for in the file."""
+    with suppress(ValueError):
+        if ticked.startswith('{"') and member_of(typed := json.loads(ticked)):
+            return typed
+    return ticked
+
+
+def member_label(ticked: str) -> str:
+    if isinstance(typed := member_from(ticked), str):
+        return typed
+    member = member_of(typed)
+    return f"{member.transmitter}: {' or '.join(member.modes)}"
 
 
 def reading_of(field: Field, read: Reader) -> TableReading | None:

@@ -18,6 +18,17 @@ VALUES = {
     "cable_loss": ["3 dB", "2 dB", "1 dB", "0.25 dB"],
     "tune_up": ["0.5 dB", "1 dB", "1.5 dB", "4 dB"],
 }
+# A stack has one of these sets as well, since some of their keys exclude each other.
+EXTRAS = [
+    {},
+    {"back_off": ["7 dB", "6 dB", "5 dB", "0.125 dB"]},
+    {"beamforming_gain": ["1.1 dB", "2.1 dB", "3.1 dB", "9.1 dB"]},
+    {
+        "streams": [4, 3, 2, 1],
+        "antenna_gain": [[f"{gain} dBi", *["0 dBi"] * 3] for gain in (1, 2, 3, 14)],
+        "duty_cycle": ["1:10", "1:5", "1:2", "1:1.1"],
+    },
+]
 HEADINGS = {
     "separation": "Separation",
     "conducted_power": "Conducted power",
@@ -30,21 +41,24 @@ HEADINGS = {
 class Stack:
     def __init__(self, seed):
         self.dice, self.slots = random.Random(seed), []
+        self.choices = VALUES | EXTRAS[seed % len(EXTRAS)]
         self.files = {"_base.yaml": self.layer(0), "d.yaml": self.layer(1)}
         self.files["_base.yaml"] |= {"device": IDENTITY, "rules": ["fcc-v06"]}
         self.files["d.yaml"]["extends"] = "_base.yaml"
         self.rows = []
         if self.maybe(0.4):
-            keys = ["conducted_power", *(key for key in HEADINGS if self.maybe(0.15))]
+            plain = [key for key in HEADINGS if not isinstance(self.choices[key][0], list)]
+            keys = ["conducted_power", *(key for key in plain if self.maybe(0.15))]
             self.rows = [self.values(2, (name,), keys, ()) for name in "bg"]
             self.dice.choice(list(self.files.values()))["transmitters"][0]["channels"] = "t.csv"
 
     def maybe(self, chance):
         return self.dice.random() < chance
 
-    def values(self, rank, scope, needed=(), optional=VALUES):
+    def values(self, rank, scope, needed=(), optional=None):
+        optional = self.choices if optional is None else optional
         keys = dict.fromkeys([*needed, *(key for key in optional if self.maybe(0.15))])
-        found = {key: self.dice.choice(VALUES[key][:-1]) for key in keys}
+        found = {key: copy.copy(self.dice.choice(self.choices[key][:-1])) for key in keys}
         self.slots += [(rank, scope, found, key) for key in found]
         return found
 
@@ -89,7 +103,9 @@ class Stack:
         except rfexposure.InputError:
             return None
 
-    def place_of(self, value):
+    def place_of(self, key, value):
+        value = f"{key}: {value}" if key == "streams" else value
+        value = value[0] if isinstance(value, list) else value
         ((name, text),) = (each for each in self.texts().items() if value in each[1])
         return name, text[: text.index(value)].count("\n") + 1
 
@@ -115,12 +131,12 @@ def figures(result):
 @pytest.mark.parametrize("batch", range(4))
 def test_a_worse_value_never_helps_and_moves_a_result_or_is_reported(batch):
     judged = 0
-    for seed in range(batch * 40, batch * 40 + 40):
+    for seed in range(batch * 48, batch * 48 + 48):
         stack = Stack(seed)
         if not (before := stack.result()):
             continue
         for rank, scope, holder, key in stack.dice.sample(stack.slots, 3):
-            kept, holder[key] = holder[key], VALUES[key][-1]
+            kept, holder[key] = holder[key], stack.choices[key][-1]
             if after := stack.result():
                 judged += 1
                 case = seed, scope, key, stack.texts()
@@ -128,7 +144,7 @@ def test_a_worse_value_never_helps_and_moves_a_result_or_is_reported(batch):
                 assert margins[1] <= margins[0] + 1e-9, case
                 for old, new in zip(figures(before), figures(after), strict=True):
                     assert all(n >= o - 1e-9 for o, n in zip(old, new, strict=True)), case
-                file, line = stack.place_of(holder[key])
+                file, line = stack.place_of(key, holder[key])
                 said = " ".join(warning["message"] for warning in after["warnings"])
                 assert (
                     figures(before) != figures(after)

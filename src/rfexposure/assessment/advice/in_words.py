@@ -55,8 +55,9 @@ def _headroom_row(headroom: Headroom) -> tuple[str, ...]:
     limits = headroom.limits
     mode = next((change.mode for change in limits.values()), None)
     cells = {kind: amount_text(change) for kind, change in limits.items()}
-    if "power" in limits and limits["power"].quantity == "EIRP":
-        cells["power"] += " EIRP"
+    if "power" in limits:
+        named = limits["power"].quantity.removeprefix("conducted power").strip()
+        cells["power"] = f"{cells['power']} {named}".strip()
     if headroom.is_mobile and "distance" in limits and limits["distance"].value < MOBILE_FROM_CM:
         cells["distance"] = f"20 cm; {cells['distance']} as a portable device"
     if headroom.is_any_gain:

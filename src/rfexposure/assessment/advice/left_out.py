@@ -37,8 +37,8 @@ def worse_left_out(device: Device, emitters: Sequence[Emitter]) -> Iterator[Noti
 def _used(key: str, emitter: Emitter) -> float:
     power = emitter.power
     return {
-        "conducted_power": power.max_available_mw,
-        "eirp": power.max_eirp_mw,
+        "conducted_power": power.full_available_mw,
+        "eirp": power.full_eirp_mw,
         "antenna_gain": power_ratio(power.gain_dbi or 0),
         "duty_cycle": power.radio.duty_cycle,
     }[key]

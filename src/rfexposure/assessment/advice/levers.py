@@ -72,9 +72,10 @@ def change(kind: Kind, amount: float, named: Emitter) -> Change:
     if kind == "power":
         value, unit = _down(power_db(power.max_declared_mw) + amount, 2), "dBm"
         quantity = "conducted power" if source.radio.conducted_mw else "EIRP"
+        quantity += " before back-off" * bool(source.radio.back_off_db)
     elif kind == "gain":
         value, unit = _down((power.gain_dbi or 0) + amount, 2), "dBi"
-        quantity = "directional gain" if source.radio.gains_dbi[1:] else "antenna gain"
+        quantity = "directional gain" if power.has_array else "antenna gain"
     else:
         percent = min(100, 100 * source.radio.duty_cycle * power_ratio(amount))
         value, unit = _down(percent, 2 - math.floor(math.log10(percent))), "%"

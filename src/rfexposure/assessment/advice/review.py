@@ -1,5 +1,6 @@
 """What a reviewer would ask, as warnings with stable codes. docs/warnings.md lists them."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -8,12 +9,12 @@ from rfexposure.assessment.advice.headroom import Explorer
 from rfexposure.assessment.advice.left_out import worse_left_out
 from rfexposure.assessment.advice.table_results import differing_results
 from rfexposure.assessment.distances import Bystanders
-from rfexposure.assessment.power import PowerChain
+from rfexposure.assessment.power import PowerChain, power_marks
 from rfexposure.assessment.results import Emitter, Finding, Notice, Ruling
-from rfexposure.device.resolved import Device, in_position
+from rfexposure.device.resolved import Device, Source, in_position
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.digits import decibels, decibels_down, figure
-from rfexposure.quantities.units import power_db
+from rfexposure.quantities.units import power_db, under
 from rfexposure.rules.checks import cautions
 from rfexposure.rules.core.records import Caution, Mark, Unconfirmed
 
@@ -46,6 +47,8 @@ def review(
             _notice(caution, subject) for subject, caution in products.inquiries(device, ruling)
         )
         notices += _unconfirmed(device, marks_relied_on(ruling))
+        passing = (finding.emitter.source for finding in ruling.findings if finding.passed)
+        notices += _unconfirmed(device, {m: 0 for source in passing for m in power_marks(source)})
     notices += (
         _notice(caution, subject) for subject, caution in products.gain_cautions(device, emitters)
     )
@@ -117,10 +120,23 @@ def _unused_settings(device: Device, rulings: Sequence[Ruling]) -> Iterator[str]
         yield f"prefer: {method} was not used, since it is no route of {' or '.join(device.rules)}."
 
 
+def _lacks_duty_basis(source: Source) -> bool:
+    """A name is its own basis."""
+    by_name = math.prod(each.share for each in source.duty_names if each.is_inherent)
+    return under(source.radio.duty_cycle, by_name) and not source.radio.duty_basis
+
+
 def _transmitter(name: str, explorer: Explorer) -> Iterator[Notice]:
     modes = explorer.modes(explorer.everywhere[name])
     radios = [mode.source.radio for mode in modes]
-    if any(radio.duty_cycle < 1 and not radio.duty_basis for radio in radios):
+    unfounded = [mode.source for mode in modes if _lacks_duty_basis(mode.source)]
+    if any(not each.is_inherent for source in unfounded for each in source.duty_names):
+        yield Notice(
+            "duty-basis-missing",
+            f"{name}: the network chooses the LTE TDD configuration; type LTE TDD 0, or say in "
+            "duty_basis why no busier one can be used.",
+        )
+    elif unfounded:
         yield _notice(cautions.DUTY_WITHOUT_BASIS, name)
     has_chains = any(mode.source.chains or mode.source.radio.gains_dbi[1:] for mode in modes)
     if any("mimo" in radio.model_fields_set for radio in radios) and not has_chains:

@@ -102,6 +102,8 @@ def _slips_of_power(source: Source) -> Iterator[tuple[str, Source]]:
         yield "the tune-up left out", changed(tune_up_db=0.0)
     if radio.duty_cycle < 1:
         yield "the duty cycle left out", changed(duty_cycle=1.0)
+    if radio.beamforming_db:
+        yield "the beamforming gain left out", changed(beamforming_db=0.0)
     if radio.gains_dbi[1:]:
         each = (radio.conducted_mw or 0) / len(radio.gains_dbi) or None
         yield "the directional gain left out", changed(gains_dbi=(max(radio.gains_dbi),))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from rfexposure.assessment.advice.slips import GAIN_AS_FACTOR, Inputs, likely_slip
 from rfexposure.assessment.judge import emitter_of, find
 from rfexposure.assessment.load import compliance_cm
+from rfexposure.assessment.power import at_full_power
 from rfexposure.assessment.results import Emitter, Notice
 from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Device, Source
@@ -38,6 +39,8 @@ def differing_results(device: Device, emitters: Sequence[Emitter]) -> Iterator[N
     for claim, each in sharing.items():
         # A row's figure may be that of one of its chains or antennas, or of all chains.
         sources = [(s, e.emission) for e in each for s in (e.source, *e.source.chains)]
+        # The lab may have worked from the table's powers, or from those after a back-off.
+        sources[:0] = [(at_full_power(s), e) for s, e in sources if s.radio.back_off_db]
         rules, first = _rules_meant(claim, device), each[0].emission
         ours = [
             x

@@ -1,18 +1,22 @@
 """Whether a value that reaches no mode would have given more exposure than what hides it."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import permutations, product
 
 from rfexposure.device.account.ledger import Fate, Hiding, Ledger
 from rfexposure.device.account.severity import Severity, is_worse, read, severity
 from rfexposure.device.merging.bases import CONDUCTED, FREQUENCIES
 from rfexposure.device.merging.modes import Rows
 from rfexposure.device.model.fields import ALL_TOGETHER, is_auto
+from rfexposure.device.model.members import Member, groups_in
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.spelling import word
 from rfexposure.quantities.units import MOBILE_FROM_CM, power_db
+
+_Part = tuple[str, str]
+"""A transmitter, and the name of some of its modes unless all are meant."""
 
 
 def _bands(fate: Fate) -> tuple[list[Band], list[Band]]:
@@ -63,26 +67,29 @@ def _in_its_place(hiding: Hiding, chains: int) -> Severity | None:
     return found
 
 
-def _pairs(groups: Node, names: Sequence[str]) -> set[frozenset[str]]:
-    """The members that run with each other."""
-    if groups.value is None or word(groups.text) in ALL_TOGETHER:
-        listed = [list(names)]
-    else:
-        nested = [group for group in groups.items if group.items] or [groups]
-        listed = [[str(member.plain()) for member in group.items] for group in nested]
-    return {frozenset(pair) for group in listed for pair in combinations(group, 2)}
+def _pairs(groups: Node, names: Sequence[str]) -> set[tuple[_Part, _Part]]:
+    """The radios, or modes of them, that run with each other. Each pair stands in both orders."""
+    listed = [[Member(name) for name in names]]
+    if groups.value is not None and word(groups.text) not in ALL_TOGETHER:
+        listed = [[m for m, _ in own if m.transmitter in names] for _, own in groups_in(groups)]
+    return {
+        ((a.transmitter, first), (b.transmitter, second))
+        for group in listed
+        for a, b in permutations(group, 2)
+        for first, second in product(a.modes or [""], b.modes or [""])
+    }
 
 
 def _has_more_together(fate: Fate) -> bool:
     """A radio that a position has removed runs with nothing there."""
-    own: set[frozenset[str]] = set()
-    judged: set[frozenset[str]] = set()
+    own: set[tuple[_Part, _Part]] = set()
+    judged: set[tuple[_Part, _Part]] = set()
     for each in {each.stack.view.name: each for each in fate.hidden}.values():
         names = list({mode.transmitter: None for mode in each.stack.view.modes})
-        there = {*names, *(name for pair in _pairs(each.value, ()) for name in pair if "{" in name)}
-        own |= {pair for pair in _pairs(each.value, names) if pair <= there}
+        own |= _pairs(each.value, names)
         judged |= _pairs(each.instead, names)
-    return bool(own - judged)
+    # A whole radio stands for any of its modes.
+    return any(judged.isdisjoint(product((a, (a[0], "")), (b, (b[0], "")))) for a, b in own)
 
 
 def _is_the_worse_table(fate: Fate, ledger: Ledger, tables: Rows) -> bool:

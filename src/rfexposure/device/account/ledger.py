@@ -17,7 +17,9 @@ from rfexposure.inputs.tree import Node
 _DEFAULTS = {
     "duty_cycle": "100 %",
     "cable_loss": "0 dB",
+    "back_off": "0 dB",
     "mimo": "correlated",
+    "streams": "1",
     "body": "head-trunk",
     "population": "general",
 }

@@ -43,6 +43,8 @@ class Origins:
             if fate.is_default or (value.value is None and not fate.hidden):
                 continue
             text = ", ".join(leaf.text for leaf in value.leaves()) or "null" * (not value.value)
+            if any(member.entries for item in value.items for member in (item, *item.items)):
+                text = ""
             yield Posting(
                 self._of(value),
                 in_position(", ".join(statement.names) or "exposure", statement.position),

@@ -10,8 +10,10 @@ from rfexposure.device.account.severity import is_worse, read, severity
 from rfexposure.device.account.stack import Stack, Values, values_of, with_earlier_row
 from rfexposure.device.account.statements import Path, Statement
 from rfexposure.device.merging.bases import CONDUCTED, RADIATED, RESULTS, name_of
+from rfexposure.device.merging.mode_names import typed_names
 from rfexposure.device.merging.modes import Rows
-from rfexposure.device.model.fields import ALL_TOGETHER, tidy_name
+from rfexposure.device.model.fields import ALL_TOGETHER
+from rfexposure.device.model.members import groups_in
 from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
@@ -26,17 +28,20 @@ class Dependence:
     """A mode's change counts too. Otherwise the value is taken to be that of the worst mode."""
     is_words: bool = False
     """It is left off the page with a warning. Any other is an error."""
+    when_stated: bool = False
+    """It is outdated when a later layer states one of those keys, even with the same value."""
 
 
 _MORE_POWER = "more power"
-_FEED = ("antenna_gain", "cable_loss", "mimo", "chains")
+_FEED = ("antenna_gain", "cable_loss", "mimo", "chains", "streams", "beamforming_gain")
 _DESCRIBED = ("antenna", "antennas", "dish", "charger")
-_SIGNAL = (*POWERS, "tune_up", "frequency", "band", "duty_cycle")
+_SIGNAL = (*POWERS, "tune_up", "back_off", "frequency", "band", "duty_cycle")
 _SET_UP = (*_SIGNAL, *_FEED, "separation", "body", *_DESCRIBED, "coil")
 DEPENDS_ON: dict[Path, Dependence] = {
     **{("measured", key): Dependence(_SET_UP) for key in RESULTS},
     **{(key,): Dependence((*_FEED, *CONDUCTED), among_modes=True) for key in RADIATED},
     ("measured_power",): Dependence(CONDUCTED),
+    ("back_off",): Dependence(POWERS, when_stated=True),
     ("coil", "current"): Dependence((_MORE_POWER,), among_modes=True),
     ("basis",): Dependence(("separation", "body"), is_words=True),
     ("antenna",): Dependence(("antenna_gain",), among_modes=True, is_words=True),
@@ -50,7 +55,7 @@ def outdated(ledger: Ledger, rows: Rows) -> Iterator[Finding]:
     sharing: dict[object, Stack] = {}
     beside = cache(partial(_written_beside, ledger, rows))
     for stack in ledger.stacks:
-        yield from _new_to_the_groups(stack)
+        yield from _new_to_the_groups(stack, rows)
         for path, dependence in DEPENDS_ON.items():
             if not (statement := stack.stating(path)):
                 continue
@@ -82,6 +87,8 @@ def _changed_since(stack: Stack, statement: Statement, dependence: Dependence, r
     before, after = values_of(with_earlier_row(known, stack, rows)), stack.values
     for key in dependence.on:
         changer = stack.stating((key,))
+        if dependence.when_stated and changer and changer not in known:
+            return key
         is_moved = key == "separation" and changer and changer.position and not statement.position
         # A position may be farther than a measurement, so its distance is checked elsewhere.
         if is_moved and not dependence.is_words:
@@ -165,7 +172,7 @@ def _differs(key: str, before: Values, after: Values) -> bool:
 
 def _finding(stack: Stack, statement: Statement, path: Path, key: str) -> Finding:
     value, radio = statement.values[path], stack.values.radio
-    keys = (*POWERS, "tune_up") if key == _MORE_POWER else (key,)
+    keys = (*POWERS, "tune_up", "back_off") if key == _MORE_POWER else (key,)
     changers = [(each, k) for k in keys if (each := stack.stating((k,)))]
     above = stack.above(statement)
     new = next((each.values[(k,)] for each, k in changers if each not in above), radio)
@@ -182,6 +189,8 @@ def _finding(stack: Stack, statement: Statement, path: Path, key: str) -> Findin
     again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
     if path[0] in RADIATED and len(stack.known_to(statement)) == len(stack.statements):
         again = _OWN_ANTENNA
+    elif path == ("back_off",) and statement.position:
+        again = again.replace("here", f"here, in the position {quoted(statement.position)}", 1)
     elif statement.is_row:
         again = "name a table that holds for this design under 'channels'"
     return new.problem(
@@ -205,16 +214,29 @@ def _shared(
         )
 
 
-def _new_to_the_groups(stack: Stack) -> Iterator[Problem]:
-    """`simultaneous` depends on which transmitters there are."""
-    statement, name = stack.stating(("simultaneous",)), stack.mode.transmitter
-    if not statement or any(each.names for each in stack.known_to(statement)):
+def _new_to_the_groups(stack: Stack, rows: Rows) -> Iterator[Problem]:
+    """`simultaneous` depends on which transmitters there are, and on the modes that it names."""
+    statement, mode = stack.stating(("simultaneous",)), stack.mode
+    if not statement or len(known := stack.known_to(statement)) == len(stack.statements):
         return
-    groups = statement.values[("simultaneous",)]
-    named = {tidy_name(leaf.text) for leaf in groups.leaves()}
-    if word(groups.text) not in ALL_TOGETHER and name not in named:
-        radios: list[Node] = stack.view.root.items_of("transmitters")
-        yield next(each for each in radios if name_of(each) == name).problem(
-            f"{quoted(name)} is new since 'simultaneous' was stated ({groups.file}:{groups.line}); "
-            "state 'simultaneous' again here"
-        )
+    groups, name = statement.values[("simultaneous",)], mode.transmitter
+    own = [m for _, members in groups_in(groups) for m, _ in members if m.transmitter == name]
+    named = {each for member in own for each in member.modes}
+    since = (
+        f"since 'simultaneous' was stated ({groups.file}:{groups.line}); "
+        "state 'simultaneous' again here"
+    )
+    radios: list[Node] = stack.view.root.items_of("transmitters")
+    radio = next((each for each in radios if name_of(each) == name), groups)
+    if not any(each.names for each in known):
+        if word(groups.text) not in ALL_TOGETHER and not own:
+            yield radio.problem(f"{quoted(name)} is new {since}")
+    elif named and named.isdisjoint(typed_names(mode)):
+        had_modes = any(each.keys.get("modes") or each.keys.get("channels") for each in known)
+        newest = stack.statements[-1]
+        if mode.name is None and had_modes:
+            yield newest.keys.problem(f"{quoted(name)} has lost its modes {since}")
+        elif not any(each.names == (name, *mode.path) for each in known):
+            yield newest.keys.problem(f"{quoted(stack.label)} is a new mode {since}")
+        elif mode.table and not any(s.is_row for s in with_earlier_row(known, stack, rows)):
+            yield mode.table.problem(f"this table gives {quoted(name)} new modes {since}")

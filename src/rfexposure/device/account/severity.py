@@ -14,6 +14,7 @@ from rfexposure.device.model.validate import value_of
 from rfexposure.inputs.files import beside
 from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
+from rfexposure.quantities.data_sheet import PerMegahertz, counted_width_mhz
 from rfexposure.quantities.duty import in_worst_window
 from rfexposure.quantities.spelling import word
 from rfexposure.quantities.units import DIPOLE_GAIN_DBI, field_db, field_ratio, power_db
@@ -47,7 +48,10 @@ _SEVERITY: dict[str, Callable[[Any], float | Severity]] = {
     "antenna_gain": lambda dbi: power_db(sum(map(field_ratio, dbi)) ** 2 / len(dbi)),
     "tune_up": lambda db: db or 0,
     "cable_loss": lambda db: -db,
-    "mimo": _order("uncorrelated", "correlated"),
+    "back_off": lambda db: -(db or 0),
+    "mimo": _order("uncorrelated", "cdd", "correlated"),
+    "streams": lambda count: -power_db(count),
+    "beamforming_gain": float,
     "body": _order("limb", "head-trunk", "implant"),
     "population": _order("occupational", "general"),
     "reflection": _order(None, "ground", "full"),
@@ -70,16 +74,19 @@ def read(path: Path, node: Node | None) -> object:
 
 
 def severity(path: Path, node: Node, radio: Node, chains: int = 1) -> Severity | None:
-    """None where it cannot be told. A power counts with the tolerance and the chains of `radio`."""
+    """None where it cannot be told. A power counts with what else `radio` says of it."""
     try:
-        found = _SEVERITY[path[-1]](read(path, node))
+        found = _SEVERITY[path[-1]](value := read(path, node))
         if isinstance(found, tuple):
             return found
         if path[0] == "power_per_chain" and not node.items[1:]:
             count: Any = read(("chains",), radio.get("chains"))
             chains = count or len(radio.items_of("antenna_gain")) or 1
-        if path[0] in POWERS:
-            found += _SEVERITY["tune_up"](read(("tune_up",), radio.get("tune_up")))  # type: ignore[operator]
+        if isinstance(value, PerMegahertz):
+            band: Any = read(("band",), radio.get("band"))
+            found += power_db(counted_width_mhz(band))
+        for key in ("tune_up", "back_off") if path[0] in POWERS else ():
+            found += _SEVERITY[key](read((key,), radio.get(key)))  # type: ignore[operator]
         return (found + power_db(chains),)
     except (KeyError, ValueError, TypeError, AttributeError, ZeroDivisionError):
         return None  # It has no order, is auto, or is refused where it is read.

@@ -1,6 +1,7 @@
 """Spell out every mode of every transmitter, with all that it inherits."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rfexposure.device.merging.bases import (
@@ -19,6 +20,7 @@ from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.named_duty import DECT, GSM, SLOTS, technologies_in
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db
 from rfexposure.tables.power_table import Row
@@ -54,7 +56,8 @@ class Mode:
         return replace(self, radio=radio, path=(*self.path, *names))
 
     def with_row(self, row: Row, table: Node) -> "Mode":
-        row = replace(row, values=_beneath(row, self.radio))
+        names = self.radio.text_of("band"), *self.path[::-1], self.transmitter
+        row = replace(row, values=_with_technology(_beneath(row, self.radio), names))
         return replace(self.under(row.values), row=row, table=table)
 
 
@@ -117,6 +120,17 @@ def _beneath(row: Row, above: Node) -> Node:
     if not row.tuned_to or any(map(values.get, FREQUENCIES)) or _is_in_band(row, above):
         return values
     return values.holding(values.entries | row.tuned_to)
+
+
+def _with_technology(values: Node, names: Sequence[str]) -> Node:
+    """A table that only counts slots takes the technology that its band or radio is named for."""
+    if not re.fullmatch(SLOTS, slots := values.text_of("duty_cycle")):
+        return values
+    named = next(filter(None, map(technologies_in, names)), None)
+    if named not in ({GSM}, {DECT}):
+        return values
+    duty = values.at("duty_cycle").holding(f"{GSM if named == {GSM} else DECT} {slots}")
+    return values.holding(values.entries | {"duty_cycle": duty})
 
 
 def _is_in_band(row: Row, above: Node) -> bool:

@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field
 
 from rfexposure.device.model import fields as f
 from rfexposure.device.model.block import About, Block
+from rfexposure.device.model.members import Groups
 from rfexposure.device.model.radio import ColumnMeanings, Sheets, Transmitter
 from rfexposure.device.model.report import Report
 
@@ -96,7 +97,7 @@ class Position(_Conditions):
         tuple[Transmitter, ...],
         About("What is different about them in this position.", label="Radios"),
     ] = ()
-    simultaneous: Annotated[f.Groups, About(label="Radios that run together", control="groups")] = (
+    simultaneous: Annotated[Groups, About(label="Radios that run together", control="groups")] = (
         None
     )
     remove: Annotated[f.Flag, About(control="none")] = False
@@ -141,7 +142,7 @@ class DeviceFile(Block):
     columns: ColumnMeanings = None
     sheets: Sheets = None
     simultaneous: Annotated[
-        f.Groups, About(label="Radios that run together", is_usual=True, control="groups")
+        Groups, About(label="Radios that run together", is_usual=True, control="groups")
     ] = None
     positions: Annotated[
         tuple[Position, ...], About("Several ways of use, each judged by itself.", is_usual=True)

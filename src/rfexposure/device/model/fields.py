@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BeforeValidator, PlainValidator, WithJsonSchema
 
-from rfexposure.quantities import dates, duty, parsers
+from rfexposure.quantities import data_sheet, dates, duty, parsers
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted, suggestion
 from rfexposure.quantities.spelling import word
@@ -20,6 +20,7 @@ T = TypeVar("T")
 _YES = ("true", "yes", "on", "y")
 _NO = ("false", "no", "off", "n")
 ALL_TOGETHER = (*_YES, "all")
+NONE_TOGETHER = (*_NO, "none")
 # As in "General Population/Uncontrolled Exposure".
 _TIERS = {
     "general": "general|public|uncontrolled",
@@ -95,7 +96,7 @@ def tidy_name(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
-def _name(text: str) -> str:
+def checked_name(text: str) -> str:
     if not text.strip():
         raise ValueError("this is empty; fill it in")
     if len(text) > 200:
@@ -152,30 +153,13 @@ def _gains(value: object) -> object:
     return [] if isinstance(value, str) and is_auto(value) else _chains(value)
 
 
-def _groups(value: object) -> object:
-    if isinstance(value, str):
-        if word(value) not in (*ALL_TOGETHER, *_NO, "none"):
-            raise ValueError("type a list of groups, like [[Wi-Fi, LTE]], or all, or none")
-        return None if word(value) in ALL_TOGETHER else []
-    if isinstance(value, list) and value and all(isinstance(item, str) for item in value):
-        return [value]
-    return value
-
-
 _ONE_OR_MORE = WithJsonSchema({"type": ["string", "array"], "items": {"type": "string"}})
 
 Text = Annotated[str, _reader(lambda t: unicodedata.normalize("NFC", t)), _schema(also="number")]
-Name = Annotated[str, _reader(_name), _schema(also="number")]
+Name = Annotated[str, _reader(checked_name), _schema(also="number")]
 FileName = Annotated[str, _reader(str), _schema()]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_comma_listed), _ONE_OR_MORE]
 FileNames = Annotated[tuple[FileName, ...], BeforeValidator(_listed), _ONE_OR_MORE]
-Groups = Annotated[
-    tuple[tuple[Name, ...], ...] | None,
-    BeforeValidator(_groups),
-    WithJsonSchema(
-        {"type": ["string", "array", "boolean"], "examples": [[["Wi-Fi", "LTE"]], "none"]}
-    ),
-]
 Columns = Annotated[
     dict[str, Text],
     WithJsonSchema({"type": "object", "additionalProperties": {"type": ["string", "null"]}}),
@@ -188,6 +172,9 @@ Section = Annotated[str, _reader(_section), _schema("8", "7.3", also="number")]
 Date = Annotated[datetime.date, _reader(dates.date), _schema("2025-03-31")]
 
 Power = Annotated[float, _reader(parsers.power_mw), _schema("8 dBm", "8 ± 1 dBm", "100 mW")]
+Eirp = Annotated[float, _reader(data_sheet.eirp_mw), _schema("8 dBm", "-41.3 dBm/MHz")]
+BackOff = Annotated[float, _reader(data_sheet.back_off_db), _schema("6 dB")]
+ArrayGain = Annotated[float, _reader(data_sheet.beamforming_gain_db), _schema("3 dB")]
 Powers = Annotated[tuple[Power, ...], BeforeValidator(_chains), _ONE_OR_MORE]
 Frequency = Annotated[Band, _reader(parsers.band), _schema("13.56 MHz")]
 BandEdges = Annotated[Band, _reader(parsers.band_edges), _schema("2402-2480 MHz", "LTE 12")]
@@ -201,7 +188,12 @@ TuneUp = Annotated[float, _reader(parsers.tune_up_db), _schema("1 dB", "20 %")]
 Duty = Annotated[
     float,
     _combined(duty.duty_cycle, math.prod, ""),
-    WithJsonSchema({"type": ["string", "number", "array"], "examples": ["25 %", "1/8"]}),
+    WithJsonSchema(
+        {
+            "type": ["string", "number", "array"],
+            "examples": ["25 %", "GSM 2 slots", "1/8", "LTE TDD 0"],
+        }
+    ),
 ]
 Length = Annotated[float, _reader(parsers.length_cm), _schema("40 mm")]
 Distance = Annotated[float, _reader(parsers.least_distance_cm), _schema("5 mm")]

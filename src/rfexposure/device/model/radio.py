@@ -7,7 +7,7 @@ from pydantic import Field
 from rfexposure.device.model import fields as f
 from rfexposure.device.model.block import About, Block
 
-Mimo = Literal["correlated", "uncorrelated"]
+Mimo = Literal["correlated", "uncorrelated", "cdd"]
 Bands = Literal["together", "one-at-a-time"]
 Antennas = Literal["together", "one-at-a-time", "single"]
 
@@ -94,7 +94,7 @@ class Radio(Block):
     ] = Field((), alias="power_per_chain")
     chains: Annotated[f.Count | None, About("How many transmit at once.")] = None
     eirp_mw: Annotated[
-        f.Power | None, About("In place of a conducted power, or beside it.", label="EIRP")
+        f.Eirp | None, About("In place of a conducted power, or beside it.", label="EIRP")
     ] = Field(None, alias="eirp")
     erp_mw: Annotated[f.Power | None, About("In place of the EIRP.", label="ERP")] = Field(
         None, alias="erp"
@@ -111,6 +111,9 @@ class Radio(Block):
     measured_power_mw: Annotated[f.Power | None, About("Printed beside the declared maximum.")] = (
         Field(None, alias="measured_power")
     )
+    back_off_db: Annotated[
+        f.BackOff | None, About("Taken off every power, as in one position.", label="Back-off")
+    ] = Field(None, alias="back_off")
     gains_dbi: Annotated[
         f.Gains,
         About(
@@ -120,8 +123,18 @@ class Radio(Block):
     antenna: Annotated[f.Text | None, About("Its type, like PCB trace.")] = None
     mimo: Annotated[
         Annotated[Mimo, f.choice(Mimo)],
-        About("Uncorrelated only if the chains never send the same signal.", label="MIMO"),
+        About(
+            "Uncorrelated only if the chains never send the same signal. CDD is for 802.11.",
+            label="MIMO",
+        ),
     ] = "correlated"
+    streams: Annotated[
+        f.Whole | None, About("The fewest that the chains send.", label="Spatial streams")
+    ] = None
+    beamforming_db: Annotated[
+        f.ArrayGain | None,
+        About("Added to the highest antenna gain, in place of MIMO and streams."),
+    ] = Field(None, alias="beamforming_gain")
     antennas: Annotated[
         Annotated[Antennas, f.choice(Antennas)] | None,
         About("How a table's chains run, or that there is only one."),

@@ -226,6 +226,7 @@ def _added(members: Sequence[Entry]) -> Entry:
     ):
         name = " + ".join(member.row.whole for member in members)
     nearest = min(sources, key=lambda source: source.separation_cm or 0)
+    busiest = max(sources, key=lambda source: source.radio.duty_cycle)
     source = replace(
         nearest,
         mode=", ".join([*first.mode.path, name]),
@@ -233,7 +234,8 @@ def _added(members: Sequence[Entry]) -> Entry:
         radio=radio.model_copy(update=NO_RADIATED) if has_own_radiated else radio,
         chains=chains,
         is_gain_directional=is_directional or None,
-        period_duty=max(sources, key=lambda source: source.radio.duty_cycle).period_duty,
+        period_duty=busiest.period_duty,
+        duty_names=busiest.duty_names,
         origins={
             key if origin == first.source.origins.get(key) else f"{key} ({text})": origin
             for source, text in zip(sources, texts, strict=True)
@@ -243,17 +245,21 @@ def _added(members: Sequence[Entry]) -> Entry:
     )
     shared = {k: v for k, v in first.typed.items() if all(m.typed.get(k) == v for m in members)}
     own = [{k: v for k, v in member.typed.items() if k not in shared} for member in members]
-    return Entry(source, first.mode, shared | {"added_chains": own})
+    others = tuple(member.mode for member in members[1:])
+    return Entry(source, first.mode, shared | {"added_chains": own}, others)
 
 
 def _total(radios: Sequence[Radio]) -> Radio:
-    """Where the chains differ in loss or duty cycle, the worst holds for all."""
+    """Where the chains differ in loss, duty cycle or the like, the worst holds for all."""
     update: dict[str, Any] = {
         "gains_dbi": tuple(gain for radio in radios for gain in radio.gains_dbi),
         "loss_db": min(radio.loss_db for radio in radios),
         "duty_cycle": max(radio.duty_cycle for radio in radios),
         "antenna": "; ".join(dict.fromkeys(r.antenna for r in radios if r.antenna)) or None,
         "measured_power_mw": None,
+        "back_off_db": min((radio.back_off_db for radio in radios), key=lambda db: db or 0),
+        "streams": min((radio.streams for radio in radios), key=lambda count: count or 0),
+        "beamforming_db": max((radio.beamforming_db for radio in radios), key=lambda db: db or 0),
     }
     if all(radio.measured_power_mw for radio in radios):
         update["measured_power_mw"] = sum(radio.measured_power_mw or 0 for radio in radios)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.model.fields import is_auto
-from rfexposure.device.model.gain import directional_gain_dbi
+from rfexposure.device.model.gain import array_of, directional_gain_dbi
 from rfexposure.device.model.radio import Radio
 from rfexposure.inputs.errors import Problem
 from rfexposure.inputs.tree import Node
@@ -44,6 +44,14 @@ def radio_conflicts(radio: Radio, node: Node) -> Iterator[Problem]:
         )
 
 
+def density_conflicts(band: Band, node: Node) -> Iterator[Problem]:
+    if band.low_mhz == band.high_mhz:
+        yield node.at("eirp").problem(
+            f"a density counts over the whole band, and only {band} MHz is given; type both "
+            "edges, like band: 6240-6739.2 MHz, or the whole EIRP in dBm"
+        )
+
+
 def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
     """`radio` has a gain for each chain, since the formulas take their directional gain."""
     if not (dish := radio.dish) or is_auto(node.text_of("antenna_gain")):
@@ -65,7 +73,7 @@ def dish_conflicts(radio: Radio, band: Band, node: Node) -> Iterator[Problem]:
         if least > 1 or most < _LEAST_EFFICIENCY:
             implied = least if least > 1 else most
             usual_dbi = gain_dbi + power_db(_USUAL_EFFICIENCY / implied)
-            is_arrayed = radio.gains_dbi[1:] and radio.mimo == "correlated"
+            is_arrayed = radio.gains_dbi[1:] and radio.mimo == "correlated" and not array_of(radio)
             of_chains = " from correlated chains" * bool(is_arrayed)
             yield node.at("dish", "diameter").problem(
                 f"with {given(round(gain_dbi, 2))} dBi{of_chains} this gives an efficiency of "

@@ -1,4 +1,4 @@
-"""A mode's duty cycle against the time over which its rule sets average."""
+"""A mode's duty cycle against its technology, and the time over which its rule sets average."""
 
 import math
 from collections.abc import Sequence
@@ -7,9 +7,38 @@ from dataclasses import replace
 from rfexposure.device.merging.modes import Mode
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.inputs.errors import InputError
+from rfexposure.quantities.cellular import bands_named_in
 from rfexposure.quantities.digits import given
-from rfexposure.quantities.duty import LONGEST_PERIOD_S, duty_period_s, in_worst_window
+from rfexposure.quantities.duty import LONGEST_PERIOD_S, duty_names, duty_period_s, in_worst_window
+from rfexposure.quantities.named_duty import technologies_in
+from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import at_most
+
+
+def with_duty_names(source: Source, mode: Mode) -> Source:
+    """A name holds only for its own technology, and a mode of another may have inherited it."""
+    duty = mode.radio.get("duty_cycle")
+    named = [
+        (leaf, each) for leaf in (duty.leaves() if duty else ()) for each in duty_names(leaf.text)
+    ]
+    if not named:
+        return source
+    # A transmitter's name says less than those of its modes: an LTE module has GSM modes too.
+    names = [mode.row.name.whole if mode.row else "", *mode.path[::-1]]
+    names += [] if mode.name else [mode.transmitter]
+    spoken_of = next(filter(None, map(technologies_in, names)), None)
+    bands = [source.band, *next(filter(None, map(bands_named_in, names)), ())]
+    for leaf, each in named:
+        if not all(map(each.suits, bands)) or each.technology not in (
+            spoken_of or [each.technology]
+        ):
+            message = (
+                f"{quoted(leaf.text)} does not hold for {quoted(source.name)} at {source.band} "
+                f"MHz, which is not {each.technology}; state it only under the {each.technology} "
+                "modes, or give this one its own duty_cycle"
+            )
+            raise InputError([leaf.problem(message)])
+    return replace(source, duty_names=tuple(each for _, each in named))
 
 
 def with_worst_window(

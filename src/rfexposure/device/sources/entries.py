@@ -15,12 +15,13 @@ from rfexposure.device.model.validate import validate
 from rfexposure.device.resolved import Source, Vocabulary
 from rfexposure.device.sources import conflicts
 from rfexposure.device.sources.cellular import with_named_caps
-from rfexposure.device.sources.duty import with_worst_window
+from rfexposure.device.sources.duty import with_duty_names, with_worst_window
 from rfexposure.device.sources.measurements import with_distances
 from rfexposure.device.sources.tabled_powers import at_their_maxima, while_on
 from rfexposure.inputs.errors import InputError, Problem
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import Band
+from rfexposure.quantities.data_sheet import PerMegahertz, counted_width_mhz
 from rfexposure.quantities.parsers import split_tolerance
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.row_names import RowName
@@ -36,6 +37,12 @@ class Entry:
     source: Source
     mode: Mode
     typed: dict[str, Any]
+    added: tuple[Mode, ...] = ()
+    """The rows of the other chains that were added to it."""
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        return self.mode, *self.added
 
     @property
     def row(self) -> RowName:
@@ -83,6 +90,10 @@ def entries_of(
         problems += (missing := lacks(mode.radio, needs_gain))
         if missing or not radio or not band or separation is None:
             continue
+        density = float(radio.eirp_mw) if isinstance(radio.eirp_mw, PerMegahertz) else None
+        if density:
+            problems += conflicts.density_conflicts(band, mode.radio)
+            radio = radio.model_copy(update={"eirp_mw": density * counted_width_mhz(band)})
         problems += conflicts.radio_conflicts(radio, mode.radio)
         problems += conflicts.auto_gain_conflicts(mode.radio)
         problems += conflicts.mistaken_band(band, f"{mode.transmitter} {mode.name}", mode.radio)
@@ -95,12 +106,13 @@ def entries_of(
             distance,
             radio.model_copy(update=update) if update else radio,
             position=stack.view.name,
+            eirp_mw_per_mhz=density,
             origins=origins.of_mode(stack),
         )
         try:
             source = while_on(at_their_maxima(source, stack), stack)
             source = with_worst_window(source, mode, under, vocabulary)
-            source = with_distances(source, stack)
+            source = with_distances(with_duty_names(source, mode), stack)
             source = _with_chains(_with_radiated_kind(_with_auto_gain(source, stack), mode), mode)
             problems += conflicts.dish_conflicts(source.radio, band, mode.radio)
             yield Entry(source, mode, mode.radio.plain())

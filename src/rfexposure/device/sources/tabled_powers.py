@@ -57,4 +57,6 @@ def _scaled(source: Source, keys: Collection[str], factor: float) -> Source:
         update["chain_powers_mw"] = tuple(mw * factor for mw in radio.chain_powers_mw)
     if "field_strength" in keys and (field := radio.field_strength):
         update["field_strength"] = replace(field, volts_per_m=field.volts_per_m * math.sqrt(factor))
+    if "eirp" in keys and source.eirp_mw_per_mhz:
+        source = replace(source, eirp_mw_per_mhz=source.eirp_mw_per_mhz * factor)
     return replace(source, radio=radio.model_copy(update=update))

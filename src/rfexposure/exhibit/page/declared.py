@@ -187,13 +187,18 @@ def windows(device: Device) -> dict[str, list[tuple[str, float, float]]]:
     return {name: list(each) for name, each in found.items()}
 
 
+def summed_with_itself(device: Device) -> set[str]:
+    """The transmitters that stand twice in a group."""
+    groups = [[s.transmitter for s in group] for use in device.uses for group in use.groups]
+    return {name for group in groups for name in group if group.count(name) > 1}
+
+
 def bands_apart(assessment: Assessment) -> frozenset[str]:
     """The transmitters with modes in several bands, which are judged one at a time."""
-    summed = (s for use in assessment.device.uses for g in use.groups for s in g if s.modes)
     sources = (emitter.source for emitter in assessment.judged)
     return frozenset(
         name
         for name, modes in grouped(sources, lambda source: source.transmitter).items()
         if any(not mode.band.is_near(modes[0].band) for mode in modes)
         or len({mode.band.wifi_band for mode in modes} - {None}) > 1
-    ) - {sender.transmitter for sender in summed}
+    ) - summed_with_itself(assessment.device)

@@ -9,6 +9,7 @@ from rfexposure.device.model.blocks import Exposure
 from rfexposure.device.resolved import Together
 from rfexposure.exhibit.page import declared
 from rfexposure.exhibit.page.declared import Separation, grouped
+from rfexposure.exhibit.page.radios.combinations import Combinations, combinations_of
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Position:
     groups: tuple[Together, ...]
     alone: tuple[str, ...]
     """The transmitters that are in no group."""
+    combinations: Combinations | None
     rulings: tuple[Ruling, ...]
     is_worst: bool
 
@@ -50,6 +52,7 @@ def positions_of(assessment: Assessment) -> tuple[Position, ...]:
                 tuple(n for n, s in everywhere.items() if n in absent and s.transmitter in parted),
                 groups,
                 tuple(name for name in transmitters if name not in summed),
+                combinations_of(groups, here),
                 tuple(ruling.at(use.position) for ruling in rulings),
                 use.position == worst,
             )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rfexposure.assessment.assess import Assessment
-from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN
+from rfexposure.assessment.power import ADDED_CHAINS, ASSUMED_GAIN, power_marks
 from rfexposure.assessment.power_steps import power_steps
 from rfexposure.assessment.results import Advice, Check, Emitter, Verdict, are_many_markets
 from rfexposure.device.model.blocks import Identity
@@ -12,6 +12,7 @@ from rfexposure.exhibit.page import declared, gains, markets, readings
 from rfexposure.exhibit.page.conditions import Conditions, conditions_of
 from rfexposure.exhibit.page.declared import Measurement
 from rfexposure.exhibit.page.part import MarkedTable, Part, Worked, once_each, parts_of
+from rfexposure.exhibit.page.radios.data_sheet import DataSheet, data_sheet
 from rfexposure.exhibit.page.rows import Row, Shortlist
 from rfexposure.rules.checks.far_field import REFLECTION_FACTORS
 from rfexposure.rules.core.records import Checklist, Choice, Mark
@@ -47,6 +48,7 @@ class Exhibit(Conditions):
     bands_apart: frozenset[str]
     bands_unsaid: frozenset[str]
     described: dict[str, dict[str, list[tuple[str, str]]]]
+    data_sheets: dict[str, DataSheet]
     measurements: tuple[Measurement, ...]
     surveys: tuple[readings.Survey, ...]
     checklists: tuple[tuple[str, Checklist], ...]
@@ -101,8 +103,9 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         duty_factors=declared.made_up_of(device.inputs_json, "duty_cycle", " × "),
         windows=declared.windows(device),
         bands_apart=declared.bands_apart(assessment),
-        bands_unsaid=declared.bands_unsaid(transmitters),
+        bands_unsaid=declared.bands_unsaid(transmitters) - declared.summed_with_itself(device),
         described={key: declared.described(transmitters, key) for key in ("antenna", "duty_basis")},
+        data_sheets={name: data_sheet(modes) for name, modes in transmitters.items()},
         measurements=declared.measurements(transmitters),
         surveys=readings.surveys(assessment, transmitters),
         checklists=readings.conditions(assessment),
@@ -121,9 +124,15 @@ def _strength(emitter: Emitter) -> float:
 def _powers(
     parts: tuple[Part, ...], transmitters: declared.Transmitters, as_declared: dict[int, Emitter]
 ) -> tuple[Worked, ...]:
-    """Those that are worked for a route come first, and then the strongest of each transmitter."""
+    """Those that are worked for a route come first, and then the strongest of each transmitter.
+
+    Last is one with a back-off, in case none of those has any.
+    """
     worked = [w.emitter for part in parts for _, each in part.workings for w in each]
     worked += [max(modes, key=lambda m: m.emission.eirp_mw) for modes in transmitters.values()]
+    worked += [m for modes in transmitters.values() for m in modes if m.source.radio.back_off_db][
+        :1
+    ]
     emitters = {id(each): each for each in (as_declared[id(emitter)] for emitter in worked)}
     return once_each(Worked(each, tuple(power_steps(each.power))) for each in emitters.values())
 
@@ -138,6 +147,7 @@ def _assumptions(assessment: Assessment, of_caps: list[Mark]) -> tuple[str, ...]
         marks.insert(0, ASSUMED_GAIN)
     if any(emitter.source.chains for emitter in assessment.judged):
         marks.insert(0, ADDED_CHAINS)
+    marks += [mark for emitter in assessment.judged for mark in power_marks(emitter.source)]
     statements = [mark.statement for mark in marks + of_caps if isinstance(mark, Choice)]
     return tuple(
         dict.fromkeys(statements + [w.message for w in assessment.warnings if w.is_printed])

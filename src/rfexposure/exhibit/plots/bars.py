@@ -113,14 +113,14 @@ def stacked_terms(groups: Sequence[Group], names: Sequence[str] = (), *, words: 
     names = names or [words.group.format(number=index + 1) for index in range(len(groups))]
     highest = sorted(range(len(groups)), key=lambda index: -(groups[index].ratio or 1e99))
     shown = {index: groups[index] for index in sorted(highest[:_MOST_GROUPS])}
-    members = list(dict.fromkeys(name for group in shown.values() for name in group.transmitters))
+    members = list(dict.fromkeys(s.label for group in shown.values() for s in group.senders))
     if len(members) > _MOST_FILLS:
         members = [*members[: _MOST_FILLS - 1], words.others]
     looks = dict(zip(members, _looks(len(members)), strict=True))
     bars = []
     for row, group in enumerate(shown.values()):
         ratios = [share.term.ratio if share.term else 0 for share in group.shares]
-        terms = list(zip(group.transmitters, ratios, strict=True))
+        terms = list(zip((each.label for each in group.senders), ratios, strict=True))
         start = 0.0
         for name, ratio in sorted(terms, key=lambda t: -t[1]) if group.is_by_spacing else terms:
             bars.append((row, start, start + ratio, looks.get(name, looks[members[-1]])))

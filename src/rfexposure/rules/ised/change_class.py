@@ -21,6 +21,8 @@ _FIRMWARE |= {
     "erp",
     "field_strength",
     "tune_up",
+    "back_off",
+    "streams",
 }
 
 

@@ -145,7 +145,7 @@ class Cells:
         if twice := re.fullmatch(_FEET_AND_METRES, plain):
             return f"{twice[1]} ({twice[2]})"
         # A cell's own unit, or a fraction such as 1/8, needs none from the heading.
-        has_unit = re.search(r"[^\W\d_eE]|[%/\"]", re.sub(r"(?i)\bto\b|/ ?-", "", plain))
+        has_unit = re.search(r"[^\W\d_eE]|[%/:\"]", re.sub(r"(?i)\bto\b|/ ?-", "", plain))
         return text if has_unit else f"{text} {column.unit}".strip()
 
     def _with_decimal_points(self, text: str) -> str:

@@ -1,0 +1,119 @@
+"""What a mode says of its antennas, once its chains are added and so can be counted."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rfexposure.device.resolved import Doubt, Source, Use
+from rfexposure.device.sources.entries import Entry
+from rfexposure.inputs.errors import Problem, Remark
+from rfexposure.inputs.tree import Node
+from rfexposure.quantities.digits import decibels, given
+from rfexposure.quantities.parsers import BareGain
+from rfexposure.quantities.quoting import quoted
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db
+
+# 3 dB stands for 10 log 2, and 6 dB for 10 log 4.
+_ROUNDING_DB = 0.05
+
+
+def _chains(source: Source) -> int:
+    return max(len(source.radio.gains_dbi), len(source.chains), source.radio.chains or 1)
+
+
+def array_conflicts(entry: Entry) -> Iterator[Problem]:
+    source, radio, node = entry.source, entry.source.radio, entry.mode.radio
+    for key in ("streams", "mimo") if radio.beamforming_db is not None else ():
+        if other := node.get(key):
+            yield node.at("beamforming_gain").problem(
+                f"this takes the place of the gain that {key} gives ({other.file}:{other.line}); "
+                f"keep one of them, or type {key}: null beside this"
+            )
+    if radio.mimo == "cdd" and not source.band.wifi_bands:
+        yield node.at("mimo").problem(
+            f"cdd is a rule for 802.11, and {source.band} MHz is outside the Wi-Fi bands; type "
+            "correlated, or state cdd only under the Wi-Fi modes"
+        )
+    is_counted = not (entry.mode.row and entry.mode.row.is_gain_directional) or source.chains
+    if radio.streams and radio.mimo == "uncorrelated":
+        yield node.at("streams").problem(
+            "uncorrelated chains have no array gain for streams to share; keep one of the two keys"
+        )
+    elif radio.streams and is_counted and radio.streams > (count := _chains(source)):
+        yield node.at("streams").problem(
+            f"{quoted(source.name)} has {count} chain{'s' * (count > 1)}, and so no more streams "
+            f"than that; type streams: {count}, or list a gain for each chain, like "
+            "antenna_gain: [3 dBi, 3 dBi]"
+        )
+
+
+def array_remarks(entries: Sequence[Entry]) -> Iterator[Remark]:
+    """Each once for the line that it is about, however many modes inherit that."""
+    used: dict[tuple[str, str], bool] = {}
+    low: dict[str, Remark] = {}
+    for entry in entries:
+        radio, count = entry.source.radio, _chains(entry.source)
+        for key, gains in ("streams", radio.gains_dbi[1:]), ("beamforming_gain", radio.gains_dbi):
+            if node := entry.mode.radio.get(key):
+                is_used = bool(gains or (entry.source.chains and not radio.gains_dbi))
+                used[node.place, key] = used.get((node.place, key)) or is_used
+        stated_db = radio.beamforming_db
+        if stated_db is not None and stated_db < power_db(count) - _ROUNDING_DB:
+            low[entry.source.transmitter] = Remark(
+                "beamforming-gain-low",
+                f"{entry.mode.radio.at('beamforming_gain').place}: {given(stated_db)} dB is less "
+                f"than the {decibels(power_db(count))} dB that {count} chains can add; a reviewer "
+                "will ask for the measurement or the data sheet behind it.",
+            )
+    yield from low.values()
+    for place, key in (each for each, is_used in used.items() if not is_used):
+        lacking = "no gain is listed for each chain" if key == "streams" else "no gain is given"
+        yield Remark("setting-unused", f"{place}: {key} was not used, since {lacking}.")
+
+
+def _is_bare(source: Source) -> bool:
+    radios = (each.radio for each in (source, *source.chains))
+    return any(isinstance(gain, BareGain) for radio in radios for gain in radio.gains_dbi)
+
+
+def in_dbd(uses: Sequence[Use]) -> tuple[Use, ...]:
+    """With each gain in bare dB read as dBd. Nobody gives that of a dish so."""
+
+    def read(source: Source) -> Source:
+        if source.radio.dish or not _is_bare(source):
+            return source
+        gains = tuple(g + DIPOLE_GAIN_DBI * isinstance(g, BareGain) for g in source.radio.gains_dbi)
+        radio = source.radio.model_copy(update={"gains_dbi": gains})
+        return replace(source, radio=radio, chains=tuple(map(read, source.chains)))
+
+    return tuple(replace(use, sources=tuple(map(read, use.sources))) for use in uses)
+
+
+def bare_gains(uses: Sequence[Use], entries: Sequence[Entry]) -> Iterator[Doubt]:
+    """Gains in dB that do not say what they are measured against."""
+    asked: dict[object, tuple[Node, Source]] = {}
+    for entry in (each for each in entries if _is_bare(each.source)):
+        node = entry.mode.radio.at("antenna_gain")
+        # One cell speaks for its column.
+        where = node.file if entry.has_own("antenna_gain") else (node.file, node.line)
+        asked.setdefault((where, bool(entry.source.radio.dish)), (node, entry.source))
+    if not asked:
+        return
+    yield Doubt(
+        tuple(
+            Remark(
+                "gain-unit-assumed",
+                f"{node.place}: the gain of {source.transmitter} is in dB, and was taken as dBi; "
+                "type dBi, or dBd if it is over a dipole.",
+            )
+            for node, source in asked.values()
+        ),
+        tuple(
+            node.problem(
+                f"a gain in dB may be dBi or dBd, which is {DIPOLE_GAIN_DBI} dB more, and the "
+                "result depends on that; type dBi or dBd"
+            )
+            for node, source in asked.values()
+            if not source.radio.dish
+        ),
+        in_dbd(uses),
+    )

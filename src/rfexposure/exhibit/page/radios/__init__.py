@@ -1,0 +1,1 @@
+"""What a page says of radios in their data sheets' terms, and of the modes that run together."""
