@@ -1,8 +1,7 @@
 """Audit one file, or find those in some folders. Nothing here prints or writes."""
 
-import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 
 from rfexposure.audit.checking.context import Context
@@ -13,7 +12,7 @@ from rfexposure.audit.reading.blocks import printed_in
 from rfexposure.audit.reading.exhibit import exhibit_of
 from rfexposure.audit.reading.values import Kind, Value
 from rfexposure.audit.results import Audit, Figure
-from rfexposure.device.discover import Target, as_typed
+from rfexposure.device.discover import Target, discover
 from rfexposure.documents.reports.model import Progress
 from rfexposure.documents.reports.opening import load
 from rfexposure.inputs.errors import Problem
@@ -48,12 +47,17 @@ def audit_file(file: str, data: bytes | None = None, progress: Progress | None =
 
 def _figure(check: Check, counted_in: str) -> Figure:
     value, way = check.figure, check.way
-    ours, working = None, f"Not checked: {check.reason}."
+    ours, working = None, f"{check.reason[:1].upper()}{check.reason[1:]}."
     if way and check.status != "unchecked":
         ours = value.unit.from_base(way.value)
         inputs = ", ".join(_named(each, value, counted_in) for each in dict.fromkeys(way.used))
         result = f"{way.ours.working()} = {four_digits(ours)} {value.unit.name}".strip()
-        working = f"From {inputs}: {result}" if inputs else result[:1].upper() + result[1:]
+        is_conversion = [way.ours.working()] == [str(each) for each in way.used]
+        working = (
+            f"From {inputs}: {result}"
+            if inputs and not is_conversion
+            else result[:1].upper() + result[1:]
+        )
         working += f" ({way.note})." if way.note else "."
     row = re.sub(
         r"(?i)\b(?:pass(?:ed)?|compl[iy]\w+|compiles|yes)\b| -(?= |$)", "", check.case.name
@@ -81,28 +85,9 @@ def _named(value: Value, figure: Value, counted_in: str) -> str:
 
 def exhibits_in(paths: Iterable[str]) -> tuple[list[Target], list[Problem]]:
     """The files named, and those of the kinds that can be read in the folders named."""
-    targets: dict[str, Target] = {}
-    problems: list[Problem] = []
-    for path in map(as_typed, paths):
-        found = (
-            list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).stem)]
-        )
-        if not found:
-            problems.append(Problem(path, None, None, "no PDF, Word, text or table file is here"))
-        for target in found:
-            targets.setdefault(os.path.abspath(target.file), target)
-    return list(targets.values()), problems
+    return discover(paths, _is_exhibit, "no PDF, Word, text or table file is here")
 
 
-def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
-    def unreadable(error: OSError) -> None:
-        problems.append(
-            Problem(error.filename, None, None, f"it cannot be read ({error.strerror})")
-        )
-
-    for parent, folders, files in os.walk(folder, onerror=unreadable):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for file in (Path(parent, name) for name in sorted(files)):
-            is_passed_over = file.name.startswith((".", "~")) or file.stem.endswith(PAGE_ENDING)
-            if re.fullmatch(_ENDINGS, file.suffix.lower()) and not is_passed_over:
-                yield Target(str(file), file.relative_to(folder).with_suffix("").as_posix())
+def _is_exhibit(file: Path) -> bool:
+    is_passed_over = file.name.startswith((".", "~")) or file.stem.endswith(PAGE_ENDING)
+    return bool(re.fullmatch(_ENDINGS, file.suffix.lower())) and not is_passed_over

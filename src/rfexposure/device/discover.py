@@ -1,7 +1,7 @@
 """The device files that some paths mean, and the name of each one's outputs."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,22 +29,29 @@ def is_device_file(relative: Path) -> bool:
     return is_yaml and not is_hidden and not relative.name.startswith(("_", "~"))
 
 
-def discover(paths: Iterable[PathLike]) -> tuple[list[Target], list[Problem]]:
+def discover(
+    paths: Iterable[PathLike],
+    is_wanted: Callable[[Path], bool] = is_device_file,
+    if_none: str = "no device file is here; add a .yaml file whose name does not start with _",
+) -> tuple[list[Target], list[Problem]]:
     targets: dict[str, Target] = {}
     problems: list[Problem] = []
     for path in map(as_typed, paths):
         found = (
-            list(_under(path, problems)) if os.path.isdir(path) else [Target(path, Path(path).stem)]
+            list(_under(path, is_wanted, problems))
+            if os.path.isdir(path)
+            else [Target(path, Path(path).stem)]
         )
         if not found:
-            message = "no device file is here; add a .yaml file whose name does not start with _"
-            problems.append(Problem(path, None, None, message))
+            problems.append(Problem(path, None, None, if_none))
         for target in found:
             targets.setdefault(os.path.abspath(target.file), target)
     return list(targets.values()), problems
 
 
-def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
+def _under(
+    folder: str, is_wanted: Callable[[Path], bool], problems: list[Problem]
+) -> Iterator[Target]:
     def unreadable(error: OSError) -> None:
         problems.append(
             Problem(error.filename, None, None, f"it cannot be read ({error.strerror})")
@@ -53,5 +60,5 @@ def _under(folder: str, problems: list[Problem]) -> Iterator[Target]:
     for parent, folders, files in os.walk(folder, onerror=unreadable):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for file in (Path(parent, name) for name in sorted(files)):
-            if is_device_file(relative := file.relative_to(folder)):
+            if is_wanted(relative := file.relative_to(folder)):
                 yield Target(str(file), relative.with_suffix("").as_posix())

@@ -74,3 +74,9 @@ def test_a_quoted_table_of_limits_holds_no_figure():
     assert (
         audit(table(head, ("30-300", 27.5, 0.2, 30), ("300-1500", "", "f/1500", 30))).figures == ()
     )
+
+
+def test_with_no_distance_a_slip_counts_unless_another_distance_fits_too():
+    assert status_of(0.6291, table(HEAD, ("A", "20.0", "5.0", 0.6291))) == {"differs"}
+    # A hundred times too low is also right for 2 m.
+    assert status_of(0.0006291, table(HEAD, ("A", "20.0", "5.0", 0.0006291))) == {"unchecked"}

@@ -48,3 +48,11 @@ def test_a_pass_that_fails_by_our_figures():
 def test_a_pass_against_a_limit_that_is_too_high():
     head = *INPUTS, "Power density (mW/cm²)", "Limit (mW/cm²)", "Result"
     assert codes(table(head, (915, "30.0", "6.0", 20, 0.792, 1, "Pass"))) == ["verdict-differs"]
+
+
+def test_a_power_over_its_threshold_that_is_called_exempt():
+    head = "Frequency (MHz)", "Power (mW)", "Distance (mm)", "Pth (mW)", "Result"
+    assert codes(table(head, (2480, 3.98, 5, 27.17, "Exempt"), above=EXEMPTION)) == [
+        "verdict-differs"
+    ]
+    assert codes(table(head, (2480, 1.98, 5, 27.17, "Exempt"), above=EXEMPTION)) == []

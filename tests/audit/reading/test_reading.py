@@ -69,6 +69,7 @@ def test_a_page_that_is_a_picture_is_counted():
         "P = 1e99 W = 9999 dBm, G = -9999 dBi, R = 1e-99 cm, duty cycle 0 %, S = 1e99 W/m2",
         "Power (mW)\tGain\tFrequency (MHz)\tDistance (mm)\tResult\tLimit\n0\t0\t0\t0\t0\t3.0",
         "Power (mW)\tFrequency (MHz)\tDistance (mm)\tResult\tLimit\n-1\t2402\t-5\t0.3\t3.0",
+        "Power: 10 dBm, tolerance: 9999 dB, gain: 2 dBi, S = 0.3 mW/cm2",
         "|||\n|||\n<table><tr><td>",
     ],
 )

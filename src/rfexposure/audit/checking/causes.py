@@ -25,6 +25,8 @@ _TABULATED_MHZ = (
     (300, 450, 835, 1900, 2450, 3500, 5800),
     (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800),
 )
+_CHOSEN_CM = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 100, 200, 300)
+_EARLIER_THRESHOLDS_MW = (1500, 2500, 3000)
 _RANGES_MHZ = ((2, 29), (300, 450), (301, 1499), (1501, 5999), (3500, 5800))
 _CHAINS = (
     r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b"
@@ -174,6 +176,8 @@ def _says(text: str, pattern: str) -> bool:
 
 
 def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
+    if figure.unit.measure is Measure.POWER and figure.value in _EARLIER_THRESHOLDS_MW:
+        return "it may be the threshold of an earlier rule"
     for way in (way for way in ways[: 4 * _MOST_EXPLAINED] if way.inputs):
         assert way.inputs and way.formula
         band = way.inputs.source.band
@@ -205,6 +209,13 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
             ):
                 return "it fits the regulator's other rule set, which may be the one meant"
     return None
+
+
+def fits_a_distance(figure: Value, ways: Sequence[Way]) -> bool:
+    """Whether a distance that a lab might choose explains the figure as well as a slip does."""
+    tried = [way for way in ways[:_MOST_EXPLAINED] if way.inputs]
+    values = (value for way in tried for cm in _CHOSEN_CM for value in _at(way, cm=cm))
+    return figure.is_coarse or figure.kind is Kind.LIMIT or any(map(figure.allows, values))
 
 
 def hidden_input(choices: Choices, way: Way) -> str | None:

@@ -16,6 +16,8 @@ _MOST_IN_A_PASSAGE = 8
 _PASSAGE_CHARACTERS = 3000
 _MOST_STATED = 60
 _AT_2_4_GHZ = r"\bBLE\b|\bBT\b|Bluetooth|Wi-?Fi|WLAN|802\.1|Zigbee"
+NO_DISTANCE = "no distance is stated, and the usual one does not fit"
+OF_DISTANCE = {NO_DISTANCE, "more than one distance could be meant"}
 _NAMES = {Kind.GAIN: "antenna gain", Kind.DISTANCE: "distance", Kind.FREQUENCY: "frequency"}
 
 
@@ -52,9 +54,12 @@ class Choices:
     keeps_its_power: bool = False
     sureness: Sureness = Sureness.SURE
     doubt: str = ""
+    doubts: set[str] = field(default_factory=set)
+    """With those that weigh no more than `doubt`."""
     borrowed: set[Value] = field(default_factory=set)
 
     def lower(self, sureness: Sureness, doubt: str) -> None:
+        self.doubts.add(doubt)
         if sureness < self.sureness:
             self.sureness, self.doubt = sureness, doubt
 
@@ -151,7 +156,7 @@ class Choices:
             found = [*(v for v in self.own(Kind.SAFE_DISTANCE) if v.value % 5 == 0), *found]
         picks = [Pick(v.value, (v,)) for v in found]
         if not picks:
-            self.lower(Sureness.IF_OTHERS_FIT, "no distance is stated")
+            self.lower(Sureness.IF_OTHERS_FIT, NO_DISTANCE)
         if not picks or (self.is_wide and not self.own(Kind.DISTANCE)):
             names = {0.5: "5 mm", 20: "20 cm"}
             picks += [

@@ -10,7 +10,7 @@ from rfexposure.audit.checking.fitting import Check, first_look
 from rfexposure.audit.checking.lower_power import lower_power
 from rfexposure.audit.checking.ways import limits, ways_to
 from rfexposure.audit.reading.units import Measure
-from rfexposure.audit.reading.values import EXPOSURES, Case, Kind, Table, Value
+from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Table, Value
 from rfexposure.audit.results import Finding
 from rfexposure.quantities import digits
 from rfexposure.quantities.quoting import quoted
@@ -86,6 +86,8 @@ def _verdict(
     if not has_word and (context.says(r"\bfail") or not context.says(_PASSES)):
         return
     known = [c for c in checks if c.status != "unchecked" and not c.figure.twin]
+    if case.table and has_word:
+        yield from _over_a_threshold(case, known, context)
     for check in known:
         figure, measure = check.figure, check.figure.unit.measure
         if figure.kind not in (Kind.DENSITY, Kind.FIELD, Kind.EXCLUSION, Kind.SUM, Kind.RATIO):
@@ -110,10 +112,29 @@ def _verdict(
         seems_fine = figure.value <= printed_most or not held
         if ours > most * _CLEARLY and (has_word or (is_moved and seems_fine)):
             said = (digits.figure(figure.unit.from_base(each)) for each in (ours, most))
-            message = "The exhibit says that this passes, but we find {} against a limit of {}."
-            with_units = (f"{each} {figure.unit.name}".strip() for each in said)
-            yield Finding("verdict-differs", figure.place, message.format(*with_units))
+            yield _fails(figure.place, *(f"{each} {figure.unit.name}".strip() for each in said))
             return
+
+
+def _over_a_threshold(case: Case, known: list[Check], context: Context) -> Iterator[Finding]:
+    """Even the lowest power that is printed in the unit of the one threshold is over it."""
+    thresholds = [value for value in case.of(Kind.LIMIT) if value.unit.measure is Measure.POWER]
+    check = next((each for each in known if [each.figure] == thresholds), None)
+    powers = case.of(*POWERS)
+    is_whole = powers and not case.unknown and not context.says("duty|slot")
+    if check and check.way and check.way.ours.method and is_whole and not case.of(*EXPOSURES):
+        # A threshold on ERP is not one on the conducted power.
+        outcome = check.way.ours.outcome
+        kinds = (Kind.ERP, Kind.COMPARED) if outcome and outcome.symbol == "ERP" else POWERS
+        kinds = (Kind.EIRP, Kind.COMPARED) if outcome and outcome.symbol == "EIRP" else kinds
+        alike = [v.value for v in case.of(*kinds) if v.unit == check.figure.unit]
+        if (least := min(alike, default=0)) > check.way.value * _CLEARLY:
+            yield _fails(check.figure.place, digits.power(least), digits.power(check.way.value))
+
+
+def _fails(place: int, ours: str, limit: str) -> Finding:
+    message = f"The exhibit says that this passes, but we find {ours} against a limit of {limit}."
+    return Finding("verdict-differs", place, message)
 
 
 def _right_values(check: Check, wrong: set[Value]) -> list[float]:

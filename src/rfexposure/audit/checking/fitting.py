@@ -139,7 +139,9 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         # Prose often gives a limit without the word.
         if not figure.says(labels.NAMES_DENSITY) or figure.number in _ROUND_LIMITS:
             choices.lower(Sureness.UNSURE, "it may be a limit")
-        for way in limits(Choices(figure, case, choices.context), figure.unit.measure):
+        for way in limits(
+            Choices(figure, case, choices.context, is_wide=True), figure.unit.measure
+        ):
             if abs(way.value - figure.value) < 0.02 * way.value:
                 figure.kind = Kind.LIMIT
                 yield way

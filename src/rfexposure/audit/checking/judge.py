@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from rfexposure.audit.checking import causes, worked
-from rfexposure.audit.checking.choices import Sureness
+from rfexposure.audit.checking.choices import OF_DISTANCE, Sureness
 from rfexposure.audit.checking.context import Context
 from rfexposure.audit.checking.fitting import Check, first_look, fits
 from rfexposure.audit.checking.trying import Way
@@ -175,7 +175,12 @@ def _doubt(check: Check, is_borne_out: bool, evidence: Evidence, checks: list[Ch
         if is_shown or not is_apart:
             return None
         return _FEW_FIT if evidence.misfits > 1 else causes.hidden_input(choices, check.ways[0])
-    if choices.sureness < (Sureness.IF_OTHERS_FIT if is_borne_out else Sureness.SURE):
+    is_vouched = is_borne_out or (
+        bool(check.slip)
+        and choices.doubts <= OF_DISTANCE
+        and not causes.fits_a_distance(figure, check.ways)
+    )
+    if choices.sureness < (Sureness.IF_OTHERS_FIT if is_vouched else Sureness.SURE):
         return choices.doubt
     is_farther = figure.kind is Kind.SAFE_DISTANCE and figure.value > check.ways[0].value
     if is_farther and (figure.value % 5 == 0 or not is_shown):

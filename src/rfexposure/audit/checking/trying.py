@@ -1,6 +1,7 @@
 """One way to reach a figure, and the trying of a formula on each choice of its inputs."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -60,4 +61,5 @@ def calculated(
             inputs = Inputs(Source("", None, band.value, distance.value, radio), exposure, rules)
             used = tuple(value for pick in picks for value in pick.used)
             note = "; ".join(pick.note for pick in picks if pick.note)
-            yield from (Way(ours, used, note, inputs, formula) for ours in formula(inputs))
+            with suppress(OverflowError):  # From a number that is no quantity, such as 9999 dB.
+                yield from [Way(ours, used, note, inputs, formula) for ours in formula(inputs)]

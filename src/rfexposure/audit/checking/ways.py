@@ -28,9 +28,7 @@ def ways_to(choices: Choices) -> Iterator[Way]:
     figure = choices.figure
     if twin := figure.twin:
         ends = dict.fromkeys((twin.highest, twin.value))
-        yield from (
-            simple(end, f"in {figure.unit.name or 'linear terms'}, that", twin) for end in ends
-        )
+        yield from (simple(end, str(twin), twin) for end in ends)
         if figure.kind not in (*POWERS, Kind.GAIN):
             return
     if by_kind := _BY_KIND.get(figure.kind):
@@ -73,7 +71,7 @@ def _gain(choices: Choices) -> Iterator[Way]:
     if not figure.unit.name and not figure.twin:
         in_db = [v for v in choices.own(Kind.GAIN) if v.unit.name]
         choices.lower(Sureness.IF_OTHERS_FIT, "it may be an input")
-        yield from (simple(v.value, "in linear terms, that", v) for v in in_db)
+        yield from (simple(v.value, str(v), v) for v in in_db)
 
 
 def _surroundings(choices: Choices) -> list[Exposure]:
@@ -97,7 +95,7 @@ def _density(choices: Choices) -> Iterator[Way]:
                 other.value if is_density else formulas.density_of(other.value, other.unit.measure)
             )
             value = formulas.plane_wave(w_per_m2, measure) if is_field else w_per_m2
-            yield simple(value, "as a plane wave, that", other)
+            yield simple(value, "its plane-wave equivalent", other)
 
 
 def _exclusion(choices: Choices) -> Iterator[Way]:

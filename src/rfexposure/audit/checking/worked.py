@@ -79,12 +79,15 @@ def by_adding(figure: Value, case: Case, context: Context) -> Iterator[tuple[Way
     kinds = (Kind.DENSITY,) if figure.kind is Kind.DENSITY else (Kind.RATIO, Kind.RESULT)
     before = case.values[: case.values.index(figure)]
     beside = [v for v in before if v.kind in kinds and not v.twin and not is_sum(v, Case([]))]
-    if 1 < len(beside) <= _MOST_TERMS:
-        is_only = case.table is not None and len({v.unit for v in beside}) == 1
-        yield from ((way, is_only) for way in _added(beside, context))
-        if case.table:
-            return
+    if case.table and 1 < len(beside) <= _MOST_TERMS:
+        yield from ((way, len({v.unit for v in beside}) == 1) for way in _added(beside, context))
+        return
     cases, at = context.cases, context.order.get(case, 0)
+    earlier = [v for each in cases[max(0, at - 3) : at] if not each.table for v in each.of(*kinds)]
+    stated = [v for v in (*earlier, *beside) if not v.twin][-_FEW_TERMS:] if not case.table else []
+    for count in range(len(stated), 1, -1):
+        for chosen in combinations(stated, count):
+            yield from ((way, False) for way in _added(list(chosen), context))
     table = next((c.table for c in reversed(cases[max(0, at - 4) : at + 1]) if c.table), None)
     rows = [row for row in table.rows if not labels.is_total(row.name)] if table else []
     if len(case.values) < 3 or not case.table:
