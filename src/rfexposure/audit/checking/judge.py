@@ -191,7 +191,8 @@ def _doubt(check: Check, is_borne_out: bool, evidence: Evidence, checks: list[Ch
         return "it fits inputs from elsewhere in the document"
     if is_shown:
         return None
-    if not case.table and not all(figure.allows(v.value) for v in case.of(figure.kind)):
+    alike = (value for value in case.of(figure.kind) if not value.says(labels.TOTAL))
+    if not case.table and not all(figure.allows(value.value) for value in alike):
         return "its passage has more than one such figure"
     return causes.hidden_input(choices, check.ways[0])
 

@@ -66,12 +66,13 @@ def _feeds(choices: Choices, source: Value, needs_gain: bool) -> Iterator[Pick]:
         yield Pick({})
     if is_conducted != needs_gain and choices.figure.kind is not Kind.EXCLUSION:
         return
-    known = choices.sureness, choices.doubt
+    # Beside a radiated figure, the doubt of a gain that is not needed does not count.
+    others = [kind for kind in (Kind.EIRP, Kind.ERP) if kind is not choices.figure.kind]
+    is_radiated = choices.figure.kind is not Kind.EIRP and choices.own(*others)
+    known = choices.sureness, choices.doubt, set(choices.doubts)
     gains = choices.given(Kind.GAIN)
-    if not is_needed or (
-        choices.figure.kind not in (Kind.EIRP, Kind.ERP) and choices.own(Kind.EIRP, Kind.ERP)
-    ):
-        choices.sureness, choices.doubt = known
+    if not is_needed or is_radiated:
+        choices.sureness, choices.doubt, choices.doubts = known
     elif not gains:
         choices.lower(Sureness.IF_OTHERS_FIT, "no antenna gain could be told")
         yield Pick({"gains_dbi": (0.0,)}, (), "no gain is stated, so 0 dBi was tried")

@@ -120,7 +120,8 @@ def settle(table: Table) -> None:
         for value in row.of(Kind.DISTANCE) if row.of(Kind.READING) else ():
             value.kind = Kind.RANGE if value.value in _TEST_RANGES_CM else value.kind
         _settle_bare_limits(row)
-        for result in row.of(Kind.RESULT) if is_exclusion else ():
+        is_sum = any(not v.unit.name and v.number == 1 for v in row.of(Kind.LIMIT))
+        for result in row.of(Kind.RESULT) if is_exclusion and not is_sum else ():
             result.kind = Kind.EXCLUSION
 
 
