@@ -28,9 +28,8 @@ _OF_THE_WHOLE = {"beamforming_db": None, "back_off_db": None}
 def power_marks(source: Source) -> Iterator[Mark]:
     """The unconfirmed values and the choices that its gain and duty cycle rest on."""
     radio = source.radio
-    by_array = {"streams": marks.STREAMS_GAIN, "cdd": marks.CDD_GAIN}
-    if mark := by_array.get(array_of(radio) or ""):
-        yield mark
+    if (radio.gains_dbi[1:] or source.chains) and (radio.streams or radio.mimo == "cdd"):
+        yield marks.CDD_GAIN if radio.mimo == "cdd" else marks.STREAMS_GAIN
     if any(each.technology == LTE_TDD for each in source.duty_names):
         yield marks.LTE_TDD_DUTY
     for kind, choice in (CircularGain, marks.CIRCULAR_GAIN), (BareGain, marks.BARE_GAIN):

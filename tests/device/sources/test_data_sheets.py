@@ -107,6 +107,10 @@ def test_what_cannot_be_is_refused(transmitter, words):
         ("unconfirmed-value", cell("LTE 41", "LTE TDD 0"), cell("B5", "GSM 1 slot")),
         ("unconfirmed-value", wifi(streams=2), wifi(beamforming_gain="6 dB")),
         ("unconfirmed-value", wifi(mimo="cdd"), wifi()),
+        (
+            "name-disagrees",
+            *(cell("B5", f"GSM {n} slots", modes=[{"name": "4 Tx slots"}]) for n in (2, 4)),
+        ),
         ("setting-unused", wifi("3 dBi", streams=1), wifi(streams=1)),
         ("gain-unit-assumed", wifi("3 dB"), wifi("3 dBic")),
     ],
@@ -135,6 +139,12 @@ def slots(heading, label, **keys):
 )
 def test_a_column_of_slots(table, shares):
     assert [each["duty_cycle"] for each in results_of(*table)["sources"]] == shares
+
+
+def test_slots_that_cannot_be_read_earn_no_duty_cycle():
+    content, files = slots("Slots", "GPRS", duty_cycle="GSM 1 slot")
+    result = results_of(content, {"t.csv": files["t.csv"].replace(",4,", ",1Dn4Up,")})
+    assert [each["duty_cycle"] for each in result["sources"]] == [0.125, 1]
 
 
 def test_a_column_of_slots_needs_its_technology():

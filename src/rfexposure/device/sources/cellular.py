@@ -1,5 +1,6 @@
 """The cellular bands that a mode's name speaks of, beside the band that it is given."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ from rfexposure.device.resolved import Source
 from rfexposure.inputs.errors import Remark
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.cellular import bands_named_in, may_be_u_nii, uplinks_holding
+from rfexposure.quantities.named_duty import SLOTS
 from rfexposure.quantities.quoting import quoted
 
 
@@ -29,7 +31,20 @@ def with_named_caps(band: Band, mode: Mode) -> Band:
     return band
 
 
+def _disagreeing_slots(source: Source, mode: Mode) -> Iterator[Remark]:
+    counted = [each.number for each in source.duty_names if each.frame]
+    named = re.search(rf"(?<![\w.]){SLOTS}", source.mode or "") if counted else None
+    if named and int(named[1]) > max(counted):
+        duty = mode.radio.at("duty_cycle")
+        yield Remark(
+            "name-disagrees",
+            f"{duty.place}: {quoted(source.name)} is named for {named[1]} slots, but was judged "
+            f"with {max(counted)}; correct the name or the duty_cycle.",
+        )
+
+
 def disagreeing_name(source: Source, mode: Mode) -> Iterator[Remark]:
+    yield from _disagreeing_slots(source, mode)
     band = source.radio.band or source.radio.frequency or source.band
     own = (each for each in _named(mode) if each[0] != mode.transmitter or not mode.name)
     name, (named, *others) = next(own, ("", [band]))

@@ -28,15 +28,17 @@ def slots_in(cells: Cells, row: int) -> Node | None:
         return None
     text = cells.text(row, column)[:100]
     found = re.fullmatch(_COUNT, re.sub(r"(?i)^(?:GSM|E?GPRS|EDGE|DECT)[ ,]*", "", text))
-    if not found or not (
-        found[2] or column.meaning.is_named or re.search(_SEVERAL, column.heading)
-    ):
+    is_count = column.meaning.is_named or re.search(_SEVERAL, column.heading)
+    if not cells.has(row, column) or not (is_count or (found and found[2])):
         return None
     labels = (cells.text(row, c) for c in cells.columns if c.role in (roles.LABEL, roles.RADIO))
     names = " ".join(labels), column.heading, *cells.layout.titles[::-1]
     named = next(filter(None, map(technologies_in, names)), set[str]())
     if named and named.isdisjoint((GSM, DECT)):
         return None  # A slot of Bluetooth or LTE says nothing of the duty cycle.
+    if not found:
+        # It may be more slots than a duty cycle that is typed above the table allows for.
+        return cells.place(row, column, "100 %") if named and not column.meaning.is_named else None
     technology = named.pop() if len(named) == 1 else ""
     count = int(found[1])
     return cells.place(row, column, f"{technology} {count} slot{'s' * (count != 1)}".strip())
