@@ -12,6 +12,7 @@ import openpyxl
 import pypdfium2
 import pytest
 import yaml
+from forked import CAN_FORK, run_forked
 
 import rfexposure
 from rfexposure.assessment.load import load_through
@@ -151,9 +152,18 @@ def command(*arguments, prelude=None):
     ]
 
 
-def run(*arguments, cwd=None, prelude=None, **options):
-    options = {"encoding": "utf-8", "timeout": 300, "capture_output": True, **options}
-    done = subprocess.run(command(*arguments, prelude=prelude), cwd=cwd, check=False, **options)
+def run(*arguments, cwd=None, fault="", prelude="", **options):
+    """Both `fault` and `prelude` are Python that runs first, in the same process.
+
+    With a prelude or any option, such as `env`, Python starts afresh and imports all by itself.
+    """
+    if CAN_FORK and not (prelude or options):
+        done = run_forked(list(map(str, arguments)), fault, cwd)
+    else:
+        options = {"encoding": "utf-8", "timeout": 300, "capture_output": True, **options}
+        done = subprocess.run(
+            command(*arguments, prelude=fault + prelude), cwd=cwd, check=False, **options
+        )
     assert "Traceback" not in done.stderr, done.stderr
     return done
 

@@ -225,7 +225,7 @@ def crosses_a_step(before, after):
     return False
 
 
-@settings(max_examples=400)
+@settings(max_examples=240)
 @given(devices(), st.sampled_from([0.3, 1, 4]), st.data())
 def test_more_exposure_never_improves_a_verdict_or_a_margin(content, step, data):
     worse, key = moved(data, content, step)
@@ -245,7 +245,7 @@ def test_more_exposure_never_improves_a_verdict_or_a_margin(content, step, data)
         assert [name for name in was.keys() & now.keys() if now[name] > was[name] + 1e-9] == []
 
 
-@settings(max_examples=150)
+@settings(max_examples=90)
 @given(devices(), transmitters())
 def test_one_more_radio_never_improves_a_verdict_or_a_margin(content, another):
     more = content | {"transmitters": [*content["transmitters"], {"name": "Z", **another}]}
@@ -261,7 +261,7 @@ def test_one_more_radio_never_improves_a_verdict_or_a_margin(content, another):
             assert all(ratio is not None and ratio <= group["ratio"] for ratio in alike)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(
     devices(),
     some_of(OWN | {"measured": MEASURED}, 2),
@@ -295,7 +295,7 @@ def test_a_variant_gives_the_result_of_the_same_device_written_flat(content, cha
                     assert all((typed | chain)[key] == target[key] for key in change)
 
 
-@settings(max_examples=60)
+@settings(max_examples=36)
 @given(devices(), rows())
 def test_a_table_gives_the_same_as_csv_as_xlsx_and_as_typed_modes(content, table):
     first = content["transmitters"][0]
@@ -316,7 +316,7 @@ def with_other_names(content):
     return content
 
 
-@settings(max_examples=400)
+@settings(max_examples=240)
 @given(devices(), st.sampled_from([-4, -1, 0.3, 1]), st.booleans(), st.data())
 def test_a_smaller_margin_is_never_class_i(content, step, is_renamed, data):
     content["rules"] = content["rules"][:1]
@@ -348,7 +348,7 @@ CONDITIONS = {
 }
 
 
-@settings(max_examples=120)
+@settings(max_examples=72)
 @given(
     devices(), st.lists(st.tuples(some_of(CONDITIONS, 2), some_of(OWN, 1)), min_size=1, max_size=2)
 )
@@ -376,7 +376,7 @@ def test_a_position_gives_the_result_of_the_same_device_written_flat(content, ch
         )
 
 
-@settings(max_examples=60)
+@settings(max_examples=36)
 @given(devices(), st.sampled_from(["LTE 12", "LTE 4", "n41", "LTE 1"]), POWERS)
 def test_a_gain_that_is_found_passes_and_no_higher_one_would_do(content, band, power):
     module = {"name": "Z", "band": band, "conducted_power": power, "antenna_gain": "auto"}

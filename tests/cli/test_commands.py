@@ -211,7 +211,9 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     import subprocess
 
     ours, theirs = pty.openpty()
-    arguments = command("build", DEVICES / "sensor-family", "--format", "html", "--out", tmp_path)
+    arguments = command(
+        "build", DEVICES / "sensor-family", "--format", "html", "--out", tmp_path, "--jobs", 1
+    )
     terminal = os.environ | {"TERM": "xterm"}
     with subprocess.Popen(
         arguments, stdout=subprocess.PIPE, stderr=theirs, env=terminal

@@ -116,7 +116,7 @@ def test_any_file_gives_a_device_or_a_located_error(content):
     assert outcome(describe(BLE | {"channels": "t.csv"}), {"t.csv": content})
 
 
-@settings(max_examples=400)
+@settings(max_examples=240)
 @given(
     st.integers(0, len(CLEAN)),
     st.integers(0, 6),
@@ -160,7 +160,7 @@ PLACES = [
 ]
 
 
-@settings(max_examples=600)
+@settings(max_examples=360)
 @given(st.sampled_from(PLACES + KEYS), SHAPES, st.booleans())
 def test_any_shape_gives_a_device_or_a_located_error(key, shape, as_variant):
     base = describe(

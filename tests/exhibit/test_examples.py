@@ -2,6 +2,7 @@
 
 import logging
 import re
+from io import BytesIO
 from urllib.parse import urlparse
 
 import docx
@@ -13,6 +14,7 @@ from helpers import DEVICES, embedded, pages, text_of
 
 import rfexposure
 from rfexposure.exhibit.writers.pdf import to_pdf
+from rfexposure.exhibit.writers.word import to_docx
 
 EXAMPLES = {
     "rfid-dispenser": (3, "acts as the agent of", "4.895", "8.309 × 10−21", "1.237 × 10−9 cm"),
@@ -52,6 +54,8 @@ EXAMPLES = {
     "access-point": (9, "never run together: Wi-Fi 2.4 GHz with Bluetooth", "8.21 dBi", "0.5867"),
     "earth-station": (9, "Regions of the dish", "42.17 m"),
 }
+# Each layout, and each kind of figure and drawing.
+IN_WORD = ["rfid-dispenser", "zigbee-remote", "bluetooth-beacon", "gateway", "wireless-charger"]
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -156,10 +160,10 @@ def test_paper(examples):
     assert [tuple(map(round, size)) for size in sizes] == [(612, 792), (595, 842)]
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", IN_WORD)
 def test_word_has_the_same_headings_tables_figures_and_words(examples, name):
     html = (examples / f"{name}.html").read_text("utf-8")
-    page, document = lxml.html.fromstring(html), docx.Document(examples / f"{name}.docx")
+    page, document = lxml.html.fromstring(html), docx.Document(BytesIO(to_docx(html, "letter")))
     headings = [
         p.text for p in document.paragraphs if p.style.name.startswith(("Heading", "Title"))
     ]

@@ -122,7 +122,7 @@ def replace(old, new):
     real(old, new)
 os.replace = replace
 """
-    assert run("build", "in", *HTML, "--jobs", 1, prelude=dying).returncode == 9
+    assert run("build", "in", *HTML, "--jobs", 1, fault=dying).returncode == 9
     edit("in/c.yaml", "model: c", "model: c2")
     assert_recovers(before)
 
@@ -184,7 +184,8 @@ def test_a_task_that_kills_every_worker_costs_only_itself():
 
 
 def test_two_builds_at_once(before):
-    with started("build", "in", *HTML) as first, started("build", "in", *HTML) as second:
+    arguments = "build", "in", *HTML, "--jobs", 1
+    with started(*arguments) as first, started(*arguments) as second:
         outputs = [process.communicate(timeout=120)[0] for process in (first, second)]
     assert (first.returncode, second.returncode) == (0, 0)
     assert sorted(output.count("up to date") for output in outputs) == [0, 3]

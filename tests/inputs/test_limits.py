@@ -107,9 +107,7 @@ def test_input_past_a_limit_is_refused(case, tmp_path):
     files, file, limit = CASES[case]
     for name, content in files().items():
         save(tmp_path / name, content)
-    done = run(
-        "build", "d.yaml", cwd=tmp_path, prelude=MEMORY_CAP if sys.platform == "linux" else None
-    )
+    done = run("build", "d.yaml", cwd=tmp_path, fault=MEMORY_CAP if sys.platform == "linux" else "")
     assert done.returncode == 2
     assert file in done.stderr
     assert limit in done.stderr

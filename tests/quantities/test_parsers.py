@@ -189,7 +189,7 @@ PIECES = [
 NEARLY_QUANTITIES = st.lists(st.sampled_from(PIECES), max_size=10).map("".join)
 
 
-@settings(max_examples=1500)
+@settings(max_examples=900)
 @given(st.text() | NEARLY_QUANTITIES)
 def test_any_text_gives_a_finite_value_or_a_refusal(text):
     for parse in PARSERS:

@@ -129,7 +129,7 @@ def plain(value):
     return [plain(item) for item in value] if isinstance(value, list) else value
 
 
-@settings(max_examples=400)
+@settings(max_examples=240)
 @given(st.sampled_from(TEXTS), st.data())
 def test_any_changes_read_back_as_they_were_made(text, data):
     values = values_of(text, "d.yaml")

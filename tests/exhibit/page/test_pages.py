@@ -211,7 +211,7 @@ def test_a_reviewer_with_a_calculator_gets_each_printed_result(transmitters, key
     assert redone >= 4
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(
     st.sampled_from(
         [

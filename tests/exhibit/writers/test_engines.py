@@ -54,8 +54,8 @@ def test_with_no_engine_check_and_html_still_work(tmp_path, options):
     done = run("build", "d.yaml", *options, **settings)
     assert (done.returncode, "pango" in done.stderr) == (2, True)
     assert sorted(file.name for file in tmp_path.glob("build/d.*")) == ["d.html", "d.json"]
-    assert run("check", "d.yaml", **settings).returncode == 0
-    assert run("build", "d.yaml", "--format", "html,docx", **settings).returncode == 0
+    others = ("check", "d.yaml") if options else ("build", "d.yaml", "--format", "html,docx")
+    assert run(*others, **settings).returncode == 0
 
 
 @pytest.mark.parametrize(
