@@ -154,3 +154,16 @@ def test_the_sar_based_route_shows_the_erp_that_it_compares(layout):
     (found,) = lxml.html.fromstring(html_of(content)).xpath("//table[contains(@class, 'plotted')]")
     cells = [" ".join(cell.text_content().split()) for cell in found.xpath(".//th|.//td")]
     assert cells[cells.index("ERP") + len(cells) // 2] == "100 mW"
+
+
+def test_notes_speak_only_of_the_rows_that_are_printed():
+    modes = [
+        {
+            "name": f"M{n}",
+            "antenna_gain": [f"{n / 10} dBi"] * 2,
+            "cable_loss": ["1 dB", f"0.{99 - n} dB"],
+        }
+        for n in range(70)
+    ]
+    page = text_of(html_of(describe(BLE | {"modes": modes}, rules=["fcc-v06"])))
+    assert (page.count("correlated chains of"), "Cable loss: 1 dB + 0.30 dB." in page) == (1, True)

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import TypeVar
@@ -15,6 +15,8 @@ from rfexposure.device.resolved import Device, in_position
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 MOST_MODES = 60
+Named = tuple[str, str | None]
+"""A transmitter and one of its modes."""
 Transmitters = Mapping[str, Sequence[Emitter]]
 
 
@@ -161,11 +163,15 @@ def antennas(emitters: Sequence[Emitter]) -> str | None:
     return "single" if all(radio.antennas or radio.chains == 1 for radio in radios) else None
 
 
-def made_up_of(inputs_json: str, key: str, sign: str) -> dict[str, list[str]]:
+def made_up_of(
+    inputs_json: str, key: str, sign: str, printed: Collection[Named]
+) -> dict[str, list[str]]:
     """For each transmitter, the values of a key that were typed as several parts."""
     found: dict[str, dict[str, None]] = {}
     for source in json.loads(inputs_json)["sources"]:
-        typed = source.get(key) or ""
+        typed = (
+            (source.get(key) or "") if (source["transmitter"], source["mode"]) in printed else ""
+        )
         parts = typed if isinstance(typed, list) else [typed]
         if parts[1:] or any(re.search(r"[×*·xX] ?[.0-9]", part) for part in parts):
             found.setdefault(source["transmitter"], {})[sign.join(parts)] = None

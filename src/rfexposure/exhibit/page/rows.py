@@ -71,7 +71,7 @@ class Shortlist:
         kept += [item for item in items if id(emitter(item)) in needed]
         for own in grouped(items, lambda item: emitter(item).source.placed).values():
             for power in _POWERS:
-                powers = [attrgetter(power)(emitter(item)) for item in own]
+                powers = [(attrgetter(power)(emitter(item)), badness(item)) for item in own]
                 kept.append(own[powers.index(max(powers))])
         counts = dict.fromkeys(map(id, kept), 1)
         for alike in grouped(items, band).values():

@@ -73,6 +73,8 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
     printed = [row.item.emitter for p in parts for results in p.results for row in results.rows]
     printed += [share.finding.emitter for p in parts for g in p.groups for share in g.shares]
     needed = {id(as_declared[id(each)]) for each in printed} | {id(w.emitter) for w in powers}
+    rows = shortlist.of(modes, lambda e: e, _strength, needed=needed)
+    named = {(row.item.source.transmitter, row.item.source.mode) for row in rows}
     caps = [row.cap for row in capped] + [e.allowance.cap for e in allowed if e.allowance]
     return Exhibit(
         device=device.identity,
@@ -94,18 +96,18 @@ def exhibit_of(assessment: Assessment) -> Exhibit:
         emitters=emitters,
         declared=modes,
         is_short=shortlist.is_short,
-        declared_rows=shortlist.of(modes, lambda e: e, _strength, needed=needed),
+        declared_rows=rows,
         allowed_rows=gains.allowed_rows(allowed, shortlist),
         capped_rows=gains.capped_rows(capped, shortlist),
         is_auto=any(source.separation_cm is None for source in device.sources),
         antennas=declared.antennas(emitters),
-        losses=declared.made_up_of(device.inputs_json, "cable_loss", " + "),
-        duty_factors=declared.made_up_of(device.inputs_json, "duty_cycle", " × "),
+        losses=declared.made_up_of(device.inputs_json, "cable_loss", " + ", named),
+        duty_factors=declared.made_up_of(device.inputs_json, "duty_cycle", " × ", named),
         windows=declared.windows(device),
         bands_apart=declared.bands_apart(assessment),
         bands_unsaid=declared.bands_unsaid(transmitters) - declared.summed_with_itself(device),
         described={key: declared.described(transmitters, key) for key in ("antenna", "duty_basis")},
-        data_sheets={name: data_sheet(modes) for name, modes in transmitters.items()},
+        data_sheets={name: data_sheet(modes, named) for name, modes in transmitters.items()},
         measurements=declared.measurements(transmitters),
         surveys=readings.surveys(assessment, transmitters),
         checklists=readings.conditions(assessment),

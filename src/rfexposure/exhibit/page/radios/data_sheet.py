@@ -1,6 +1,6 @@
 """What a transmitter declares in its data sheet's terms, for the note that works each of them."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -9,6 +9,7 @@ from rfexposure.assessment.results import Emitter
 from rfexposure.device.groups import outside
 from rfexposure.device.model.gain import array_of
 from rfexposure.device.resolved import Sender
+from rfexposure.exhibit.page.declared import Named
 from rfexposure.quantities.named_duty import NamedDuty
 from rfexposure.rules.core.working import Step
 
@@ -37,10 +38,11 @@ class DataSheet:
     """A position, and the dB."""
 
 
-def data_sheet(modes: Sequence[Emitter]) -> DataSheet:
+def data_sheet(modes: Sequence[Emitter], printed: Collection[Named]) -> DataSheet:
+    """A directional gain is worked only for the modes that a table prints."""
     positions = dict.fromkeys(mode.source.position for mode in modes)
     return DataSheet(
-        _stated(modes, _arrays),
+        _stated([m for m in modes if (m.source.transmitter, m.source.mode) in printed], _arrays),
         _stated(modes, lambda mode: mode.source.duty_names),
         _stated(modes, _densities),
         tuple(
