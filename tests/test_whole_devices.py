@@ -170,7 +170,7 @@ def judged(content, files):
 
 
 def figures(result):
-    return result and (result["sources"], result["assessments"])
+    return result and ([s | {"origins": None} for s in result["sources"]], result["assessments"])
 
 
 def passes(ruling):
@@ -303,9 +303,11 @@ def test_a_table_gives_the_same_as_csv_as_xlsx_and_as_typed_modes(content, table
     first["rows"] = table
     typed = copy.deepcopy(content)
     typed["transmitters"][0]["modes"] = typed["transmitters"][0].pop("rows")
-    expected = figures(judged(*with_files(typed)))
-    assert figures(judged(*with_files(content, as_csv))) == expected
-    assert figures(judged(*with_files(content, as_xlsx))) == expected
+    as_modes, found = judged(*with_files(typed)), figures(judged(*with_files(content, as_csv)))
+    assert figures(judged(*with_files(content, as_xlsx))) == found
+    # Modes may hide a worse typed value with a warning, where a table is refused.
+    is_refused = not found and as_modes and "value-shadowed" in as_modes["remarks"]
+    assert is_refused or found == figures(as_modes)
 
 
 def with_other_names(content):
@@ -369,11 +371,8 @@ def test_a_position_gives_the_result_of_the_same_device_written_flat(content, ch
         here = at_position(found, position["name"])
         for ruling, expected in zip(here["assessments"], alone["assessments"], strict=True):
             assert margins(ruling) == margins(expected)
-    for ruling, name in zip(found["assessments"], base["rules"], strict=True):
-        assert passes(ruling) <= all(
-            passes(judged(base | {"positions": [p], "rules": [name]}, files)["assessments"][0])
-            for p in positions
-        )
+        for ruling, expected in zip(found["assessments"], alone["assessments"], strict=True):
+            assert passes(ruling) <= passes(expected)
 
 
 @settings(max_examples=36)

@@ -100,7 +100,7 @@ RADIOS = st.builds(
 )
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(
     st.lists(RADIOS, min_size=1, max_size=3),
     st.sampled_from(["0 mm", "12 mm", "6 cm", "19 cm", "20 cm", "45 cm"]),

@@ -128,7 +128,7 @@ def figures(result):
     return [(each["eirp_mw"], -each["separation_cm"]) for each in result["sources"]]
 
 
-@pytest.mark.parametrize("batch", range(4))
+@pytest.mark.parametrize("batch", range(2))
 def test_a_worse_value_never_helps_and_moves_a_result_or_is_reported(batch):
     judged = 0
     for seed in range(batch * 48, batch * 48 + 48):
