@@ -1,6 +1,7 @@
 """Groups whose members are some modes of a transmitter."""
 
 import pytest
+import yaml
 from helpers import codes, describe, near, problem, radio, results_of
 
 from rfexposure.changes.design_change import Change
@@ -63,6 +64,9 @@ def test_a_row_is_found_by_the_chain_that_was_added_to_it():
         ([[{"A": "low", "mid": None}, "B"]], None, "brackets"),
         ([[{"A": []}, "B"]], None, "names of its modes"),
         ([[{"A": "2.4 GHz"}, {"A": "5 GHz"}]], TABLE, "two bands"),
+        ([[{"A": ["b", "ac"]}, {"A": "n 5200 MHz"}]], TABLE, "two bands"),
+        ([["A", {"A": "mid"}]], None, "both hold 'mid'"),
+        ([[{"A": ["low", "mid"]}, {"A": "5 GHz"}]], None, "both hold 'mid'"),
     ],
 )
 def test_a_member_that_cannot_be_is_refused(groups, first, words):
@@ -73,6 +77,16 @@ def test_a_mode_in_no_group_warns_unless_it_is_listed_by_itself():
     groups = [[{"A": ["mid", "high"]}, "B"]]
     assert "mode-alone" in codes(results_of(device(groups)))
     assert "mode-alone" not in codes(results_of(device([*groups, [{"A": "low"}]])))
+
+
+@pytest.mark.parametrize("name", ["g", "it's [g]: #1"])
+def test_the_group_that_the_warning_offers_can_be_pasted(name):
+    first = {"modes": [{"name": "Ext", "modes": [MODES[1], mode(name, 2437, 0.1)]}]}
+    groups = [[{"A": "mid"}, "B"]]
+    warnings = results_of(device(groups, first))["warnings"]
+    (message,) = (each["message"] for each in warnings if each["code"] == "mode-alone")
+    offered = yaml.safe_load(message.rpartition("like ")[2].rstrip("."))
+    assert "mode-alone" not in codes(results_of(device([*groups, offered], first)))
 
 
 def changed(**keys):

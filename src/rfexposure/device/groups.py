@@ -15,7 +15,7 @@ from rfexposure.device.sources.entries import Entry
 from rfexposure.inputs.errors import Problem, Remark
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities.band import WIFI_BANDS
-from rfexposure.quantities.quoting import quoted, suggestion
+from rfexposure.quantities.quoting import in_flow, quoted, suggestion
 from rfexposure.tables.remarks import some
 
 
@@ -131,17 +131,20 @@ def check_modes(
                 yield place.problem(f"{quoted(whose)} has no mode {quoted(name)}; {advice}")
 
 
+def _paired(
+    typed: DeviceFile, entries: Sequence[Entry]
+) -> Iterator[tuple[str, list[Entry], list[Entry]]]:
+    """A transmitter that stands twice in a group, and the modes of the two members."""
+    for group in _stated(typed, entries):
+        for name, own in _of_each(group).items():
+            parts = [[e for e in entries if each.has(e.source)] for each in own if own[1:]]
+            yield from ((name, a, b) for a, b in combinations(parts, 2))
+
+
 def _joining_bands(typed: DeviceFile, entries: Sequence[Entry]) -> set[str]:
-    """The transmitters that a group sums with themselves, across two Wi-Fi bands."""
-    found = set()
-    for name, own in (
-        pair for group in _stated(typed, entries) for pair in _of_each(group).items()
-    ):
-        if own[1:]:
-            bands = [set(_bands_of([e for e in entries if each.has(e.source)])) for each in own]
-            if any(a and b and a.isdisjoint(b) for a, b in combinations(bands, 2)):
-                found.add(name)
-    return found
+    """The transmitters that a group sums with themselves, always across two Wi-Fi bands."""
+    pairs = ((name, _bands_of(a), _bands_of(b)) for name, a, b in _paired(typed, entries))
+    return {name for name, a, b in pairs if a and b and set(a).isdisjoint(b)}
 
 
 def against_groups(
@@ -150,7 +153,16 @@ def against_groups(
     """What the groups that name modes contradict or leave out."""
     if not any(member.modes for group in typed.simultaneous or () for member in group):
         return
-    joined = _joining_bands(typed, entries)
+    joined = set()
+    for name, first, second in _paired(typed, entries):
+        if both := [quoted(entry.source.mode or name) for entry in first if entry in second]:
+            yield node.problem(
+                f"two members of one group both hold {some(both)} of {quoted(name)}, and a mode is "
+                "not summed with itself; name each mode in only one member, like "
+                "[{Cellular: [B2, B12]}, {Cellular: n41}], and list more groups for other pairs"
+            )
+        elif any(a != b for a, b in product(_bands_of(first), _bands_of(second))):
+            joined.add(name)
     senders = {s for g in (*_stated(typed, entries), *groups_of(typed, entries)) for s in g}
     parted = {member.transmitter for group in typed.simultaneous or () for member in group}
     for name, own in _by_transmitter([entries]).items():
@@ -168,7 +180,7 @@ def against_groups(
                 "mode-alone",
                 f"{node.place}: of {name}, {some(alone)} {'are' if alone[1:] else 'is'} in no "
                 f"group, and so declared to run alone; add each to its groups, or list it by "
-                f"itself, like [{{{name}: {alone[0]}}}].",
+                f"itself, like [{{{in_flow(name)}: {in_flow(alone[0])}}}].",
             )
 
 

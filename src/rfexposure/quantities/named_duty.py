@@ -17,11 +17,20 @@ _BANDS_MHZ = {
     LTE_TDD: ((1880, 1920), (2010, 2025), (2300, 2400), (2483.5, 2690), (3300, 3800)),
 }
 _WORDS = {
-    GSM: r"(?i:E?-?GSM|E?GPRS)|EDGE",
+    GSM: r"(?i:E?-?GSM|E?GPRS)|EDGE|(?<![0-9.,])2G",
     DECT: r"(?i:DECT)",
-    LTE_TDD: r"(?i:LTE|E-?UTRA)",
-    "another": r"(?i:W?-?CDMA|UMTS|HS[DU]?PA|NB-?IoT|Wi-?Fi|WLAN|Bluetooth)|BT|BLE|NR|n(?=[0-9])",
+    LTE_TDD: r"(?i:LTE|E-?UTRA)|(?<![0-9.,])4G",
+    "another": (
+        r"(?i:(?:W|TD-?S)?-?CDMA|UMTS|UTRA(?<!E-UTRA)|HS[DU]?PA|RMC|EV-?DO|1xRTT|NB-?IoT|eMTC|"
+        r"(?:LTE-|Cat[ .-]?)(?:M|NB)|EN-?DC|RedCap|(?:CP|DFT-?s)-OFDM|WiMAX|Wi-?Fi|WLAN|Bluetooth|"
+        r"LoRa(?:WAN)?|Sigfox|Zigbee|Z-?Wave|RFID|TETRA|Iridium|Satellite)|"
+        r"BT|BLE|NR|NSA|FR[12]|DMR|P25|802\.1[15][.0-9a-z]*|n(?=[0-9])|(?<![0-9.,])[35]G"
+    ),
 }
+LONG_SLOT = r"(?i)(?<![a-z])(?:double|long)(?:[ -]?slots?|(?!\W*[a-z]))|\bP(?:64|80)\b"
+"""DECT has slots that take the time of two."""
+WELL_ABOVE = 1.122
+"""Half a dB. A lab's own average that is this much above ours is no matter of rounding."""
 SLOTS = r"(?i:([0-9]{1,3}) ?(?:(?:tx|uplink|ul|up) ?)?(?:time ?)?slots?)"
 _SLOTTED = re.compile(rf"(?i)(E?-?GSM|E?GPRS|EDGE|DECT)[ ,:(]*{SLOTS}\)?")
 _TDD = re.compile(
@@ -59,6 +68,11 @@ class NamedDuty:
         return any(band.within(*edges) for edges in _BANDS_MHZ[self.technology])
 
 
+def is_slotted(band: Band) -> bool:
+    """Whether it is within a band of GSM or DECT."""
+    return any(band.within(*edges) for each in _SLOTS_IN_A_FRAME for edges in _BANDS_MHZ[each])
+
+
 def technologies_in(name: str) -> set[str]:
     """Those that the name of a mode or a band speaks of."""
     words = _WORDS.items()
@@ -81,7 +95,8 @@ def named_duty(text: str) -> NamedDuty | None:
     if re.fullmatch(SLOTS, text):
         raise ValueError(
             f"the length of a slot depends on the technology; type GSM {text} or DECT {text}, or "
-            "in a table name it in the heading, like GSM slots"
+            "in a table name it in the heading, like GSM slots; if it is neither, set that column "
+            "to ignore under 'columns'"
         )
     if re.match(r"[A-Za-z]", text):
         raise ValueError(

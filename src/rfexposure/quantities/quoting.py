@@ -1,6 +1,7 @@
 """A user's text in a message, and what to type in its place."""
 
 import difflib
+import re
 from collections.abc import Iterable
 
 
@@ -15,3 +16,9 @@ def suggestion(typed: str, known: Iterable[str]) -> str:
     words = list(known)
     nearest = difflib.get_close_matches(typed[:60], words, n=1)
     return f"did you mean '{nearest[0]}'?" if nearest else f"type one of: {', '.join(words)}"
+
+
+def in_flow(name: str) -> str:
+    """As it must be typed between the brackets of a device file."""
+    is_plain = re.fullmatch(r"\w[\w .+/()-]*", name) and name.lower() != "null"
+    return name if is_plain else "'" + name.replace("'", "''") + "'"

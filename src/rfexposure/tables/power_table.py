@@ -21,6 +21,7 @@ from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.layouts.layout import SECTION
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.choosing import best_splits, choose, tables_in
+from rfexposure.tables.meanings.context import Context, context_of
 from rfexposure.tables.meanings.named import NOTHING, Named
 from rfexposure.tables.plan import Plan, make_plans
 from rfexposure.tables.remarks import meanings, table_remarks
@@ -60,6 +61,7 @@ class Row:
     """Keys that give way to a higher typed value: a power setting, and a gain as a factor."""
     tuned_to: dict[str, Node]
     """A frequency in its name, for a transmitter that gives none."""
+    context: Context
 
 
 def read_table(
@@ -185,6 +187,7 @@ def rows_of(
             is_averaged=plan.is_averaged,
             floors=plan.floors,
             tuned_to=reader.frequency_in_name(),
+            context=context_of(cells, row),
         )
 
 

@@ -21,7 +21,7 @@ _PER_CHAIN = r"(?i)\b(?:per|each|single)[ -](?:tx )?(?:chain|ant(?:enna)?|port)\
 def meanings(cells: Cells, plans: Sequence[Plan]) -> tuple[tuple[str, str], ...]:
     found: dict[Column, str] = {}
     if any(slots_in(cells, row) for row in cells.body) and (slots := slots_column(cells)):
-        found[slots] = "duty_cycle, from the number of slots"
+        found[slots] = "duty_cycle, from the number of slots in a GSM or DECT band"
     for plan in plans:
         powers = plan.powers
         key = (

@@ -15,6 +15,7 @@ from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_ratio
 from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.radios import channel_mhz
+from rfexposure.tables.meanings.bursts import unless_averaged
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.slots import slots_in
 from rfexposure.tables.plan import Plan, is_plain_key
@@ -50,7 +51,8 @@ class RowReader:
         if roles.DUTY_DB in single and (factor := self.node(single[roles.DUTY_DB])):
             found["duty_cycle"] = factor.holding(f"{100 * share_of_db(factor.text):.6g} %")
         if slots := slots_in(self.cells, self.row):
-            found["duty_cycle"] = slots
+            judged = [*self.plan.powers.declared, *self.plan.radiated]
+            found["duty_cycle"] = unless_averaged(self.cells, self.row, judged, slots)
         if self.problems:
             raise InputError(self.problems)
         return {key: node for key, node in found.items() if node}

@@ -189,8 +189,10 @@ def _finding(stack: Stack, statement: Statement, path: Path, key: str) -> Findin
     again = f"state '{'.'.join(path)}' again here, or clear it with {path[0]}: null"
     if path[0] in RADIATED and len(stack.known_to(statement)) == len(stack.statements):
         again = _OWN_ANTENNA
-    elif path == ("back_off",) and statement.position:
-        again = again.replace("here", f"here, in the position {quoted(statement.position)}", 1)
+    elif path == ("back_off",) and not statement.is_row:
+        where = [f"in the position {quoted(statement.position)}"] if statement.position else []
+        where += [f"under the mode {quoted(each)}" for each in statement.names[1:][-1:]]
+        again = ", ".join([*where, again.replace(" here", " in this file") if where else again])
     elif statement.is_row:
         again = "name a table that holds for this design under 'channels'"
     return new.problem(

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from rfexposure.device.merging.bases import FREQUENCIES
-from rfexposure.device.merging.modes import Mode
+from rfexposure.device.merging.modes import Mode, band_of
 from rfexposure.device.model.fields import tidy_name
-from rfexposure.device.model.radio import Radio
-from rfexposure.device.model.validate import value_of
-from rfexposure.quantities.band import WIFI_BANDS, Band
+from rfexposure.quantities.band import WIFI_BANDS
 from rfexposure.quantities.spelling import word
 
 
@@ -24,9 +21,8 @@ def _names(mode: Mode) -> list[str]:
 
 
 def _bands(mode: Mode) -> tuple[str, ...]:
-    bands = (value_of(Radio, key, node) for key in FREQUENCIES if (node := mode.radio.get(key)))
-    band = next(bands, None)
-    if not isinstance(band, Band) or not band.wifi_band:
+    band = band_of(mode.radio)
+    if not band or not band.wifi_band:
         return ()
     return band.wifi_bands or (band.wifi_band,)
 

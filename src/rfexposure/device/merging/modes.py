@@ -1,7 +1,7 @@
 """Spell out every mode of every transmitter, with all that it inherits."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from rfexposure.device.merging.bases import (
@@ -20,7 +20,7 @@ from rfexposure.inputs.tolerance import POWERS
 from rfexposure.inputs.tree import Node
 from rfexposure.quantities import parsers
 from rfexposure.quantities.band import Band
-from rfexposure.quantities.named_duty import DECT, GSM, SLOTS, technologies_in
+from rfexposure.quantities.named_duty import DECT, GSM, SLOTS, is_slotted, technologies_in
 from rfexposure.quantities.quoting import quoted
 from rfexposure.quantities.units import power_db
 from rfexposure.tables.power_table import Row
@@ -56,8 +56,8 @@ class Mode:
         return replace(self, radio=radio, path=(*self.path, *names))
 
     def with_row(self, row: Row, table: Node) -> "Mode":
-        names = self.radio.text_of("band"), *self.path[::-1], self.transmitter
-        row = replace(row, values=_with_technology(_beneath(row, self.radio), names))
+        row = replace(row, values=_beneath(row, self.radio))
+        row = replace(row, values=_with_technology(row, self))
         return replace(self.under(row.values), row=row, table=table)
 
 
@@ -122,15 +122,27 @@ def _beneath(row: Row, above: Node) -> Node:
     return values.holding(values.entries | row.tuned_to)
 
 
-def _with_technology(values: Node, names: Sequence[str]) -> Node:
+def _with_technology(row: Row, above: Mode) -> Node:
     """A table that only counts slots takes the technology that its band or radio is named for."""
+    values = row.values
+    if row.context.slots and "slot" in values.text_of("duty_cycle"):
+        band = band_of(values) or band_of(above.radio)
+        if band and not is_slotted(band):
+            return values.without("duty_cycle")
     if not re.fullmatch(SLOTS, slots := values.text_of("duty_cycle")):
         return values
-    named = next(filter(None, map(technologies_in, names)), None)
+    names = *above.path[::-1], above.transmitter
+    named = next(filter(None, map(technologies_in, names)), set[str]())
+    named |= technologies_in(above.radio.text_of("band"))
     if named not in ({GSM}, {DECT}):
         return values
     duty = values.at("duty_cycle").holding(f"{GSM if named == {GSM} else DECT} {slots}")
     return values.holding(values.entries | {"duty_cycle": duty})
+
+
+def band_of(radio: Node) -> Band | None:
+    bands = (value_of(Radio, key, node) for key in FREQUENCIES if (node := radio.get(key)))
+    return next((band for band in bands if isinstance(band, Band)), None)
 
 
 def _is_in_band(row: Row, above: Node) -> bool:

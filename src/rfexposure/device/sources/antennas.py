@@ -1,8 +1,10 @@
 """What a mode says of its antennas, once its chains are added and so can be counted."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rfexposure.device.merging.modes import Mode
 from rfexposure.device.resolved import Doubt, Source, Use
 from rfexposure.device.sources.entries import Entry
 from rfexposure.inputs.errors import Problem, Remark
@@ -14,20 +16,34 @@ from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db
 
 # 3 dB stands for 10 log 2, and 6 dB for 10 log 4.
 _ROUNDING_DB = 0.05
+_COUNTS = r"[1-8](?: ?(?:[-–~/&]|to|or|and) ?[1-8](?![0-9a-rt-z]|\.[0-9]))*"
+_STREAMS = (
+    rf"(?i)(?<![a-z])(?:n[ _]?ss[ =:_(-]*|ss[=:]?){_COUNTS}(?![0-9])|"
+    rf"(?<![a-z0-9.])(?:{_COUNTS}|one|single)[ -]?(?:ss|(?:spatial )?streams?)(?![a-z0-9])"
+)
 
 
 def _chains(source: Source) -> int:
     return max(len(source.radio.gains_dbi), len(source.chains), source.radio.chains or 1)
 
 
+def _streams_named(mode: Mode) -> int | None:
+    """The fewest that its row, or else the nearest name to speak of them, gives."""
+    row = mode.row
+    names = [" | ".join((row.name.whole, *row.context.streams)), *row.context.titles] if row else []
+    for name in (*names, *mode.path[::-1], mode.transmitter):
+        said = " ".join(found[0] for found in re.finditer(_STREAMS, name)).lower()
+        if counts := re.findall(r"[1-8]|one|single", said):
+            return min(int(count) if count.isdigit() else 1 for count in counts)
+    return None
+
+
+def _fewest_named(entry: Entry, default: int) -> int:
+    return min(filter(None, map(_streams_named, entry.modes)), default=default)
+
+
 def array_conflicts(entry: Entry) -> Iterator[Problem]:
     source, radio, node = entry.source, entry.source.radio, entry.mode.radio
-    for key in ("streams", "mimo") if radio.beamforming_db is not None else ():
-        if other := node.get(key):
-            yield node.at("beamforming_gain").problem(
-                f"this takes the place of the gain that {key} gives ({other.file}:{other.line}); "
-                f"keep one of them, or type {key}: null beside this"
-            )
     if radio.mimo == "cdd" and not source.band.wifi_bands:
         yield node.at("mimo").problem(
             f"cdd is a rule for 802.11, and {source.band} MHz is outside the Wi-Fi bands; type "
@@ -43,6 +59,11 @@ def array_conflicts(entry: Entry) -> Iterator[Problem]:
             f"{quoted(source.name)} has {count} chain{'s' * (count > 1)}, and so no more streams "
             f"than that; type streams: {count}, or list a gain for each chain, like "
             "antenna_gain: [3 dBi, 3 dBi]"
+        )
+    elif radio.streams and (fewest := _fewest_named(entry, radio.streams)) < radio.streams:
+        yield node.at("streams").problem(
+            f"this is the fewest that are sent, but {quoted(source.name)} is said to have "
+            f"{fewest}; type streams: {fewest}, and more only under the modes that have more"
         )
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from rfexposure.device.account.stack import Stack
 from rfexposure.device.merging.bases import RADIATED
 from rfexposure.device.model.fields import is_auto
 from rfexposure.device.model.gain import array_of, directional_gain_dbi
@@ -98,4 +99,22 @@ def mistaken_band(band: Band, names: str, node: Node) -> Iterator[Problem]:
         yield node.at("band").problem(
             f"this would be the cellular band at {band} MHz; for Wi-Fi type the edges, like "
             "5150-5250 MHz"
+        )
+
+
+def beamforming_conflicts(stack: Stack) -> Iterator[Problem]:
+    """Only the one that is inherited can be cleared, and only where the other is stated."""
+    node, gain = stack.mode.radio, "beamforming_gain"
+    for key in ("streams", "mimo") if node.get(gain) else ():
+        if not (other := node.get(key)):
+            continue
+        advice = "delete one of them"
+        stated = {each: found for each in (gain, key) if (found := stack.stating((each,)))}
+        if len(stated) == 2 and stated[gain] is not stated[key]:
+            outer, inner = sorted(stated, key=lambda k: stack.statements.index(stated[k]))
+            if not stated[inner].is_row and len(stated[inner].names) >= len(stated[outer].names):
+                advice += f", or type {outer}: null beside {inner}"
+        yield node.at(gain).problem(
+            f"this takes the place of the gain that {key} gives ({other.file}:{other.line}); "
+            f"{advice}"
         )

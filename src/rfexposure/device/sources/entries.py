@@ -95,6 +95,7 @@ def entries_of(
             problems += conflicts.density_conflicts(band, mode.radio)
             radio = radio.model_copy(update={"eirp_mw": density * counted_width_mhz(band)})
         problems += conflicts.radio_conflicts(radio, mode.radio)
+        problems += conflicts.beamforming_conflicts(stack)
         problems += conflicts.auto_gain_conflicts(mode.radio)
         problems += conflicts.mistaken_band(band, f"{mode.transmitter} {mode.name}", mode.radio)
         update: dict[str, Any] = dict.fromkeys(stack.outdated_words - {"basis"})
@@ -112,7 +113,7 @@ def entries_of(
         try:
             source = while_on(at_their_maxima(source, stack), stack)
             source = with_worst_window(source, mode, under, vocabulary)
-            source = with_distances(with_duty_names(source, mode), stack)
+            source = with_distances(with_duty_names(source, stack), stack)
             source = _with_chains(_with_radiated_kind(_with_auto_gain(source, stack), mode), mode)
             problems += conflicts.dish_conflicts(source.radio, band, mode.radio)
             yield Entry(source, mode, mode.radio.plain())
