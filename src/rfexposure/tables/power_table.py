@@ -19,6 +19,7 @@ from rfexposure.tables.headings import columns as roles
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.layouts.layout import SECTION
+from rfexposure.tables.meanings.bursts import is_called_averaged
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.choosing import best_splits, choose, tables_in
 from rfexposure.tables.meanings.context import Context, context_of
@@ -184,7 +185,8 @@ def rows_of(
             is_gain_directional=any(
                 c.says("directional", "total") or c.is_total for g in plan.gains for c in g
             ),
-            is_averaged=plan.is_averaged,
+            is_averaged=plan.is_averaged
+            or is_called_averaged(cells, [*plan.powers.declared, *plan.radiated]),
             floors=plan.floors,
             tuned_to=reader.frequency_in_name(),
             context=context_of(cells, row),

@@ -174,3 +174,26 @@ def test_a_back_off_is_cleared_where_it_was_stated():
     assert "; in the position 'Worn', under the mode 'm', " in problem(variant, files).message
     result = results_of(variant | {"positions": placed(None)}, files)
     assert [each["available_mw"] for each in result["sources"]] == near([5, 5])
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "mw"),
+    [
+        ("Frame-averaged output power", "Power", 100),
+        ("Results", "Source-based average power", 100),
+        ("Time-averaged power calculation", "Power", 25),
+        ("Frame-averaged output power", "Burst power", 25),
+    ],
+)
+def test_a_typed_duty_cycle_does_not_discount_an_average_again(title, heading, mw):
+    rows = f"{title}\nMode,{F},{heading} (dBm)\nA,824.2,20"
+    assert results_of(*table(rows, duty_cycle="25 %"))["sources"][0]["available_mw"] == near(mw)
+
+
+@pytest.mark.parametrize(
+    ("name", "warns"),
+    [("802.11a", True), ("HT20 MCS0", True), ("802.11ac", False), ("HT20 MCS8", False)],
+)
+def test_a_mode_that_has_one_stream_by_its_standard_warns(name, warns):
+    result = results(radio("5180 MHz", "1 W", modes=[{"name": name}]) | TWO)
+    assert ("name-disagrees" in [each["code"] for each in result["warnings"]]) == warns

@@ -21,6 +21,7 @@ _STREAMS = (
     rf"(?i)(?<![a-z])(?:n[ _]?ss[ =:_(-]*|ss[=:]?){_COUNTS}(?![0-9])|"
     rf"(?<![a-z0-9.])(?:{_COUNTS}|one|single)[ -]?(?:ss|(?:spatial )?streams?)(?![a-z0-9])"
 )
+_ONE_STREAM = r"(?i)(?<![0-9a-z])(?:(?:802\.)?11 ?[abg]|siso|ht[24]0\W+mcs ?[0-7])(?![0-9a-z])"
 
 
 def _chains(source: Source) -> int:
@@ -70,13 +71,21 @@ def array_conflicts(entry: Entry) -> Iterator[Problem]:
 def array_remarks(entries: Sequence[Entry]) -> Iterator[Remark]:
     """Each once for the line that it is about, however many modes inherit that."""
     used: dict[tuple[str, str], bool] = {}
-    low: dict[str, Remark] = {}
+    low: dict[object, Remark] = {}
     for entry in entries:
         radio, count = entry.source.radio, _chains(entry.source)
         for key, gains in ("streams", radio.gains_dbi[1:]), ("beamforming_gain", radio.gains_dbi):
             if node := entry.mode.radio.get(key):
                 is_used = bool(gains or (entry.source.chains and not radio.gains_dbi))
                 used[node.place, key] = used.get((node.place, key)) or is_used
+        if (radio.streams or 1) > 1 and re.search(_ONE_STREAM, entry.source.mode or ""):
+            place = entry.mode.radio.at("streams").place
+            low[place, "streams"] = Remark(
+                "name-disagrees",
+                f"{place}: {quoted(entry.source.name)} is named for a mode with one spatial "
+                f"stream, but was judged with {radio.streams}; streams is the fewest that are "
+                "sent, so type streams: 1 if that mode uses all the chains.",
+            )
         stated_db = radio.beamforming_db
         if stated_db is not None and stated_db < power_db(count) - _ROUNDING_DB:
             low[entry.source.transmitter] = Remark(

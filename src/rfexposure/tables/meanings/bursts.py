@@ -20,7 +20,20 @@ _AVERAGED = (
     r"\bav\w*\W+(?:\w+\W+){0,4}(?:frame|time\b(?!\W*slot))|"
     r"(?:incl\w*|with|after|corrected for)\W+(?:the )?duty"
 )
+_AVERAGED_POWER = (
+    r"(?i)\b(?:frame|time|source[\W_]*based)[\W_]*averaged?\W+(?:\w+\W+){0,2}(?:power|ei?rp)\b"
+    r"(?!\W*(?:=|is\b|density|calc))"
+)
 _ADVICE = "head each power as a burst power or as a frame-averaged one"
+
+
+def is_called_averaged(cells: Cells, judged: Sequence[Column]) -> bool:
+    """By a heading or a title, where the table has no other power that those words could mean."""
+    has_other = any(c.is_averaged for c in cells.columns if c.role in roles.POWERS)
+    if has_other or any(mentions(column, "burst") or column.says("peak") for column in judged):
+        return False
+    texts = (*(column.heading for column in judged), *cells.layout.titles)
+    return any(re.search(_AVERAGED_POWER, text[:500]) for text in texts)
 
 
 def unless_averaged(cells: Cells, row: int, judged: Sequence[Column], slots: Node) -> Node:
