@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from rfexposure.documents.reports.model import Page
+from rfexposure.intake.gains import GAIN, is_sign_clear, other_readings
 from rfexposure.intake.statements import Statement
 from rfexposure.quantities import parsers
 from rfexposure.rules.registry import REGULATORS
@@ -30,9 +31,9 @@ _OF_ANOTHER = re.compile(
     r"(?i)refer|contain|module(?:['’]s)? ?(?:with |\()?(?:FCC|IC)\b|\bsite\b|regist|laborator"
     r"|facilit|original|previous|support|chamber"
 )
-_NUMBER = r"(?:(?<![\w)])[-−–+] ?)?(?<![\d.,])\d+(?:[.,]\d+)?"
-_GAIN = re.compile(rf"(?i){_NUMBER}(?: ?(?:±|\+/-) ?[\d.,]+)? ?dB[id]?(?![a-z])")
 _GAIN_LABEL = re.compile(r"(?i)ant.{0,25}gain|^(?:(?:max|peak)\S* )?gain|gain of.{0,9}ant")
+_GAIN_RUN = re.compile(r"(?i)(?:[-−–—+\d.,/~&; ]|\b(?:to|and|or)\b){1,60}dB[id]")
+"""The figures that lead up to a unit of gain."""
 _GAIN_IN_PROSE = re.compile(r"(?i)antenna.{0,80}gain|gain.{0,40}antenna|dBi.{0,30}antenna")
 _OF_A_RULE = re.compile(
     r"(?i)exceed|(?:greater|less|more|higher) than|or less|\bif\b|\bshall\b|[<≤>]|defined|numeric"
@@ -47,6 +48,16 @@ _LENGTH = re.compile(r"(?<![\d.,/])\d+(?:[.,]\d+)? ?(?:mm|cm|m)(?![\w/²])")
 _DISTANCE_LABEL = re.compile(
     r"(?i)(?<!channel )(?<!frequency )separation|(?:use|user|prediction|evaluation) distance"
 )
+_OF_A_PERSON = re.compile(
+    r"(?i)\b(?:(?:between |from )?(?:the )?(?:antenna|eut|device|radiator)\W(?:to|and|from)\W)?"
+    r"(?:the )?(?:users?|human|body|persons?)\b"
+    r"|\b(?:min\w*|separation|distance|use|prediction|evaluation|exposure|rf|mpe|sar|declared"
+    r"|intended|operating|test|from|to|the|of|is|[cm]?m|[dr])\b|[\W\d]"
+)
+"""All the words of a label that surely means the distance to a person."""
+_OF_A_SET_UP = re.compile(r"(?i)antennas|antenna.{1,5}antenna|measur|site|chamber|probe|\btest")
+_SITE_DISTANCES_CM = (100, 300, 500, 1000, 3000)
+_LONGEST_TEST_CM = 20
 EXPOSURE = re.compile(r"(?i)exposure|\bMPE\b|\bSAR\b|\bEMF\b|62311")
 _WORTH_READING = re.compile(
     r"(?i)gain.{0,60}(?:\d[ .]*dB[id]|\(dB[id]\)\W{0,4}\d)|\ddBi.{0,30}anten"
@@ -84,8 +95,15 @@ def facts_in(statements: Iterable[Statement], pages: Sequence[Page] = ()) -> tup
     """Each once, with the first page that states it."""
     of_exposure = {None, *(page.number for page in pages if EXPOSURE.search(page.text))}
     found: dict[tuple[str, str, str, bool], Fact] = {}
-    for each in statements:
-        facts = [*_identifiers(each), *_names(each), *_bands(each), *_gains(each)]
+    gains = [(each, list(_gains(each))) for each in statements]
+    labelled: dict[int | None, str] = {}
+    for each in (each for each, own in gains if own):
+        labelled[each.page] = f"{labelled.get(each.page, '')}|{_letters(each.text)}"
+    for each, own in gains:
+        is_near = each.page in labelled or (each.page or 0) <= _DESCRIPTION_PAGES
+        if not own and is_near and _letters(each.text) not in labelled.get(each.page, ""):
+            own = list(_stray_gains(each))
+        facts = [*_identifiers(each), *_names(each), *_bands(each), *own]
         facts += _separations(each) if each.page in of_exposure else ()
         for fact in facts:
             is_sure = fact.is_sure and each.is_sure
@@ -98,6 +116,10 @@ def facts_in(statements: Iterable[Statement], pages: Sequence[Page] = ()) -> tup
 
 def squeezed(text: str) -> str:
     return "".join(text.casefold().split())
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\s:]", "", text)
 
 
 def _identifiers(each: Statement) -> Iterator[Fact]:
@@ -155,17 +177,38 @@ def _listed(pattern: re.Pattern[str], text: str) -> Iterator[tuple[str, str]]:
 
 def _gains(each: Statement) -> Iterator[Fact]:
     if _GAIN_LABEL.search(each.label) and not _OF_A_RULE.search(each.label):
-        value = _with_unit(each, "dB[id]")
-        found = list(_listed(_GAIN, value))
-        if not found and each.is_alone and re.search(r"\d.{0,9}dB[id]", value):
-            yield Fact("antenna_gain", value[:60], each.page, is_sure=False)
+        text = _with_unit(each, "dB[id]")
+        found = list(_listed(GAIN, text))
+        unit = re.search(r"dB[id]", each.label)
+        # The other cells of a row are no part of a list.
+        own = next((cell for cell in text.split("\t") if GAIN.search(cell)), text * each.is_alone)
+        others = list(other_readings(text if unit and each.is_alone else own, unit[0] if unit else ""))
+        if not found and not others and each.is_alone and re.search(r"\d.{0,9}dB[id]", text):
+            others = [text[:60]]
     elif _GAIN_IN_PROSE.search(each.text) and not _OF_A_RULE.search(each.text):
-        found = [(m[0], "") for m in _GAIN.finditer(each.text) if m[0][-1] in "idID"]
+        text = each.text
+        found = [(m[0], "") for m in GAIN.finditer(text) if m[0][-1] in "idID"]
+        others = [gain for run in _GAIN_RUN.findall(text) for gain in other_readings(run, "")]
     else:
         return
+    unclear = {m[0] for m in GAIN.finditer(text) if not is_sign_clear(text[: m.start()], m[0])}
     for gain, about in found:
         about = " ".join(filter(None, (each.label, each.about, about)))
-        yield Fact("antenna_gain", gain, each.page, about, _parses(parsers.gain_dbi, gain))
+        is_sure = gain not in unclear and _parses(parsers.gain_dbi, gain)
+        yield Fact("antenna_gain", gain, each.page, about, is_sure)
+    for gain in others:
+        yield Fact("antenna_gain", gain, each.page, f"{each.label} {each.about}".strip(), False)
+
+
+def _stray_gains(each: Statement) -> Iterator[Fact]:
+    """A figure in dBi under no label of a gain, as on the second line of a list of antennas."""
+    if _OF_A_RULE.search(each.text):
+        return
+    is_antenna = re.match(r"(?i)ant(?:enna)?\W*\w$", each.label)
+    found = [pair for pair in _listed(GAIN, each.value) if is_antenna or pair[0][-1] in "idID"]
+    found += [(g, "") for run in _GAIN_RUN.findall(each.value) for g in other_readings(run, "")]
+    for gain, about in found:
+        yield Fact("antenna_gain", gain, each.page, f"{each.label} {about}".strip(), False)
 
 
 def _bands(each: Statement) -> Iterator[Fact]:
@@ -191,5 +234,13 @@ def _separations(each: Statement) -> Iterator[Fact]:
         before = text[: match.start()].rstrip()
         is_bound = re.search(r"(?i)(?:[<≤]=?|within|less than|up to)$", before)
         if not is_bound and _parses(parsers.length_cm, match[0]):
-            is_sure = (is_labelled and before in ("", "≥")) or re.search(r"\b[dDrR] ?=$", before)
-            yield Fact("separation", match[0], each.page, is_sure=bool(is_sure))
+            cm = parsers.length_cm(match[0])
+            if is_labelled and before in ("", "≥"):
+                is_sure = not _OF_A_PERSON.sub("", each.label)
+            else:
+                is_sure = bool(re.search(r"\b[dDrR] ?=$", before))
+            # The rules on SAR call the distance to a person a test separation, too.
+            sign = _OF_A_SET_UP.search(f"{each.label} {before}")
+            is_set_up = sign and (sign[0].lower() != "test" or cm > _LONGEST_TEST_CM)
+            is_sure = is_sure and not is_set_up and round(cm) not in _SITE_DISTANCES_CM
+            yield Fact("separation", match[0], each.page, is_sure=is_sure)

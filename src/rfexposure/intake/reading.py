@@ -12,10 +12,12 @@ from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.intake.citations import Citation, citations_in
 from rfexposure.intake.facts import EXPOSURE, Fact, facts_in, pages_with_facts
+from rfexposure.intake.sections import with_titles
 from rfexposure.intake.statements import of_row, statements_of
 from rfexposure.tables.finding import Found, find_in_file, find_powers
 
 WITH_FIGURES = "this page speaks of output power and has figures of power, but gave no table"
+PASSED_OVER = "a table here may hold figures of power, but {}"
 WITHOUT_FIGURES = "this page speaks of output power, and gave no table"
 _OUTPUT_POWER = re.compile(
     r"(?i)(?:output|conducted|transmit\w{0,9}|\bTX|\bRF|radiated|carrier|rated|peak|average|max\S{0,9})"
@@ -23,7 +25,6 @@ _OUTPUT_POWER = re.compile(
     r"|\be\.? ?i\.? ?r\.? ?p\b|\be\.?r\.?p\b|[输輸]出功率|[发發]射功率"
     r"|field\s*strength\s*of\s*(?:the\s*)?fundamental|fundamental\s*(?:field|emission|level)"
 )
-_ANY_POWER = re.compile(r"(?i)power(?!\s*(?:spectr|densi|line|suppl|source|cord))|功率|leistung")
 _OF_A_FILE = re.compile(r"^table: |, or say what it is under 'columns'")
 _UNIT = re.compile(r"(?i:dBm|dBW)|[mµu]W|[\d(\[] ?W\b|Watt")
 _FIGURE = re.compile(r"\d[.,]\d+ ?(?:dBm|m?W)(?![/\w])|\((?:dBm|m?W)\)")
@@ -101,23 +102,25 @@ def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
         pages = document.pages
         contents = document.read({*_pages_with_powers(pages), *pages_with_facts(pages)}, progress)
     tables: list[PowerTable] = []
-    for table in contents.tables:
-        if found := find_powers(table.sheet, table.above):
+    failed = list(contents.unread)
+    for table, above in with_titles(contents.tables):
+        doubts: list[str] = []
+        found = find_powers(table.sheet, above, doubts=doubts)
+        failed += (Unread(table.page, PASSED_OVER.format(why)) for why in doubts)
+        if found:
             is_of_a_test = not EXPOSURE.search(" ".join([pages[table.page - 1].text, *table.above]))
             number = len(tables) + 1
             tables.append(PowerTable(number, table.sheet, found, table.row_pages, is_of_a_test))
     facts = facts_in(statements_of(contents, [table.sheet for table in tables]), pages)
-    unread = {*contents.unread, *_unread(pages, tables, contents.unread)}
+    unread = {*failed, *_unread(pages, tables, failed)}
     in_order = tuple(sorted(unread, key=lambda each: (each.page, each.reason)))
     return Reading(file, facts, tuple(tables), in_order, citations_in(pages, facts), pages[0].text)
 
 
 def _pages_with_powers(pages: Sequence[Page]) -> Iterator[int]:
-    """A table headed only "Result (dBm)" may follow the page that says what was measured."""
-    for before, page in zip([pages[0], *pages], pages, strict=False):
-        speaks = _ANY_POWER.search(page.text) or _OUTPUT_POWER.search(before.text + page.text)
-        is_field = "fundamental" in page.text.lower() and "V/m" in page.text
-        if is_field or (speaks and _UNIT.search(page.text)):
+    """Any page with a unit of power, as "Result (dBm)" may stand far from its section's title."""
+    for page in pages:
+        if _UNIT.search(page.text) or ("V/m" in page.text and "fundamental" in page.text.lower()):
             yield page.number
 
 

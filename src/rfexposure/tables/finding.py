@@ -16,23 +16,39 @@ from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.choosing import best_splits, tables_in, whole
 from rfexposure.tables.meanings.named import NOTHING
 from rfexposure.tables.meanings.subject import is_explicit, levels, other_test
+from rfexposure.tables.passed_over import may_hide_power
 from rfexposure.tables.stated_powers import Found as Found
 from rfexposure.tables.stated_powers import FoundRow as FoundRow
 from rfexposure.tables.stated_powers import StatedPowers
 
 _OF_A_RADIO = ("frequency", "band", roles.CHANNEL, *roles.CONDUCTED, *roles.RESULTS)
+_NO_COLUMN = "no column of it was found to hold a power"
 _MAY_BE_POWER = r"(?i)db ?[mw]|(?<![a-z])[mkµu]?w(?:atts?)?\b|fundamental|дБм|Вт"
 
 
-def find_powers(sheet: Sheet, above: Sequence[str] = (), band: str = "") -> Found | None:
-    """None if it holds no output power. `above` are the lines before it, with the nearest last."""
+def find_powers(
+    sheet: Sheet, above: Sequence[str] = (), band: str = "", doubts: list[str] | None = None
+) -> Found | None:
+    """None if it gave no output power. `above` are the lines before it, with the nearest last.
+
+    `doubts` gets the reason why it, or a part of it, was passed over, unless that is sure.
+    """
+    doubts = [] if doubts is None else doubts
     texts = {*above, *(cell for cells in sheet.rows.values() for cell in cells)}
     if not any(re.search(_MAY_BE_POWER, text) for text in texts):
+        is_titled = titles.nearest_subject(above)[0] in titles.POWERS
+        doubts += [_NO_COLUMN] * (is_titled and may_hide_power(sheet.rows.values(), above))
         return None
     sheet = replace(sheet, rows={n: cells for n, cells in sheet.rows.items() if any(cells)})
     if not sheet.rows:
         return None
-    found = [each for _, each in _found("table", [whole(sheet)], above, band)]
+    passed: list[Cells] = []
+    found = [each for _, each in _found("table", [whole(sheet)], above, band, passed)]
+    for cells in passed if found else ():
+        rows = (sheet.rows.get(n, ()) for n in (*cells.layout.header_rows, *cells.body))
+        doubts += [_why(cells, above)] * may_hide_power(rows, [*above, *cells.layout.titles])
+    if not found and may_hide_power(sheet.rows.values(), above):
+        doubts.append(_why(passed[0], above) if passed else _NO_COLUMN)
     if unread := next((each for each in found if each.problem), None):
         return unread
     if not found:
@@ -50,22 +66,24 @@ def find_powers(sheet: Sheet, above: Sequence[str] = (), band: str = "") -> Foun
 def find_in_file(file: str, data: bytes) -> list[tuple[Sheet, Found]]:
     """The tables of output power in a workbook, a web page or a text."""
     remarks: list[Remark] = []
-    found = list(_found(file, best_splits(open_sheets(file, data, remarks), NOTHING), (), ""))
+    found = list(_found(file, best_splits(open_sheets(file, data, remarks), NOTHING), (), "", []))
     return [(sheet, replace(each, remarks=(*remarks, *each.remarks))) for sheet, each in found]
 
 
 def _found(
-    file: str, sheets: list[Preview], above: Sequence[str], band: str
+    file: str, sheets: list[Preview], above: Sequence[str], band: str, passed: list[Cells]
 ) -> Iterator[tuple[Sheet, Found]]:
+    """`passed` gets the tables that were taken for something else."""
     try:
         tables = list(tables_in(file, sheets, NOTHING, above))
     except InputError as error:
         if sheets[1:]:
-            yield from (each for sheet in sheets for each in _found(file, [sheet], above, band))
+            yield from (each for sheet in sheets for each in _found(file, [sheet], above, band, passed))
         elif _speaks_of_power(sheets[0], above):
             yield sheets[0].read(), Found(_title((), above), _reason(error))
         return
-    tables = [cells for cells in tables if _may_hold_power(cells, above)]
+    passed += (cells for cells in tables if not _may_hold_power(cells, above))
+    tables = [cells for cells in tables if not any(cells is each for each in passed)]
     for cells in tables:
         title = _title(cells.layout.titles, above)
         try:
@@ -74,10 +92,13 @@ def _found(
             yield cells.layout.sheet, Found(title, _reason(error))
     # A table of powers whose layout is strange must not pass for a table of something else.
     if not tables and not sheets[1:] and sheets and _is_strange(file, sheets[0], above):
-        yield (
-            sheets[0].read(),
-            Found(_title((), above), "no column of it was found to hold a power"),
-        )
+        yield sheets[0].read(), Found(_title((), above), _NO_COLUMN)
+
+
+def _why(cells: Cells, above: Sequence[str]) -> str:
+    if sign := other_test(cells, above):
+        return f"by {sign} it was taken for limits or another test"
+    return "nothing says that it is the output power" if levels(cells) else _NO_COLUMN
 
 
 def _reason(error: InputError) -> str:
@@ -118,9 +139,8 @@ def _may_hold_power(cells: Cells, above: Sequence[str]) -> bool:
         return False
     powers = [column for column in found if column.role != "field_strength"]
     if not powers:
-        # Every emission is given as a field strength, and only the fundamental's is the power.
-        lines = (*above[-2:], *cells.layout.titles, *(column.heading for column in found))
-        return any(re.search("(?i)fundamental", line) for line in lines)
+        lines = (*cells.layout.titles, *(column.heading for column in found))
+        return titles.is_of_fundamental(above) or "fundamental" in " ".join(lines).lower()
     is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0] in titles.POWERS
     return is_titled or any(is_explicit(c) or (mentions(c, "power") and c.is_clear) for c in powers)
 

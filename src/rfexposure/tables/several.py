@@ -1,5 +1,6 @@
 """Names for the rows of several tables together, and the radio that each row belongs to."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,7 +9,7 @@ from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.quantities.quoting import quoted
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.radios import CELLULAR, technology_in, without_band, without_mode
-from rfexposure.tables.headings.titles import names_its_rows
+from rfexposure.tables.headings.titles import is_note, names_its_rows
 from rfexposure.tables.layouts.continuation import some
 from rfexposure.tables.layouts.layout import SECTION
 from rfexposure.tables.meanings.cells import Cells
@@ -16,12 +17,29 @@ from rfexposure.tables.row_names import RowName
 
 
 def title_of(cells: Cells, above: Sequence[str] = ()) -> str:
-    """The title or the sheet's name, if it gives the radio, mode or chain of all the rows."""
+    """The title or the sheet's name, if it gives the radio, mode or chain of all the rows.
+
+    The mode and the chain may each have a line.
+    """
     layout = cells.layout
     sections = {cells.text(r, c) for c in cells.columns if c.heading == SECTION for r in cells.body}
     lines = (*reversed(layout.titles), *reversed(above), layout.sheet.name or "")
-    found = next((line for line in lines if line not in sections and names_its_rows(line)), "")
-    return " ".join(found.split()).rstrip(":")
+    naming = [
+        " ".join(line.split()).rstrip(":")
+        for line in lines
+        if line not in sections and names_its_rows(line)
+    ]
+    chain, mode = chain_in(naming[0]) if naming else (None, "")
+    if not chain:
+        chains = (chain_in(line)[0] for line in naming if _is_of_a_chain(line))
+        return " ".join(filter(None, (mode, next((c.text for c in chains if c), ""))))
+    modes = (line for line in naming if not chain_in(line)[0] and not names_its_rows(mode))
+    return f"{next(modes, '')} {naming[0]}".strip()
+
+
+def _is_of_a_chain(line: str) -> bool:
+    """Not a line such as "Antenna 1 gain: 2 dBi", which only speaks of one."""
+    return not is_note(line) and not re.search(r"(?i)gain|\d ?db", line)
 
 
 def titles_of(tables: Sequence[Cells], remarks: list[Remark], name: str) -> list[str]:

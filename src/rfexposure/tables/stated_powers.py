@@ -13,6 +13,7 @@ from rfexposure.quantities.rounding import Span
 from rfexposure.quantities.spelling import unit_key
 from rfexposure.quantities.units import power_db
 from rfexposure.tables.headings import columns as roles
+from rfexposure.tables.headings import titles
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.columns import Column
 from rfexposure.tables.headings.guess import mentions
@@ -20,7 +21,7 @@ from rfexposure.tables.headings.parts import POWER_UNITS
 from rfexposure.tables.headings.radios import technology_in
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.named import HeadingError
-from rfexposure.tables.meanings.subject import is_explicit
+from rfexposure.tables.meanings.subject import is_explicit, levels, open_to_both
 from rfexposure.tables.plan import Plan
 from rfexposure.tables.power_columns import ROUNDED, declared_span, maximum_mw
 from rfexposure.tables.power_table import Row, plans_of, rows_of
@@ -46,6 +47,9 @@ _HEADINGS = {
 }
 _POWERS = ("conducted_power", "power_per_chain", "eirp", "erp")
 _MOST_TRIES = 10
+_GENERATOR = r"(?i)\bS\.? ?G\b|substitut|generator"
+_OF_A_SITE = rf"{_GENERATOR}|polar|\bpol\b|\bH ?/ ?V\b|pre.?amp|ant\w*\.? ?factor"
+_SITE_STEPS = rf"{_GENERATOR}|gain|loss|pre.?amp|(?:ant|corr)\S* ?factor|^factor|\bread"
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,8 @@ class Found:
     open_columns: tuple[str, ...] = ()
     """Headings that were not understood. They stay in each row's cells, for the user to name."""
     remarks: tuple[Remark, ...] = ()
+    may_be_either: bool = False
+    """A line above it speaks of EIRP or ERP, and its headings only of a power."""
 
 
 def _worst_conditions(cells: Cells, powers: Sequence[Column]) -> None:
@@ -98,11 +104,42 @@ def _worst_conditions(cells: Cells, powers: Sequence[Column]) -> None:
     cells.body = {row: each for row, each in cells.body.items() if row in kept} or cells.body
 
 
+def _without_test_site(cells: Cells) -> None:
+    """In a radiated measurement, the gain, the loss and the readings are the lab's own."""
+    signs = " | ".join(column.heading for column in cells.columns)
+    has_conducted = any(mentions(column, "conducted") for column in cells.columns)
+    if has_conducted or not re.search(_OF_A_SITE, signs):
+        return
+    steps = [c for c in cells.columns if re.search(_SITE_STEPS, c.heading)]
+    steps += [c for c in cells.columns if c.role in ("antenna_gain", "cable_loss")]
+    if any(column not in steps for column in levels(cells)):
+        cells.columns = [c.taken_as(roles.ASIDE) if c in steps else c for c in cells.columns]
+
+
+def _lone_chain(cells: Cells) -> str:
+    """One that a column names in every row, where each chain has a table of its own."""
+    for column in (c for c in cells.columns if c.role in (roles.CHAIN, roles.TEXT)):
+        texts = {cells.text(row, column) for row in cells.body} - {""}
+        chain, rest = chain_in(texts.pop(), True) if len(texts) == 1 else (None, "")
+        if chain and not rest and not chain.is_total and not re.search(r"s\b", column.heading):
+            return chain.text
+    return ""
+
+
 class StatedPowers:
     def __init__(self, cells: Cells, above: Sequence[str], band: str) -> None:
         self.cells, self.band, self.title = cells, band, title_of(cells, above)
         self.technology = next(filter(None, map(technology_in, (self.title, *above[::-1][:3]))), "")
+        self.above = [" ".join(line.split()).rstrip(":") for line in above if chain_in(line)[0]]
         self.open: dict[int, Column] = {}
+        _without_test_site(cells)
+        role, either = open_to_both(cells, above)
+        self.may_be_either = bool(either)
+        is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0].lower() == role
+        if is_titled and not any(column.role == "antenna_gain" for column in cells.columns):
+            measured = [column for column in either if column.role == roles.MEASURED]
+            if measured == either:
+                cells.columns = [c.taken_as(role) if c in either else c for c in cells.columns]
         cells.layout.titles += [self.title] * bool(self.title)
 
     def found(self, title: str) -> Found:
@@ -121,7 +158,9 @@ class StatedPowers:
             listed = some([cells.layout.name_of(number) for number in blank])
             message = f"no power stands in {listed}, so that is not judged. If it has one, add it."
             cells.tell("no power", "rows-unused", message)
-        title_of_rows = self.title if not self.is_repeated(rows) else ""
+        chain, mode = chain_in(self.title)
+        mode = "" if self.is_repeated(rows) else mode
+        title_of_rows = f"{mode} {chain.text if chain else _lone_chain(cells)}".strip()
         names = with_radios([under_title(row.name, title_of_rows) for _, row in rows])
         found = [
             self.row(number, replace(row, name=name))
@@ -134,11 +173,12 @@ class StatedPowers:
             columns[column.heading] = f"perhaps {guess}" if is_taken else "not understood"
         remarks = (*cells.remarks, *table_remarks(cells, any(name.chain for name in names)))
         headings = tuple(map(self.heading, self.open.values()))
-        return Found(title, "", tuple(columns.items()), tuple(found), headings, remarks)
+        return Found(title, "", tuple(columns.items()), tuple(found), headings, remarks, self.may_be_either)
 
     def is_repeated(self, rows: Sequence[tuple[int, Row]]) -> bool:
         """The rows name their own modes, so a line above them is about something else."""
-        is_own = self.title in self.cells.layout.titles[:-1] or chain_in(self.title)[0]
+        is_own = any(line in self.title for line in self.cells.layout.titles[:-1] if line)
+        is_own = is_own or self.title in self.above
         return not is_own and all(technology_in(row.name.mode) for _, row in rows)
 
     def heading(self, column: Column) -> str:

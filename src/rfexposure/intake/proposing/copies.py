@@ -5,14 +5,17 @@ import io
 import re
 from bisect import bisect
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rfexposure.documents.sheets import is_figure
 from rfexposure.intake.reading import PowerTable, Reading
 from rfexposure.tables.finding import FoundRow
+from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.radios import WIFI, technology_in
 
+BLANK = "FILL IN"
 _WIFI_BANDS_MHZ = {"2.4 GHz": (2400, 2500), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
+_POWERS = "(?i)power|ei?rp"
 _BETWEEN_BANDS_MHZ = (1, 30, 200, 600, 1000, 2300, 3000)
 _BASIC_RATE = re.compile(r"(?i)GFSK(?: (?:mod(?:e|ulation)|low|mid\w*|high|ch|[-+]?\d\S*))*")
 """Beside the modulations that only Bluetooth has, a bare GFSK is Bluetooth's too."""
@@ -44,6 +47,13 @@ class Copy:
     def open_columns(self) -> list[str]:
         return list(dict.fromkeys(c for table in self.tables for c in table.found.open_columns))
 
+    def lacking(self, heading: str) -> bool:
+        return any(BLANK in row.cells[heading] for _, row in self.rows)
+
+    def fill(self, heading: str, text: str) -> None:
+        for _, row in self.rows:
+            row.cells[heading] = row.cells[heading].replace(BLANK, text)
+
     @property
     def has_tolerance(self) -> bool:
         return self.has("tune-up", "tolerance") or any(_has_sign(row) for _, row in self.rows[:1])
@@ -51,7 +61,7 @@ class Copy:
 
 def _has_sign(row: FoundRow) -> bool:
     """Whether a power is given like 8 ± 1 dBm."""
-    powers = (text for key, text in row.cells.items() if re.search("(?i)power|ei?rp", key))
+    powers = (text for key, text in row.cells.items() if re.search(_POWERS, key))
     return any(re.search(r"±|\+/-|\+[\d.]+ ?/ ?-", text) for text in powers)
 
 
@@ -74,11 +84,32 @@ def radios_of(reading: Reading, tables: Sequence[PowerTable]) -> list[Radio]:
         if not table.found.rows:
             grouped[f"Table {table.number}", None] = {(): Copy([table])}
         for row in table.found.rows:
-            shape = (*row.cells, "±" * _has_sign(row))
+            # Chains are added only within one file, so theirs are joined whatever their columns.
+            is_chain = "Chain" in row.cells or chain_in(row.cells["Mode"])[0]
+            shape = ("Chain",) if is_chain else (*row.cells, "±" * _has_sign(row))
             copy = grouped.setdefault(_radio_of(table, row, named), {}).setdefault(shape, Copy())
             copy.rows.append((table, row))
             copy.tables += [table] * (not copy.tables or copy.tables[-1] is not table)
-    return [Radio(name, reading, list(own.values())) for (name, _), own in grouped.items()]
+    return [
+        Radio(name, reading, list(map(_squared, own.values())))
+        for (name, _), own in grouped.items()
+    ]
+
+
+def _squared(copy: Copy) -> Copy:
+    """Every row gets every column. What its table did not give is left to fill in."""
+    headings = list(dict.fromkeys(heading for _, row in copy.rows for heading in row.cells))
+    has_sign = any(_has_sign(row) for _, row in copy.rows)
+    rows = []
+    for table, row in copy.rows:
+        cells = {heading: row.cells.get(heading, BLANK) for heading in headings}
+        if "Chain" in headings and "Chain" not in row.cells:
+            chain, cells["Mode"] = chain_in(cells["Mode"])
+            cells["Chain"] = chain.text if chain else BLANK
+        if has_sign and not _has_sign(row):
+            cells |= {k: f"{t} ± {BLANK}" for k, t in row.cells.items() if re.search(_POWERS, k)}
+        rows.append((table, replace(row, cells=cells)))
+    return Copy(copy.tables, rows)
 
 
 def _radio_of(table: PowerTable, row: FoundRow, named: set[str]) -> tuple[str, object]:

@@ -1,26 +1,29 @@
 """The transmitters of a proposed device file: each one's CSV files, and what their rows lack."""
 
+import math
 import os
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from rfexposure.intake.proposing import choosing
-from rfexposure.intake.proposing.copies import Copy, Radio, as_csv
+from rfexposure.intake.proposing.copies import BLANK, Copy, Radio, as_csv
 from rfexposure.intake.proposing.draft import Draft
 from rfexposure.intake.reading import Reading
 from rfexposure.intake.wording import pages_in_words, printable, scalar
 from rfexposure.quantities import parsers
-from rfexposure.quantities.units import power_db
+from rfexposure.quantities.units import DIPOLE_GAIN_DBI, power_db
 
 _GAIN = "Antenna gain"
 _POWER = "Conducted power"
 _EIRP = "EIRP"
-_LOWERING = ("Duty cycle", "Cable loss")
+_LOWERING = ("Duty cycle", "Cable loss", "Separation")
 _ROUNDING_DB = 0.02
 _TOLERANCE = "how far production may exceed these measured powers, like 1 dB"
 _MEANING = "what this column is: ignore, result, or a key such as conducted_power"
+_EITHER = "eirp or erp if these powers hold the antenna gain already, or else conducted_power"
 _BAND = "like 2402-2480 MHz"
 _EN_RADIO = re.compile(r"EN ?30\d ?\d{3}")
 
@@ -42,6 +45,13 @@ def add_transmitters(draft: Draft, radios: Sequence[Radio], tableless: Sequence[
         is_mixed = any(copy.has_tolerance for copy in radio.copies)
         if radio.copies and not is_mixed:
             draft.ask("    ", "tune_up", _TOLERANCE, blank="___ dB")
+        if _has_twins(radio):
+            draft.note(
+                f"{name}: several tables list the same modes, and the worst is taken. If they are "
+                "antennas that transmit together, put their rows in one CSV file, with a column "
+                "headed Chain that tells them apart.",
+                "    ",
+            )
         if len(radio.copies) == 1:
             _add_copy(draft, "    ", name, radio, radio.copies[0], is_only)
             continue
@@ -81,6 +91,8 @@ def _add_copy(
 ) -> None:
     reading, first = radio.reading, copy.tables[0]
     gain = choosing.gain(reading, radio.name)
+    if gain.chosen and _GAIN in copy.headings:
+        copy.fill(_GAIN, gain.chosen[1].value)
     is_gain_disputed = _is_gain_disputed(copy, gain)
     is_derived = _is_eirp_derived(copy, gain)
     is_of_a_test = any(table.is_of_a_test for table in copy.tables)
@@ -105,14 +117,14 @@ def _add_copy(
         )
     if is_derived:
         draft.comment("The table's EIRP is its power plus the gain, so it is not copied.", indent)
-    if copy.open_columns:
-        draft.lines.append(f"{indent}columns:")
-        for heading in copy.open_columns:
-            draft.ask(f"{indent}  ", scalar(heading), _MEANING)
-    if _has_twins(copy):
+    asked = dict.fromkeys(copy.open_columns, _MEANING) | _either(copy, gain)
+    draft.lines += [f"{indent}columns:"] * bool(asked)
+    for heading, hint in asked.items():
+        draft.ask(f"{indent}  ", scalar(heading), hint)
+    if blanks := [h for h in copy.headings if h not in left_out and copy.lacking(h)]:
         draft.note(
-            f"{file}: {numbers} list the same modes, and the worst is taken. If they are antennas "
-            "that transmit together, add a column headed Chain that tells them apart.",
+            f"{file}: the chains' tables differ in their columns. In that file, type each cell "
+            f"that is marked {BLANK}, under {', '.join(blanks)}.",
             indent,
         )
     if not copy.has("frequency"):
@@ -144,13 +156,37 @@ def _add_gain(
     draft.value(indent, "antenna_gain", gain, hint, is_needed, blank="___ dBi")
 
 
+def _in_dbi(texts: Iterable[str]) -> list[float]:
+    gains = []
+    for text in texts:
+        with suppress(ValueError):
+            gains.append(parsers.gain_dbi(text))
+    return gains
+
+
+def _either(copy: Copy, gain: choosing.Choice) -> dict[str, str]:
+    """A power that may be conducted or radiated is asked about, unless the safer one was taken."""
+    tables = [table for table in copy.tables if table.found.may_be_either]
+    own = [row.cells[_GAIN] for _, row in copy.rows if _GAIN in row.cells]
+    gains = _in_dbi(own or ([gain.chosen[1].value] if gain.chosen else []))
+    asked = {}
+    for heading in (h for h in copy.headings if tables and h not in copy.open_columns):
+        if heading in ("EIRP", "ERP"):
+            is_safer = max(gains, default=math.inf) <= DIPOLE_GAIN_DBI * (heading == "ERP")
+        else:
+            is_safer = "power" not in heading.lower() or min(gains, default=-math.inf) >= 0
+        if not is_safer:
+            asked[heading] = _EITHER
+    return asked
+
+
 def _is_gain_disputed(copy: Copy, gain: choosing.Choice) -> bool:
     """Whether the text gives a higher gain than any of the table's."""
     try:
         own = [parsers.gain_dbi(row.cells[_GAIN]) for _, row in copy.rows if _GAIN in row.cells]
-        said = [parsers.gain_dbi(fact.value) for _, fact in gain.offered if fact.is_sure]
     except ValueError:
         return False
+    said = _in_dbi(fact.value for _, fact in gain.offered)
     return bool(own and said) and max(said) > max(own) + 0.05
 
 
@@ -172,9 +208,10 @@ def _is_eirp_derived(copy: Copy, gain: choosing.Choice) -> bool:
         return False
 
 
-def _has_twins(copy: Copy) -> bool:
+def _has_twins(radio: Radio) -> bool:
     rows = {
         (table.number, row.cells.get("Mode"), row.cells.get("Chain"), row.frequency_mhz)
+        for copy in radio.copies
         for table, row in copy.rows
     }
     return max(Counter(row[1:] for row in rows).values(), default=0) > 1

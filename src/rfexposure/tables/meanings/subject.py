@@ -45,6 +45,15 @@ def take_title(cells: Cells, above: Sequence[str] = ()) -> None:
             cells.columns[at] = replace(column, meaning=meaning)
 
 
+def open_to_both(cells: Cells, above: Sequence[str] = ()) -> tuple[str, list[Column]]:
+    """A role that the titles give, and the columns of power that say nothing against it."""
+    kind = titles.radiated_in([*above, *cells.layout.titles])
+    powers = [column for column in cells.columns if column.role in roles.CONDUCTED]
+    is_said = any(c.meaning.is_named or mentions(c, "conducted", "antenna") for c in powers)
+    has_more = any(c.role in (*roles.RADIATED, roles.DENSITY) for c in cells.columns)
+    return ("", []) if not kind or is_said or has_more else (kind.lower(), powers)
+
+
 def _names_a_power(column: Column) -> bool:
     is_said = column.meaning.is_named or mentions(column, *_QUANTITIES)
     return column.role in (*roles.POWERS, "field_strength") and is_said
@@ -114,9 +123,16 @@ def _other_title(cells: Cells, above: Sequence[str], is_plain: bool, is_faint: b
     if not subject:
         subject, line = titles.nearest_subject(above)
     is_tested = _limits(cells) or any(c.role in _OF_A_TEST for c in cells.columns)
+    is_tested = is_tested or (not is_plain and _has_readings(cells))
     if (subject == titles.OTHER and is_plain) or (subject == titles.LIMITS and not is_tested):
         return line
     return next((t for t in above if is_faint and re.search(titles.OTHER_TESTS, t)), "")
+
+
+def _has_readings(cells: Cells) -> bool:
+    """Limits are round figures."""
+    stated = (cells.text(row, c) for c in levels(cells) if is_explicit(c) for row in cells.body)
+    return any(re.fullmatch(r"(?i)[-−–+]?[1-9]?\d[.,]\d*[1-9]0* ?(?:dbm)?", t) for t in stated)
 
 
 def _other_words(cells: Cells, found: Sequence[Column], is_in_report: bool) -> str:

@@ -1,0 +1,56 @@
+"""Whether a report's table that gave no power is surely of something else.
+
+It goes by the printed cells alone, so that it holds for a table whose layout was not understood.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from rfexposure.tables.headings import titles
+
+_UNIT = r"(?:(?i:db ?[mw]|watts?)|(?<![A-Za-z])[mkµμu]?W|дБм|Вт)(?![A-Za-z]| ?/)"
+_FIELD_UNIT = r"(?i:v ?/ ?m)"
+_FIGURE = re.compile(r"[<>≤≥]? ?[-−–+]? ?\d+(?:[.,]\d+)?(?![\w.]*[a-z]\d)")
+_NO_LEVEL = r"(?i)limit|margin|uncertain|threshold"
+_NO_POWER = r"(?i)hz|freq|chan|temp|volt|clause|section|%|\(.*\)|^\W*$"
+_FAINT = r"[<≤]? ?[-−–] ?(?:[2-9]\d|1\d\d)"
+_SAYS_POWER = r"(?i)(?:output|conducted|transmit\w*|total) ?power|e\.?i?\.?r\.?p"
+
+
+def may_hide_power(rows: Iterable[Sequence[str]], above: Sequence[str]) -> bool:
+    rows = list(rows)
+    own = [row[0] for row in rows if len(set(row) - {""}) == 1]
+    lines = [*above, *own]
+    subject, title = titles.nearest_subject(lines)
+    levels = list(_levels(rows, lines, subject))
+    others = [heading for heading, _ in levels if re.search(titles.OTHER_TESTS, heading)]
+    levels = [(heading, cell) for heading, cell in levels if heading not in others]
+    if subject not in titles.POWERS and all(re.match(_FAINT, cell) for _, cell in levels):
+        return False
+    if any(re.search(_SAYS_POWER, heading) for heading, _ in levels):
+        return True
+    return bool(levels) and not (subject == titles.OTHER and re.search(titles.OTHER_TESTS, title))
+
+
+def _levels(
+    rows: Sequence[Sequence[str]], lines: Sequence[str], subject: str
+) -> Iterator[tuple[str, str]]:
+    """Each figure that may be a power, after the words above it and before it."""
+    unit = f"{_UNIT}|{_FIELD_UNIT}" if titles.is_of_fundamental(lines) else _UNIT
+    is_titled = subject in (*titles.POWERS, titles.MIXED)
+    headings: dict[int, str] = {}
+    is_body = False
+    for row in (row for row in rows if len(set(row) - {""}) > 1):
+        figures = {at: cell[:100] for at, cell in enumerate(row) if _FIGURE.match(cell[:100])}
+        if not figures:
+            headings = {} if is_body and re.search(unit, " ".join(row)) else headings
+            headings |= {at: f"{headings.get(at, '')} {cell}"[-200:] for at, cell in enumerate(row)}
+        is_body = bool(figures)
+        label = " ".join(cell for at, cell in enumerate(row[:3]) if at not in figures)[:200]
+        for at, cell in figures.items():
+            heading = headings.get(at, "")
+            is_bare = is_titled and re.fullmatch(r"[-−–+]?\d+[.,]\d+", cell)
+            has_unit = re.search(unit, f"{heading} {cell}") or re.search(rf"\((?:{unit})\)", label)
+            is_level = has_unit or (is_bare and not re.search(_NO_POWER, heading))
+            if is_level and not re.search(_NO_LEVEL, heading):
+                yield f"{label} {heading}", cell
