@@ -24,7 +24,7 @@ _NOT_NAMES = re.compile(r"(?i)\W*|n/?a|see .*|same as .*|type|equipment under te
 _COMPANY = re.compile(
     r"(?i)\b(?:inc|ltd|limited|llc|co|corp\w*|company|gmbh|ag|ab|oy|[sb]\.?[av])\b"
 )
-_FRONT_PAGES = 8
+FRONT_PAGES = 8
 """Later pages name the lab's instruments and the support equipment in the same words."""
 _DESCRIPTION_PAGES = 14
 _OF_ANOTHER = re.compile(
@@ -82,7 +82,7 @@ def pages_with_facts(pages: Sequence[Page]) -> set[int]:
     def is_wanted(page: Page) -> bool:
         if page.number <= _DESCRIPTION_PAGES and (
             _WORTH_READING_EARLY.search(page.text)
-            or (_BAND_LABEL.search(page.text) and page.number <= _FRONT_PAGES)
+            or (_BAND_LABEL.search(page.text) and page.number <= FRONT_PAGES)
         ):
             return True
         is_distance = EXPOSURE.search(page.text) and _DISTANCE_LABEL.search(page.text)
@@ -138,7 +138,7 @@ def _identifiers(each: Statement) -> Iterator[Fact]:
 
 def _names(each: Statement) -> Iterator[Fact]:
     value = each.value.strip()
-    if (each.page or 0) > _FRONT_PAGES or not each.is_alone or len(value) > 200:
+    if (each.page or 0) > FRONT_PAGES or not each.is_alone or len(value) > 200:
         return
     if _NOT_NAMES.fullmatch(value) or _NOT_LABELS.fullmatch(each.label) or "^(" in value:
         return
@@ -182,7 +182,9 @@ def _gains(each: Statement) -> Iterator[Fact]:
         unit = re.search(r"dB[id]", each.label)
         # The other cells of a row are no part of a list.
         own = next((cell for cell in text.split("\t") if GAIN.search(cell)), text * each.is_alone)
-        others = list(other_readings(text if unit and each.is_alone else own, unit[0] if unit else ""))
+        others = list(
+            other_readings(text if unit and each.is_alone else own, unit[0] if unit else "")
+        )
         if not found and not others and each.is_alone and re.search(r"\d.{0,9}dB[id]", text):
             others = [text[:60]]
     elif _GAIN_IN_PROSE.search(each.text) and not _OF_A_RULE.search(each.text):
@@ -202,7 +204,8 @@ def _gains(each: Statement) -> Iterator[Fact]:
 
 def _stray_gains(each: Statement) -> Iterator[Fact]:
     """A figure in dBi under no label of a gain, as on the second line of a list of antennas."""
-    if _OF_A_RULE.search(each.text):
+    # A figure under a column's heading is in its row's statement too.
+    if each.about or _OF_A_RULE.search(each.text) or re.search(r"(?i)rp ?=", each.text):
         return
     is_antenna = re.match(r"(?i)ant(?:enna)?\W*\w$", each.label)
     found = [pair for pair in _listed(GAIN, each.value) if is_antenna or pair[0][-1] in "idID"]

@@ -8,7 +8,8 @@ _DIGITS = r"(?<![\d.,])\d+(?:[.,]\d+)?"
 GAIN = re.compile(rf"(?i)(?:[{_DASH}+] ?)?{_DIGITS}(?: ?(?:±|\+/-) ?[\d.,]+)? ?dB[id]?(?![a-z])")
 _NO_GAIN = re.compile(
     rf"(?i)(?:{_DIGITS} ?[{_DASH}~/&] ?){{0,4}}{_DIGITS} ?(?:[kMG]Hz|G\b|[cm]?m\b|ohm|Ω|%|pcs)"
-    r"|\b(?:ant(?:enna)?|chain|port|band|no|nii|note|ble|bt|bluetooth|wi-?fi|class)[ .#-]*\d(?![.,]\d)"
+    r"|\b(?:ant(?:enna)?|chain|port|band|no|nii|note|ble|bt|bluetooth|wi-?fi|class)"
+    r"[ .#-]*\d\d?(?:[/&+]\d\d?(?=[/&+:]))*(?![.,]?\d)"
     r"|\b(?:ble|bt|bluetooth) ?v?\d\.\d|\^\(.{0,9}\)"
 )
 _BARE = re.compile(r"(?<![\w.])\d{1,2}(?:\.\d+)?(?![\w]|\.\d)")

@@ -11,7 +11,7 @@ from rfexposure.documents.sheets import Sheet
 from rfexposure.inputs import limits
 from rfexposure.inputs.errors import Remark, file_error
 from rfexposure.intake.citations import Citation, citations_in
-from rfexposure.intake.facts import EXPOSURE, Fact, facts_in, pages_with_facts
+from rfexposure.intake.facts import EXPOSURE, FRONT_PAGES, Fact, facts_in, pages_with_facts
 from rfexposure.intake.sections import with_titles
 from rfexposure.intake.statements import of_row, statements_of
 from rfexposure.tables.finding import Found, find_in_file, find_powers
@@ -65,6 +65,8 @@ class Reading:
     citations: tuple[Citation, ...] = ()
     cover: str = ""
     """The text of its first page."""
+    front: str = ""
+    """The text of the pages that describe the product."""
 
 
 def read_file(file: str, progress: Progress | None = None, data: bytes | None = None) -> Reading:
@@ -100,7 +102,9 @@ def _of_sheets(file: str, data: bytes) -> Reading:
 def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
     with open_document(file, data, progress) as document:
         pages = document.pages
-        contents = document.read({*_pages_with_powers(pages), *pages_with_facts(pages)}, progress)
+        described = pages_with_facts(pages)
+        contents = document.read({*_pages_with_powers(pages), *described}, progress)
+    speaking = [page for page in pages if _OUTPUT_POWER.search(page.text)]
     tables: list[PowerTable] = []
     failed = list(contents.unread)
     for table, above in with_titles(contents.tables):
@@ -111,28 +115,37 @@ def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
             is_of_a_test = not EXPOSURE.search(" ".join([pages[table.page - 1].text, *table.above]))
             number = len(tables) + 1
             tables.append(PowerTable(number, table.sheet, found, table.row_pages, is_of_a_test))
-    facts = facts_in(statements_of(contents, [table.sheet for table in tables]), pages)
-    unread = {*failed, *_unread(pages, tables, failed)}
+    # The pages of other tests give the gains and the models of the lab's own equipment.
+    described |= {page for table in tables for page in table.row_pages.values()}
+    described |= {page.number for page in speaking}
+    statements = statements_of(contents, [table.sheet for table in tables])
+    facts = facts_in((each for each in statements if each.page in described), pages)
+    unread = {*failed, *_unread(speaking, tables, failed)}
+    unread |= {Unread(page.number, page.problem) for page in pages if page.problem}
     in_order = tuple(sorted(unread, key=lambda each: (each.page, each.reason)))
-    return Reading(file, facts, tuple(tables), in_order, citations_in(pages, facts), pages[0].text)
+    front = "\n".join(page.text for page in pages[:FRONT_PAGES])
+    citations = citations_in(pages, facts)
+    return Reading(file, facts, tuple(tables), in_order, citations, pages[0].text, front)
 
 
 def _pages_with_powers(pages: Sequence[Page]) -> Iterator[int]:
     """Any page with a unit of power, as "Result (dBm)" may stand far from its section's title."""
+    was_named = False
     for page in pages:
-        if _UNIT.search(page.text) or ("V/m" in page.text and "fundamental" in page.text.lower()):
+        is_named = "fundamental" in page.text.lower()
+        is_field = (is_named or was_named) and "V/m" in page.text
+        was_named = is_named or (is_field and "emission" not in page.text.lower())
+        if is_field or _UNIT.search(page.text):
             yield page.number
 
 
 def _unread(
-    pages: Sequence[Page], tables: Sequence[PowerTable], failed: Sequence[Unread]
+    speaking: Sequence[Page], tables: Sequence[PowerTable], failed: Sequence[Unread]
 ) -> Iterator[Unread]:
     given = {page for table in tables if table.found.rows for page in table.row_pages.values()}
     given |= {each.page for each in failed}
-    for page in pages:
-        if page.problem:
-            yield Unread(page.number, page.problem)
-        elif page.number not in given and _OUTPUT_POWER.search(page.text):
+    for page in speaking:
+        if page.number not in given and not page.problem:
             has_figures = _FIGURE.search(page.text)
             yield Unread(page.number, WITH_FIGURES if has_figures else WITHOUT_FIGURES)
 

@@ -1,5 +1,6 @@
 """The titles that still hold for a table, though an earlier table stands between."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
@@ -10,6 +11,8 @@ from rfexposure.tables.headings import titles
 from rfexposure.tables.headings.chain_labels import chain_in
 
 _SUBJECT, _CHAIN, _MODE = "subject", "chain", "mode"
+_OF_A_READING = r"(?i)(?:peak|average|horizontal|vertical)(?: \w+)?\W*"
+_OF_EMISSIONS = r"(?i)emission|above|below"
 
 
 def with_titles(tables: Iterable[Table]) -> Iterator[tuple[Table, tuple[str, ...]]]:
@@ -34,7 +37,10 @@ def _shared(before: Sequence[str], table: Table, is_alike: bool) -> list[str]:
         return []
     subject, title = titles.nearest_subject(before)
     says_power = any("power" in line.lower() for line in table.above if not titles.is_note(line))
-    if subject in titles.POWERS:
+    if titles.is_of_fundamental(before):
+        title = next(line for line in reversed(before) if "fundamental" in line.lower())
+        goes_on = is_alike and not re.search(_OF_EMISSIONS, " ".join(table.above))
+    elif subject in titles.POWERS:
         cells = " ".join(_headings(table))
         goes_on = is_alike or "power" in cells.lower()
     else:
@@ -42,11 +48,12 @@ def _shared(before: Sequence[str], table: Table, is_alike: bool) -> list[str]:
     latest = {kind: line for line in before for kind in _kinds(line) - {_SUBJECT}}
     names = [line for line in dict.fromkeys(before) if line in latest.values()]
     outer = list(takewhile(lambda line: own.isdisjoint(_kinds(line)), names))
-    return [title] * bool(title and goes_on) + (outer if outer != names else [])
+    is_same_mode = is_alike and not own and re.fullmatch(_OF_A_READING, " ".join(table.above))
+    return [title] * bool(title and goes_on) + (outer if outer != names or is_same_mode else [])
 
 
 def _kinds(line: str) -> set[str]:
-    kinds = {_SUBJECT} if titles.title_subject(line) else set()
+    kinds = {_SUBJECT} if titles.title_subject(line) not in ("", titles.LIMITS) else set()
     if titles.names_its_rows(line):
         chain, rest = chain_in(line)
         kinds |= {_CHAIN} if chain else set()

@@ -60,6 +60,7 @@ def find_powers(
         tuple(row for each in found for row in each.rows),
         tuple(name for each in found for name in each.open_columns),
         tuple(remark for each in found for remark in each.remarks),
+        any(each.may_be_either for each in found),
     )
 
 
@@ -78,7 +79,9 @@ def _found(
         tables = list(tables_in(file, sheets, NOTHING, above))
     except InputError as error:
         if sheets[1:]:
-            yield from (each for sheet in sheets for each in _found(file, [sheet], above, band, passed))
+            yield from (
+                each for sheet in sheets for each in _found(file, [sheet], above, band, passed)
+            )
         elif _speaks_of_power(sheets[0], above):
             yield sheets[0].read(), Found(_title((), above), _reason(error))
         return

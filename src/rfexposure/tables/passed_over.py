@@ -12,6 +12,7 @@ _UNIT = r"(?:(?i:db ?[mw]|watts?)|(?<![A-Za-z])[mkµμu]?W|дБм|Вт)(?![A-Za-
 _FIELD_UNIT = r"(?i:v ?/ ?m)"
 _FIGURE = re.compile(r"[<>≤≥]? ?[-−–+]? ?\d+(?:[.,]\d+)?(?![\w.]*[a-z]\d)")
 _NO_LEVEL = r"(?i)limit|margin|uncertain|threshold"
+_OF_ANOTHER = f"{titles.OTHER_TESTS}|density"
 _NO_POWER = r"(?i)hz|freq|chan|temp|volt|clause|section|%|\(.*\)|^\W*$"
 _FAINT = r"[<≤]? ?[-−–] ?(?:[2-9]\d|1\d\d)"
 _SAYS_POWER = r"(?i)(?:output|conducted|transmit\w*|total) ?power|e\.?i?\.?r\.?p"
@@ -23,11 +24,13 @@ def may_hide_power(rows: Iterable[Sequence[str]], above: Sequence[str]) -> bool:
     lines = [*above, *own]
     subject, title = titles.nearest_subject(lines)
     levels = list(_levels(rows, lines, subject))
-    others = [heading for heading, _ in levels if re.search(titles.OTHER_TESTS, heading)]
-    levels = [(heading, cell) for heading, cell in levels if heading not in others]
+    levels = [(heading, cell) for heading, cell in levels if not re.search(_OF_ANOTHER, heading)]
     if subject not in titles.POWERS and all(re.match(_FAINT, cell) for _, cell in levels):
         return False
-    if any(re.search(_SAYS_POWER, heading) for heading, _ in levels):
+    # Beside a column of another test, a column of power is not that test's.
+    cells = (cell[:200] for row in rows[:4] if len(set(row)) > 1 for cell in row)
+    is_beside = any(re.search(_OF_ANOTHER, cell) for cell in cells)
+    if any(re.search("(?i)power" if is_beside else _SAYS_POWER, head) for head, _ in levels):
         return True
     return bool(levels) and not (subject == titles.OTHER and re.search(titles.OTHER_TESTS, title))
 
@@ -52,5 +55,5 @@ def _levels(
             is_bare = is_titled and re.fullmatch(r"[-−–+]?\d+[.,]\d+", cell)
             has_unit = re.search(unit, f"{heading} {cell}") or re.search(rf"\((?:{unit})\)", label)
             is_level = has_unit or (is_bare and not re.search(_NO_POWER, heading))
-            if is_level and not re.search(_NO_LEVEL, heading):
+            if is_level and not re.search(_NO_LEVEL, heading) and not re.match(_NO_LEVEL, label):
                 yield f"{label} {heading}", cell

@@ -24,6 +24,7 @@ from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.choosing import best_splits, choose, tables_in
 from rfexposure.tables.meanings.context import Context, context_of
 from rfexposure.tables.meanings.named import NOTHING, Named
+from rfexposure.tables.meanings.subject import read_both_ways
 from rfexposure.tables.plan import Plan, make_plans
 from rfexposure.tables.remarks import meanings, table_remarks
 from rfexposure.tables.row_names import RowName, row_names
@@ -76,6 +77,7 @@ def read_table(
     columns: list[tuple[str, str]] = []
     titles = titles_of(choice.read, remarks, os.path.basename(file))
     for cells, title in zip(choice.read, titles, strict=True):
+        read_both_ways(cells)
         plans, own = plans_of(cells), list[Row]()
         most = min(limits.MODES * len({plan.chain for plan in plans}), limits.CHAINS_OF_MODES)
         if len(rows) + len(plans) * len(cells.body) > (limits.CHAINS_OF_MODES if rows else most):

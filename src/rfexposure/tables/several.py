@@ -16,10 +16,10 @@ from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.row_names import RowName
 
 
-def title_of(cells: Cells, above: Sequence[str] = ()) -> str:
+def title_of(cells: Cells, above: Sequence[str] = (), is_joined: bool = True) -> str:
     """The title or the sheet's name, if it gives the radio, mode or chain of all the rows.
 
-    The mode and the chain may each have a line.
+    The mode and the chain may each have a line. Unless `is_joined`, only the nearest counts.
     """
     layout = cells.layout
     sections = {cells.text(r, c) for c in cells.columns if c.heading == SECTION for r in cells.body}
@@ -28,7 +28,7 @@ def title_of(cells: Cells, above: Sequence[str] = ()) -> str:
         " ".join(line.split()).rstrip(":")
         for line in lines
         if line not in sections and names_its_rows(line)
-    ]
+    ][: None if is_joined else 1]
     chain, mode = chain_in(naming[0]) if naming else (None, "")
     if not chain:
         chains = (chain_in(line)[0] for line in naming if _is_of_a_chain(line))
@@ -39,7 +39,8 @@ def title_of(cells: Cells, above: Sequence[str] = ()) -> str:
 
 def _is_of_a_chain(line: str) -> bool:
     """Not a line such as "Antenna 1 gain: 2 dBi", which only speaks of one."""
-    return not is_note(line) and not re.search(r"(?i)gain|\d ?db", line)
+    is_named = re.search(r"(?i)ant|chain|port|core|[^ -~]", line)
+    return bool(is_named) and not is_note(line) and not re.search(r"(?i)gain|\d ?db", line)
 
 
 def titles_of(tables: Sequence[Cells], remarks: list[Remark], name: str) -> list[str]:
@@ -49,8 +50,11 @@ def titles_of(tables: Sequence[Cells], remarks: list[Remark], name: str) -> list
     places = [
         f"{cells.layout.sheet.name or ''} row {cells.layout.header}".strip() for cells in tables
     ]
+    is_joined = all(chain_in(title_of(cells))[0] for cells in tables)
     titles = [
-        title_of(c) or c.layout.sheet.name or next(reversed(c.layout.titles), place)[:40]
+        title_of(c, (), is_joined)
+        or c.layout.sheet.name
+        or next(reversed(c.layout.titles), place)[:40]
         for c, place in zip(tables, places, strict=True)
     ]
     counts = Counter(titles)

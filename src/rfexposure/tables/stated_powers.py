@@ -173,7 +173,9 @@ class StatedPowers:
             columns[column.heading] = f"perhaps {guess}" if is_taken else "not understood"
         remarks = (*cells.remarks, *table_remarks(cells, any(name.chain for name in names)))
         headings = tuple(map(self.heading, self.open.values()))
-        return Found(title, "", tuple(columns.items()), tuple(found), headings, remarks, self.may_be_either)
+        return Found(
+            title, "", tuple(columns.items()), tuple(found), headings, remarks, self.may_be_either
+        )
 
     def is_repeated(self, rows: Sequence[tuple[int, Row]]) -> bool:
         """The rows name their own modes, so a line above them is about something else."""

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from rfexposure.documents.sheets import is_figure
 from rfexposure.intake.reading import PowerTable, Reading
+from rfexposure.quantities import parsers
 from rfexposure.tables.finding import FoundRow
 from rfexposure.tables.headings.chain_labels import chain_in
 from rfexposure.tables.headings.radios import WIFI, technology_in
@@ -17,6 +18,7 @@ BLANK = "FILL IN"
 _WIFI_BANDS_MHZ = {"2.4 GHz": (2400, 2500), "5 GHz": (4900, 5925), "6 GHz": (5925, 7125)}
 _POWERS = "(?i)power|ei?rp"
 _BETWEEN_BANDS_MHZ = (1, 30, 200, 600, 1000, 2300, 3000)
+_BLUETOOTH = re.compile(r"(?i)bluetooth|\bBLE\b")
 _BASIC_RATE = re.compile(r"(?i)GFSK(?: (?:mod(?:e|ulation)|low|mid\w*|high|ch|[-+]?\d\S*))*")
 """Beside the modulations that only Bluetooth has, a bare GFSK is Bluetooth's too."""
 _MODULATION = re.compile(r"(?i)[FMPA]SK|QAM|OFDM|DSSS|\d ?[kM]bps|DH[135]|\bSF ?\d|bandwidth")
@@ -74,6 +76,22 @@ class Radio:
     @property
     def technology(self) -> str:
         return technology_in(self.name)
+
+    @property
+    def title(self) -> str:
+        """Tables that name no radio are called after the document's, if their channels fit it.
+
+        That is only a name: it joins no rows, and chooses no gain.
+        """
+        rows = [row for copy in self.copies for _, row in copy.rows]
+        if self.name != "Radio" or not rows or not _BLUETOOTH.search(self.reading.front):
+            return self.name
+        mhz = {row.frequency_mhz for row in rows}
+        if mhz == {None}:
+            bands = (parsers.band(f.value) for f in self.reading.facts if f.key == "band")
+            mhz = {edge for band in bands for edge in (band.low_mhz, band.high_mhz)}
+        fits = 2402 in mhz and all(each and 2402 <= each <= 2480 for each in mhz)
+        return "Bluetooth" if fits else self.name
 
 
 def radios_of(reading: Reading, tables: Sequence[PowerTable]) -> list[Radio]:

@@ -38,7 +38,7 @@ def add_transmitters(draft: Draft, radios: Sequence[Radio], tableless: Sequence[
     draft.lines.append("transmitters:")
     names: set[str] = set()
     for radio in radios:
-        draft.lines.append(f"  - name: {scalar(name := _unique(radio.name, names))}")
+        draft.lines.append(f"  - name: {scalar(name := _unique(radio.title, names))}")
         is_only = sum(other.reading is radio.reading for other in radios) == 1
         if not radio.copies:
             _add_by_hand(draft, radio)
@@ -120,11 +120,18 @@ def _add_copy(
     asked = dict.fromkeys(copy.open_columns, _MEANING) | _either(copy, gain)
     draft.lines += [f"{indent}columns:"] * bool(asked)
     for heading, hint in asked.items():
-        draft.ask(f"{indent}  ", scalar(heading), hint)
+        draft.ask(f"{indent}  ", scalar(heading), hint, blank="___" * (hint == _EITHER))
     if blanks := [h for h in copy.headings if h not in left_out and copy.lacking(h)]:
         draft.note(
             f"{file}: the chains' tables differ in their columns. In that file, type each cell "
             f"that is marked {BLANK}, under {', '.join(blanks)}.",
+            indent,
+        )
+    fields = (row.cells["Field strength"] for _, row in copy.rows if "Field strength" in row.cells)
+    if not all(re.search(r"@|\bat\b", text) for text in fields):
+        draft.note(
+            f"{file}: the table does not say how far away the field was measured. Add a column "
+            "headed Measurement distance (m) to that file.",
             indent,
         )
     if not copy.has("frequency"):

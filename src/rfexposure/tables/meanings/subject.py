@@ -47,11 +47,19 @@ def take_title(cells: Cells, above: Sequence[str] = ()) -> None:
 
 def open_to_both(cells: Cells, above: Sequence[str] = ()) -> tuple[str, list[Column]]:
     """A role that the titles give, and the columns of power that say nothing against it."""
-    kind = titles.radiated_in([*above, *cells.layout.titles])
+    kind = titles.radiated_in([cells.layout.sheet.name or "", *above, *cells.layout.titles])
     powers = [column for column in cells.columns if column.role in roles.CONDUCTED]
     is_said = any(c.meaning.is_named or mentions(c, "conducted", "antenna") for c in powers)
     has_more = any(c.role in (*roles.RADIATED, roles.DENSITY) for c in cells.columns)
     return ("", []) if not kind or is_said or has_more else (kind.lower(), powers)
+
+
+def read_both_ways(cells: Cells) -> None:
+    """Such a power is a floor on the EIRP too, so that no negative gain or loss is taken twice."""
+    role, powers = open_to_both(cells)
+    for column in powers:
+        meaning = replace(column.meaning, role=role, traits=column.meaning.traits | {"measured"})
+        cells.columns.append(replace(column, meaning=meaning))
 
 
 def _names_a_power(column: Column) -> bool:
