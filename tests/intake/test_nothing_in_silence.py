@@ -76,6 +76,8 @@ def test_words_near_a_table_of_power_do_not_hide_it(blocks):
         (["Spectral density", table("29.5", "Power (dBm)", **{"PSD (dBm/MHz)": "8"})], "title"),
         (["Further results", table("29.5", "Level (dBm)")], "nothing says"),
         (["Output power", table("29.5", "Hot")], "no column"),
+        (["See clause 8 for the PSD", table("29.5", "Power (dBm)")], "title"),
+        (["Spectral density", result("1.5"), "Carrier level", result("29.5")], "nothing says"),
         (["Spectral density", table("1.5", "Result (dBm)")], None),
         (["Further results", table("-45.5", "Level (dBm)")], None),
         (["Further results", table("1.5", "PSD (dBm/MHz)")], None),
@@ -106,6 +108,7 @@ def test_a_section_runs_over_pages_until_another_starts(make):
         ["Antenna gain: 9.0, 5.0, 2.0 dBi"],
         ["The antennas have gains of 9 and 2 dBi."],
         ["Antenna gain: ANT1: 2 dBi", "ANT2: 9 dBi"],
+        ["Antenna gain (dBi): 2", "ANT2: 9"],
         ["Antenna gain: PCB antenna: 2 dBi", "External dipole: 9 dBi"],
         [[["Antenna gain", "2 dBi"], ["Option", "Rod, 9 dBi"]]],
     ],
@@ -127,6 +130,7 @@ def test_a_plain_gain_is_still_taken(gain, eirp):
     "blocks",
     [
         ["802.11n", "Antenna 1", table("27"), "Antenna 2", table("27", **{"Gain (dBi)": "3"})],
+        ["Antenna 1", table("27"), "Antenna 2", table("27")],
         ["Antenna 1", "802.11n HT20", table("27"), "Antenna 2", "802.11n HT20", table("27")],
         ["802.11n", table("27", Antenna="Ant 1"), "802.11n", table("27", Antenna="Ant 2")],
         [
@@ -164,9 +168,22 @@ def test_a_power_that_may_be_either_is_asked_about_where_the_other_reading_is_wo
     read = reading(["EIRP test results", power])
     assert "EIRP" in str(problem(*filled(read)))
     assert sources(read, "eirp_mw", EIRP="conducted_power") == [33]
-    noted = ["Output power", "Note: all values are EIRP", power]
-    assert "Conducted power" in asked(reading(noted, about=["Antenna gain: -3 dBi"]))
+    assert "EIRP" in asked(reading(["Conducted power and EIRP", result("30")]))
     assert sources(reading(["EIRP test results", table("30")]), "eirp_mw") == [33]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (["Output power", "Note: all values are EIRP"], []),
+        (["Output power"], ["Note: all values are EIRP"]),
+        (["EIRP test results", *["The sample stood on the table."] * 8], []),
+        (["Radiated power"], []),
+    ],
+)
+def test_a_negative_gain_is_not_taken_unasked_where_eirp_is_spoken_of(before, after):
+    read = reading([*before, table("30", "Power (dBm)"), *after], about=["Antenna gain: -3 dBi"])
+    assert "Conducted power" in asked(read)
 
 
 @pytest.mark.parametrize(("gain", "eirp_mw"), [("-3 dBi", 1000), ("3 dBi", 1995.3)])

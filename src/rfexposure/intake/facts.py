@@ -205,11 +205,15 @@ def _gains(each: Statement) -> Iterator[Fact]:
 def _stray_gains(each: Statement) -> Iterator[Fact]:
     """A figure in dBi under no label of a gain, as on the second line of a list of antennas."""
     # A figure under a column's heading is in its row's statement too.
-    if each.about or _OF_A_RULE.search(each.text) or re.search(r"(?i)rp ?=", each.text):
+    is_listed = each.label and len(each.text.split()) < 7
+    is_rule = _OF_A_RULE.search(each.text) and not is_listed
+    if each.about or is_rule or re.search(r"(?i)rp ?=", each.text):
         return
-    is_antenna = re.match(r"(?i)ant(?:enna)?\W*\w$", each.label)
+    is_antenna = re.match(r"(?i)ant(?:enna)?\W*(?:\d|\b[a-d])$", each.label)
     found = [pair for pair in _listed(GAIN, each.value) if is_antenna or pair[0][-1] in "idID"]
     found += [(g, "") for run in _GAIN_RUN.findall(each.value) for g in other_readings(run, "")]
+    if is_antenna and re.fullmatch(r"[-−+]?\d\d?(?:\.\d+)?", each.value):
+        found.append((f"{each.value} dBi", ""))
     for gain, about in found:
         yield Fact("antenna_gain", gain, each.page, f"{each.label} {about}".strip(), False)
 

@@ -25,6 +25,7 @@ _OUTPUT_POWER = re.compile(
     r"|\be\.? ?i\.? ?r\.? ?p\b|\be\.?r\.?p\b|[输輸]出功率|[发發]射功率"
     r"|field\s*strength\s*of\s*(?:the\s*)?fundamental|fundamental\s*(?:field|emission|level)"
 )
+_RADIATED = re.compile(r"(?i)\be\.? ?(?:i\.? ?)?r\.? ?p\b|radiated\s(?:\w+\s)?power")
 _OF_A_FILE = re.compile(r"^table: |, or say what it is under 'columns'")
 _UNIT = re.compile(r"(?i:dBm|dBW)|[mµu]W|[\d(\[] ?W\b|Watt")
 _FIGURE = re.compile(r"\d[.,]\d+ ?(?:dBm|m?W)(?![/\w])|\((?:dBm|m?W)\)")
@@ -113,6 +114,8 @@ def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
         failed += (Unread(table.page, PASSED_OVER.format(why)) for why in doubts)
         if found:
             is_of_a_test = not EXPOSURE.search(" ".join([pages[table.page - 1].text, *table.above]))
+            if is_of_a_test and _may_be_radiated(found, above, pages[: table.page][-2:]):
+                found = replace(found, may_be_either=True)
             number = len(tables) + 1
             tables.append(PowerTable(number, table.sheet, found, table.row_pages, is_of_a_test))
     # The pages of other tests give the gains and the models of the lab's own equipment.
@@ -126,6 +129,14 @@ def _of_report(file: str, data: bytes, progress: Progress | None) -> Reading:
     front = "\n".join(page.text for page in pages[:FRONT_PAGES])
     citations = citations_in(pages, facts)
     return Reading(file, facts, tuple(tables), in_order, citations, pages[0].text, front)
+
+
+def _may_be_radiated(found: Found, above: Sequence[str], near: Sequence[Page]) -> bool:
+    """A title may be many lines up, or a note below may say what the powers are."""
+    is_plain = all(row.eirp_dbm is None and row.erp_dbm is None for row in found.rows)
+    words = " ".join([*above, *(heading for heading, _ in found.columns)])
+    is_named = any(_RADIATED.search(page.text) for page in near)
+    return is_plain and is_named and "conducted" not in words.lower()
 
 
 def _pages_with_powers(pages: Sequence[Page]) -> Iterator[int]:

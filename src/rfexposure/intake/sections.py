@@ -36,7 +36,6 @@ def _shared(before: Sequence[str], table: Table, is_alike: bool) -> list[str]:
     if _SUBJECT in own:
         return []
     subject, title = titles.nearest_subject(before)
-    says_power = any("power" in line.lower() for line in table.above if not titles.is_note(line))
     if titles.is_of_fundamental(before):
         title = next(line for line in reversed(before) if "fundamental" in line.lower())
         goes_on = is_alike and not re.search(_OF_EMISSIONS, " ".join(table.above))
@@ -44,7 +43,10 @@ def _shared(before: Sequence[str], table: Table, is_alike: bool) -> list[str]:
         cells = " ".join(_headings(table))
         goes_on = is_alike or "power" in cells.lower()
     else:
-        goes_on = is_alike and subject != titles.LIMITS and not says_power
+        # Any strange line may start the section on power.
+        is_plain = all(titles.is_note(line) or _kinds(line) for line in table.above)
+        says_power = any("power" in line.lower() for line in table.above)
+        goes_on = is_alike and is_plain and subject != titles.LIMITS and not says_power
     latest = {kind: line for line in before for kind in _kinds(line) - {_SUBJECT}}
     names = [line for line in dict.fromkeys(before) if line in latest.values()]
     outer = list(takewhile(lambda line: own.isdisjoint(_kinds(line)), names))

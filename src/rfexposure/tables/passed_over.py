@@ -14,6 +14,7 @@ _FIGURE = re.compile(r"[<>≤≥]? ?[-−–+]? ?\d+(?:[.,]\d+)?(?![\w.]*[a-z]\d
 _NO_LEVEL = r"(?i)limit|margin|uncertain|threshold"
 _OF_ANOTHER = f"{titles.OTHER_TESTS}|density"
 _NO_POWER = r"(?i)hz|freq|chan|temp|volt|clause|section|%|\(.*\)|^\W*$"
+_SENTENCE = r"(?i)\b(?:is|are|was|were|see|refer|shall)\b"
 _FAINT = r"[<≤]? ?[-−–] ?(?:[2-9]\d|1\d\d)"
 _SAYS_POWER = r"(?i)(?:output|conducted|transmit\w*|total) ?power|e\.?i?\.?r\.?p"
 
@@ -32,7 +33,8 @@ def may_hide_power(rows: Iterable[Sequence[str]], above: Sequence[str]) -> bool:
     is_beside = any(re.search(_OF_ANOTHER, cell) for cell in cells)
     if any(re.search("(?i)power" if is_beside else _SAYS_POWER, head) for head, _ in levels):
         return True
-    return bool(levels) and not (subject == titles.OTHER and re.search(titles.OTHER_TESTS, title))
+    is_other = subject == titles.OTHER and re.search(titles.OTHER_TESTS, title)
+    return bool(levels) and (not is_other or bool(re.search(_SENTENCE, title)))
 
 
 def _levels(

@@ -79,7 +79,7 @@ class Found:
     """Headings that were not understood. They stay in each row's cells, for the user to name."""
     remarks: tuple[Remark, ...] = ()
     may_be_either: bool = False
-    """A line above it speaks of EIRP or ERP, and its headings only of a power."""
+    """Its headings do not say whether its powers are conducted or radiated, and either is named."""
 
 
 def _worst_conditions(cells: Cells, powers: Sequence[Column]) -> None:
@@ -116,6 +116,14 @@ def _without_test_site(cells: Cells) -> None:
         cells.columns = [c.taken_as(roles.ASIDE) if c in steps else c for c in cells.columns]
 
 
+def _is_lent_in_doubt(cells: Cells, above: Sequence[str]) -> bool:
+    """Only a title makes its powers radiated, and the lines speak of a conducted power too."""
+    powers = [column for column in cells.columns if column.role in roles.POWERS]
+    is_lent = all(c.role in roles.RADIATED and not mentions(c, "eirp", "erp") for c in powers)
+    lines = " ".join([*above, *cells.layout.titles])
+    return bool(powers and is_lent and re.search(r"(?i)conducted|power (?:and|&)", lines))
+
+
 def _lone_chain(cells: Cells) -> str:
     """One that a column names in every row, where each chain has a table of its own."""
     for column in (c for c in cells.columns if c.role in (roles.CHAIN, roles.TEXT)):
@@ -134,7 +142,7 @@ class StatedPowers:
         self.open: dict[int, Column] = {}
         _without_test_site(cells)
         role, either = open_to_both(cells, above)
-        self.may_be_either = bool(either)
+        self.may_be_either = bool(either) or _is_lent_in_doubt(cells, above)
         is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0].lower() == role
         if is_titled and not any(column.role == "antenna_gain" for column in cells.columns):
             measured = [column for column in either if column.role == roles.MEASURED]

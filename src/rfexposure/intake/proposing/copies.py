@@ -145,7 +145,10 @@ def _radio_of(table: PowerTable, row: FoundRow, named: set[str]) -> tuple[str, o
     ):
         return "Bluetooth", None
     is_mode = _MODULATION.search(f"{table.found.title} {row.mode}")
-    return "Radio", (bisect(_BETWEEN_BANDS_MHZ, mhz), None if is_mode else table.number)
+    # Tables for two antennas on the same channels are chains of one radio.
+    channels = frozenset(each.frequency_mhz for each in table.found.rows if "Chain" in row.cells)
+    own = channels if any(channels) else table.number
+    return "Radio", (bisect(_BETWEEN_BANDS_MHZ, mhz), None if is_mode else own)
 
 
 def as_csv(copy: Copy, without: Collection[str] = ()) -> bytes:

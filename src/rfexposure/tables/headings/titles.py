@@ -70,6 +70,8 @@ def radiated_in(lines: Sequence[str]) -> str:
         for kind in (EIRP, ERP):
             if re.search(_SUBJECTS[kind], line[:200]) and not re.search(r"(?i)=|limit", line):
                 return kind
+        if re.search(r"(?i)radiated (?:\w+ )?power(?!.*(?:=|limit))", line[:200]):
+            return EIRP
         if title_subject(line) not in ("", LIMITS):
             break
     return ""
