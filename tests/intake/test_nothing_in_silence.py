@@ -166,7 +166,7 @@ def test_no_negative_gain_is_taken_from_a_power_under_a_radiated_title(title, ei
 def test_a_power_that_may_be_either_is_asked_about_where_the_other_reading_is_worse():
     power = table("30", "Output power (dBm)")
     read = reading(["EIRP test results", power])
-    assert "EIRP" in str(problem(*filled(read)))
+    assert problem(*filled(read)).key == "transmitters[0].columns"
     assert sources(read, "eirp_mw", EIRP="conducted_power") == [33]
     assert "EIRP" in asked(reading(["Conducted power and EIRP", result("30")]))
     assert sources(reading(["EIRP test results", table("30")]), "eirp_mw") == [33]
@@ -242,5 +242,7 @@ def test_the_fundamentals_field_is_read_from_each_of_its_tables():
 
 @pytest.mark.parametrize(("mhz", "name"), [("2402", "Bluetooth"), ("2405", "Radio")])
 def test_a_radio_is_named_after_its_document_where_the_channels_fit(mhz, name):
-    read = reading(["Output power", [table("4")[0], [mhz, "4.1"]]], about=["Bluetooth LE", *COVER * 2])
+    read = reading(
+        ["Output power", [table("4")[0], [mhz, "4.1"]]], about=["Bluetooth LE", *COVER * 2]
+    )
     assert f"- name: {name}\n" in filled(read)[0]

@@ -205,7 +205,7 @@ def _gains(each: Statement) -> Iterator[Fact]:
 def _stray_gains(each: Statement) -> Iterator[Fact]:
     """A figure in dBi under no label of a gain, as on the second line of a list of antennas."""
     # A figure under a column's heading is in its row's statement too.
-    is_listed = each.label and len(each.text.split()) < 7
+    is_listed = each.label and each.is_beside and len(each.text.split()) < 7
     is_rule = _OF_A_RULE.search(each.text) and not is_listed
     if each.about or is_rule or re.search(r"(?i)rp ?=", each.text):
         return

@@ -15,8 +15,8 @@ from rfexposure.tables.layouts.header_rows import is_number
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.choosing import best_splits, tables_in, whole
 from rfexposure.tables.meanings.named import NOTHING
+from rfexposure.tables.meanings.passed_over import may_hide_power
 from rfexposure.tables.meanings.subject import is_explicit, levels, other_test
-from rfexposure.tables.passed_over import may_hide_power
 from rfexposure.tables.stated_powers import Found as Found
 from rfexposure.tables.stated_powers import FoundRow as FoundRow
 from rfexposure.tables.stated_powers import StatedPowers

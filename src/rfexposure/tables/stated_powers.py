@@ -21,7 +21,8 @@ from rfexposure.tables.headings.parts import POWER_UNITS
 from rfexposure.tables.headings.radios import technology_in
 from rfexposure.tables.meanings.cells import Cells
 from rfexposure.tables.meanings.named import HeadingError
-from rfexposure.tables.meanings.subject import is_explicit, levels, open_to_both
+from rfexposure.tables.meanings.radiated import is_lent_in_doubt, without_test_site
+from rfexposure.tables.meanings.subject import is_explicit, open_to_both
 from rfexposure.tables.plan import Plan
 from rfexposure.tables.power_columns import ROUNDED, declared_span, maximum_mw
 from rfexposure.tables.power_table import Row, plans_of, rows_of
@@ -47,9 +48,6 @@ _HEADINGS = {
 }
 _POWERS = ("conducted_power", "power_per_chain", "eirp", "erp")
 _MOST_TRIES = 10
-_GENERATOR = r"(?i)\bS\.? ?G\b|substitut|generator"
-_OF_A_SITE = rf"{_GENERATOR}|polar|\bpol\b|\bH ?/ ?V\b|pre.?amp|ant\w*\.? ?factor"
-_SITE_STEPS = rf"{_GENERATOR}|gain|loss|pre.?amp|(?:ant|corr)\S* ?factor|^factor|\bread"
 
 
 @dataclass(frozen=True)
@@ -104,26 +102,6 @@ def _worst_conditions(cells: Cells, powers: Sequence[Column]) -> None:
     cells.body = {row: each for row, each in cells.body.items() if row in kept} or cells.body
 
 
-def _without_test_site(cells: Cells) -> None:
-    """In a radiated measurement, the gain, the loss and the readings are the lab's own."""
-    signs = " | ".join(column.heading for column in cells.columns)
-    has_conducted = any(mentions(column, "conducted") for column in cells.columns)
-    if has_conducted or not re.search(_OF_A_SITE, signs):
-        return
-    steps = [c for c in cells.columns if re.search(_SITE_STEPS, c.heading)]
-    steps += [c for c in cells.columns if c.role in ("antenna_gain", "cable_loss")]
-    if any(column not in steps for column in levels(cells)):
-        cells.columns = [c.taken_as(roles.ASIDE) if c in steps else c for c in cells.columns]
-
-
-def _is_lent_in_doubt(cells: Cells, above: Sequence[str]) -> bool:
-    """Only a title makes its powers radiated, and the lines speak of a conducted power too."""
-    powers = [column for column in cells.columns if column.role in roles.POWERS]
-    is_lent = all(c.role in roles.RADIATED and not mentions(c, "eirp", "erp") for c in powers)
-    lines = " ".join([*above, *cells.layout.titles])
-    return bool(powers and is_lent and re.search(r"(?i)conducted|power (?:and|&)", lines))
-
-
 def _lone_chain(cells: Cells) -> str:
     """One that a column names in every row, where each chain has a table of its own."""
     for column in (c for c in cells.columns if c.role in (roles.CHAIN, roles.TEXT)):
@@ -140,9 +118,9 @@ class StatedPowers:
         self.technology = next(filter(None, map(technology_in, (self.title, *above[::-1][:3]))), "")
         self.above = [" ".join(line.split()).rstrip(":") for line in above if chain_in(line)[0]]
         self.open: dict[int, Column] = {}
-        _without_test_site(cells)
+        without_test_site(cells)
         role, either = open_to_both(cells, above)
-        self.may_be_either = bool(either) or _is_lent_in_doubt(cells, above)
+        self.may_be_either = bool(either) or is_lent_in_doubt(cells, above)
         is_titled = titles.nearest_subject([*above, *cells.layout.titles])[0].lower() == role
         if is_titled and not any(column.role == "antenna_gain" for column in cells.columns):
             measured = [column for column in either if column.role == roles.MEASURED]
