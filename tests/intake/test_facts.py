@@ -41,6 +41,7 @@ def test_labels_in_lines_and_in_tables(make):
         "Test site registration, IC: 9999A-1",
         "Power is reduced where the antenna gain exceeds 6 dBi.",
         "These levels assume an antenna gain of 0 dBi.",
+        "The site is calibrated with an antenna whose gain is 2.15 dBi.",
         "Frequency range: 30 MHz to 1000 MHz",
         "Receiver frequency range: 2110-2170 MHz",
         "Channel separation: 2 MHz",

@@ -37,7 +37,7 @@ _GAIN_RUN = re.compile(r"(?i)(?:[-−–—+\d.,/~&; ]|\b(?:to|and|or)\b){1,60}d
 _GAIN_IN_PROSE = re.compile(r"(?i)antenna.{0,80}gain|gain.{0,40}antenna|dBi.{0,30}antenna")
 _OF_A_RULE = re.compile(
     r"(?i)exceed|(?:greater|less|more|higher) than|or less|\bif\b|\bshall\b|[<≤>]|defined|numeric"
-    r"|assum|level|threshold"
+    r"|assum|level|threshold|calibrat|substitut"
 )
 _RANGE = re.compile(r"(?i)(?<![\d.,])\d[\d.,]* ?(?:[kMG]Hz)? ?(?:[-–—~]|to) ?\d[\d.,]* ?[kMG]Hz")
 _BAND_LABEL = re.compile(
