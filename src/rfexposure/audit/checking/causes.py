@@ -25,6 +25,7 @@ _TABULATED_MHZ = (
     (300, 450, 835, 1900, 2450, 3500, 5800),
     (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800),
 )
+_TABULATED_CM = 20
 _CHOSEN_CM = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 100, 200, 300)
 _EARLIER_THRESHOLDS_MW = (1500, 2500, 3000)
 _RANGES_MHZ = ((2, 29), (300, 450), (301, 1499), (1501, 5999), (3500, 5800))
@@ -32,7 +33,10 @@ _CHAINS = (
     r"MIMO|chain|\bCDD\b|beam.?form|directional gain|\b[2-4] ?(?:TX|T[2-4]R|x ?[2-4])\b"
     r"|ant\w* ?\w ?\+"
 )
-_SLOTS = r"GSM|GPRS|EDGE|TDD|TDMA|DECT|slot|\bPCS|\bDCS|PTT|push.to.talk"
+_SLOTS = r"GSM|GPRS|(?-i:EDGE)|edge ?\(?\d{3}|TDD|TDMA|DECT|slot|\bPCS|\bDCS|PTT|push.to.talk"
+_TDD_BANDS = r"\b(?:B|band ?|LTE ?|n)(?:3[489]|4[0-38]|7[7-9])\b"
+_FOOTNOTE = r"[\w)][*†‡]+(?:\s|$)|\bnote\b"
+_OVER_TIME = r"frame|time.averag"
 _APERTURE = r"reflector|\bdish\b|aperture|parabol|near.field region|transition|cylindrical"
 
 
@@ -134,24 +138,38 @@ def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
     ):
         return "its cell or its inputs can be read in more than one way"
     last_digit = 2.001 * figure.play
-    if any(abs(figure.unit.from_base(way.value) - figure.number) < last_digit for way in ways):
+    rounded = (way for way in ways if not _is_tabulated(figure, way))
+    if any(abs(figure.unit.from_base(way.value) - figure.number) < last_digit for way in rounded):
         return "it has too few digits to tell"
     is_bare = figure.kind in (Kind.RATIO, Kind.SUM, Kind.RESULT) and not figure.unit.name
     if is_bare and any(figure.allows(100 * way.value) for way in ways):
         return "it may be a percentage"
+    if (
+        figure.kind is Kind.POWER
+        and figure.says(labels.TOTAL)
+        and not (figure.twin or figure.worked)
+    ):
+        if any(figure.allows(chain.value) for chain in choices.own(Kind.POWER)):
+            return "one chain alone may transmit"
+        if all(figure.value > way.value for way in ways if not way.inputs):
+            return "it may hold a tune-up or a duty factor that is not printed with it"
     if figure.twin or not any(way.inputs for way in ways):
         return None
     if figure.kind is Kind.LIMIT:
         return _excuse_for_limit(figure, ways)
     if figure.kind not in POWERS and context.says(_APERTURE):
         return "the far-field formula may not be the one used"
+    if _says(name, _FOOTNOTE):
+        return "its row has a footnote, which may hold another input"
     exponent = 2 if figure.kind in (Kind.FIELD, Kind.SAFE_DISTANCE) else 1
+    # Where the row has summed its chains or averaged its slots, one chain or a burst is no excuse.
+    ways = [way for way in ways if any(map(_is_whole_power, way.used))] or ways
     for way in (way for way in ways[:_MOST_EXPLAINED] if way.value > 0 and figure.value > 0):
         times = (figure.value / way.value) ** exponent
         is_whole = any(figure.allows(way.value * n ** (1 / exponent)) for n in (2, 3, 4))
         if (1 < times < 8.5 and _may_have_chains(choices)) or (is_whole and context.says(_CHAINS)):
             return "it may count several antennas"
-        if 1 / 25 < times < 1 and _says(name, _SLOTS) and not choices.case.of(Kind.DUTY):
+        if 1 / 25 < times < 1 and _may_have_slots(choices, way):
             return "it may count a duty cycle that is not printed"
         for gain in (v for v in way.used if v.kind is Kind.GAIN):
             is_elsewhere = gain in choices.borrowed
@@ -160,6 +178,24 @@ def excuse(choices: Choices, ways: Sequence[Way]) -> str | None:
             ):
                 return "the gain may be taken as 0 dBi, or be in the power already"
     return None
+
+
+def _is_tabulated(figure: Value, way: Way) -> bool:
+    """A threshold of whole milliwatts, straight from a table, has no digits to lose."""
+    return figure.kind is Kind.LIMIT and bool(way.ours.method) and way.value == round(way.value)
+
+
+def _is_whole_power(value: Value) -> bool:
+    return value.kind in POWERS and value.says(f"{labels.TOTAL}|{_OVER_TIME}")
+
+
+def _may_have_slots(choices: Choices, way: Way) -> bool:
+    powers = [value for value in way.used if value.kind in POWERS]
+    is_corrected = any(v.kind is Kind.OFFSET and v.says(labels.AVERAGED) for v in way.used)
+    if is_corrected or choices.case.of(Kind.DUTY) or any(v.says(_OVER_TIME) for v in powers):
+        return False
+    is_from_a_peak = choices.figure.says("averag") and any(v.says("peak|burst") for v in powers)
+    return is_from_a_peak or _says(choices.case.name, f"{_SLOTS}|{_TDD_BANDS}")
 
 
 def _may_have_chains(choices: Choices) -> bool:
@@ -185,13 +221,14 @@ def _excuse_for_limit(figure: Value, ways: Sequence[Way]) -> str | None:
         values = [v for mhz in near for v in _at(way, mhz) if 0.8 < v / way.value < 1.25]
         if values and min(values) <= figure.span[1] and figure.span[0] <= max(values):
             return "it may be the limit at the edge of the band"
-        places = ((table, bisect_left(table, band.low_mhz)) for table in _TABULATED_MHZ)
+        cm = way.inputs.source.separation_cm or 0
+        tables = [t for t in _TABULATED_MHZ if band.low_mhz not in t and cm < _TABULATED_CM]
+        places = ((table, bisect_left(table, band.low_mhz)) for table in tables)
         rows = [mhz for table, at in places for mhz in table[max(at - 1, 0) : at + 1]]
         if way.ours.method and any(figure.allows(v) for mhz in rows for v in _at(way, mhz)):
             return "it may be read from the nearest row of a table"
         if figure.unit.measure in (Measure.E, Measure.H) and figure.allows(way.value / 2):
             return "it may be half of the limit"
-        cm = way.inputs.source.separation_cm or 0
         if way.ours.method and cm * 10 % 5:
             values = [
                 value
@@ -215,7 +252,9 @@ def fits_a_distance(figure: Value, ways: Sequence[Way]) -> bool:
     """Whether a distance that a lab might choose explains the figure as well as a slip does."""
     tried = [way for way in ways[:_MOST_EXPLAINED] if way.inputs]
     values = (value for way in tried for cm in _CHOSEN_CM for value in _at(way, cm=cm))
-    return figure.is_coarse or figure.kind is Kind.LIMIT or any(map(figure.allows, values))
+    if figure.kind is Kind.LIMIT:
+        return len(set(values)) != 1  # Unless it is the same at any distance.
+    return figure.is_coarse or any(map(figure.allows, values))
 
 
 def hidden_input(choices: Choices, way: Way) -> str | None:
@@ -235,7 +274,12 @@ def hidden_input(choices: Choices, way: Way) -> str | None:
     if off_db > 0 and context.says(_CHAINS):
         return "it may count several antennas"
     is_averaged = any(v.kind is Kind.DUTY for v in choices.case.values)
-    if off_db < 0 and not is_averaged and context.says(rf"duty|{_SLOTS}|\bloss|attenuat"):
+    duties = context.stated(Kind.DUTY)
+    is_continuous = bool(duties) and all(each.value == 1 for each in duties)
+    hides_duty = context.says(_SLOTS) or (context.says("duty") and not is_continuous)
+    has_loss = any(each.kind is Kind.LOSS for each in way.used)
+    hides_loss = context.says("attenuat") or (context.says(r"\bloss") and not has_loss)
+    if off_db < 0 and not is_averaged and (hides_duty or hides_loss):
         return "it may count a duty cycle or a loss that is not printed with it"
     if not figure.twin and (figure.kind is Kind.COMPARED or (figure.kind in POWERS and not table)):
         return "it may be an input"

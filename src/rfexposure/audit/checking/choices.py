@@ -63,6 +63,13 @@ class Choices:
         if sureness < self.sureness:
             self.sureness, self.doubt = sureness, doubt
 
+    @property
+    def tiers(self) -> tuple[str, ...]:
+        return self.context.tiers(self.figure, self.case)
+
+    def shares_tier(self, value: Value, case: Case) -> bool:
+        return any(tier in self.tiers for tier in self.context.tiers(value, case))
+
     def own(self, *kinds: Kind) -> list[Value]:
         figure = self.figure
         if beside := [v for v in figure.beside if v.kind in kinds and v.value > 0]:
@@ -72,6 +79,8 @@ class Choices:
             for v in self.case.of(*kinds)
             if figure not in (v, v.twin) and v is not figure.twin and is_input(v, self.case)
         ]
+        if kinds == (Kind.LIMIT,):
+            found = [v for v in found if self.shares_tier(v, self.case)] or found
         if self.case.table:
             return found
         found = [v for v in found if abs(v.position - figure.position) < _PASSAGE_CHARACTERS]

@@ -16,6 +16,8 @@ from rfexposure.rules.registry import REGULATORS, RULE_SETS
 RULE_EDGES_MHZ = (0.003, 0.1, 0.3, 1.34, 3, 10, 20, 30, 48, 100, 300, 1500, 6000, 1e4, 1e5, 3e5)
 _WIDEST_BAND = 1.35
 _MOST_KIN = 12
+_PUBLIC = r"general|uncontrolled|public"
+_WORKERS = r"occupation|\bcontrolled|worker|profession"
 
 
 @dataclass(frozen=True)
@@ -66,19 +68,20 @@ class Context:
     def _is_outdated(self, regulator: Regulator) -> bool:
         return self.says(regulator.outdated_as)
 
-    def tiers(self, value: Value) -> tuple[str, ...]:
-        public, workers = (
-            r"general|uncontrolled|public",
-            r"occupation|\bcontrolled|worker|profession",
+    def tiers(self, value: Value, case: Case) -> tuple[str, ...]:
+        """A row for the public is held to its tier. One for workers may use the stricter too."""
+        if value.says(_PUBLIC) != value.says(_WORKERS):
+            return ("general",) if value.says(_PUBLIC) else ("occupational",)
+        names_public = re.search("(?i)general p|uncontrolled", case.name)
+        is_public = names_public and not re.search(f"(?i){_WORKERS}", case.name)
+        return (
+            ("general", "occupational") if self.says(_WORKERS) and not is_public else ("general",)
         )
-        if value.says(public) != value.says(workers):
-            return ("general",) if value.says(public) else ("occupational",)
-        return ("general", "occupational") if self.says(workers) else ("general",)
 
     @property
     def bodies(self) -> tuple[str, ...]:
-        is_limb = self.says(r"limb|extremit|\b10.?g\b|wrist|hand")
-        return ("head-trunk", "limb") if is_limb else ("head-trunk",)
+        others = {"limb": r"limb|extremit|\b10.?g\b|wrist|hand", "implant": "implant"}
+        return ("head-trunk", *(body for body, words in others.items() if self.says(words)))
 
     @property
     def reflections(self) -> tuple[str | None, ...]:

@@ -15,8 +15,13 @@ from rfexposure.audit.results import Finding
 from rfexposure.quantities import digits
 from rfexposure.quantities.quoting import quoted
 
-_PASSES = r"\bpass|\bcompli(?:es|ant|ed)|\bcomply|\bmeets?\b|\bexempt\b|\byes\b|not required"
-_FAILS = r"\bfail|not (?:compl|exempt|met|pass)|\bexceeds\b|\bno\b|\bN/?A\b"
+_PASSES = r"\bpass|\bcompli(?:es|ant|ed)|\bcomply|\bmeets?\b|\bexempt\b|not required"
+_FAILS = r"\bfail|\bno[nt]\W?(?:compl|exempt|me+t|pass)|\bexceeds\b|\bN/?A\b|(?<!not )required"
+_PLAIN_WORDS = (
+    r"(?i)\b(?:the|this|it|device|product|EUT|is|are|and|so|thus|therefore|which|with|of|for|below"
+    r"|less|than|within|limits?|result|verdict|conclusion|pass\w*|compl\w+|meets?|FCC|MPE|RF"
+    r"|exposure|requirements?|general|population|uncontrolled|[mu]?W|c?m2)\b|[^a-z]"
+)
 _CLEARLY = 1.03
 _ROWS_TRIED = 5
 
@@ -80,9 +85,9 @@ def _verdict(
     case: Case, checks: list[Check], wrong: set[Value], context: Context
 ) -> Iterator[Finding]:
     """Only for one result beside one limit, and by the kindest of our readings."""
-    has_word = any(re.search(each, case.name, re.IGNORECASE) for each in (_PASSES, _FAILS))
-    if has_word and re.search(_FAILS, case.name, re.IGNORECASE):
+    if case.passes is False or re.search(_FAILS, case.name, re.IGNORECASE):
         return
+    has_word = bool(case.passes or re.search(_PASSES, case.name, re.IGNORECASE))
     if not has_word and (context.says(r"\bfail") or not context.says(_PASSES)):
         return
     known = [c for c in checks if c.status != "unchecked" and not c.figure.twin]
@@ -97,7 +102,7 @@ def _verdict(
         ]
         is_share = figure.kind in (Kind.SUM, Kind.RATIO)
         if is_share and not (
-            figure.says(r"ratio|MPE|TER\b") or (figure.worked and figure.worked.has("/"))
+            figure.says(r"ratio|MPE|TER\b|limit") or (figure.worked and figure.worked.has("/"))
         ):
             continue
         if figure.kind is Kind.EXCLUSION and not held and check.status == "differs":
@@ -110,10 +115,24 @@ def _verdict(
         ours = min(_right_values(check, wrong))
         printed_most = 1 if is_share or not held else max(c.figure.value for c in held)
         seems_fine = figure.value <= printed_most or not held
-        if ours > most * _CLEARLY and (has_word or (is_moved and seems_fine)):
+        is_passed = (
+            has_word
+            or (is_moved and seems_fine)
+            or (len(check.choices.tiers) == 1 and _is_concluded_on(figure, context))
+        )
+        if ours > most * _CLEARLY and is_passed:
             said = (digits.figure(figure.unit.from_base(each)) for each in (ours, most))
             yield _fails(figure.place, *(f"{each} {figure.unit.name}".strip() for each in said))
             return
+
+
+def _is_concluded_on(figure: Value, context: Context) -> bool:
+    """It is the only density, at the only distance, and nothing but a bare pass follows it."""
+    is_only = context.stated(Kind.DENSITY) == [figure] and not context.stated(Kind.DISTANCE)[1:]
+    if not is_only or context.stated(Kind.SAFE_DISTANCE, Kind.DUTY):
+        return False
+    after = context.text[figure.position :]
+    return bool(re.search(_PASSES, after, re.IGNORECASE)) and not re.sub(_PLAIN_WORDS, "", after)
 
 
 def _over_a_threshold(case: Case, known: list[Check], context: Context) -> Iterator[Finding]:

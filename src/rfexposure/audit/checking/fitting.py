@@ -132,6 +132,8 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
             return
         if not case.table or figure.says("measur") or case.of(Kind.READING):
             choices.lower(Sureness.UNSURE, "it may have been measured")
+    if figure.kind is Kind.DENSITY and figure.says("measured|probe") and not figure.twin:
+        choices.lower(Sureness.UNSURE, "it may have been measured")
     yield from ways_to(choices)
     if figure.kind in (Kind.DENSITY, Kind.FIELD) and not (
         case.table or figure.twin or figure.worked
@@ -139,6 +141,11 @@ def _all_ways(choices: Choices) -> Iterator[Way]:
         # Prose often gives a limit without the word.
         if not figure.says(labels.NAMES_DENSITY) or figure.number in _ROUND_LIMITS:
             choices.lower(Sureness.UNSURE, "it may be a limit")
+        printed = [v for v in case.of(Kind.LIMIT) if v.unit == figure.unit and v.says(labels.LIMIT)]
+        if any(figure.allows(v.value) and figure.half < v.half for v in printed) and not any(
+            figure.number == v.number for v in printed
+        ):
+            return  # Its passage prints that limit, so this is a result that lies near it.
         for way in limits(
             Choices(figure, case, choices.context, is_wide=True), figure.unit.measure
         ):

@@ -144,7 +144,7 @@ def _threshold_working(method: Method, outcome: Outcome, inputs: Inputs) -> str:
         digits.frequency(outcome.frequency_mhz),
         digits.distance(inputs.source.separation_cm or 0),
     )
-    limb = ", for a limb" * (inputs.exposure.body == "limb")
+    limb = {"limb": ", for a limb", "implant": ", for an implant"}.get(inputs.exposure.body, "")
     return (
         f"{method.title}, {method.clause}{step}, at {place[0]} and {place[1]}{limb}: the threshold"
     )

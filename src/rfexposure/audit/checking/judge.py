@@ -50,6 +50,7 @@ def judged(context: Context) -> list[Check]:
     room = _MOST_EXAMINED
     for column in columns.values():
         _keep_to_one_distance(column)
+        _keep_to_one_power(column)
         misfits = [
             check
             for check in column
@@ -61,7 +62,25 @@ def judged(context: Context) -> list[Check]:
             check.give_up("too many figures before it did not fit")
         _decide(misfits[:room], len(misfits), column, checks)
         room = max(0, room - len(misfits))
+    _outvote_twins(checks)
     return [check for check in checks if _is_figure(check)]
+
+
+def _outvote_twins(checks: list[Check]) -> None:
+    """A power differs where its inputs and its own conversion agree on another value."""
+    by_figure = {check.figure: check for check in checks}
+    for check in checks:
+        first = check.figure.twin and by_figure.get(check.figure.twin)
+        if not (first and check.case.table and check.way and first.status == "unchecked"):
+            continue
+        is_doubted = first.figure.is_vague or first.figure.label == check.figure.label
+        if is_doubted or first.figure in check.way.used or fits(check.figure, check.ways[0], True):
+            continue
+        if way := next((w for w in first.ways if _gives(w, check.figure.value)), None):
+            first.status, first.way = (
+                "differs",
+                replace(way, note=f"as is {check.figure} beside it"),
+            )
 
 
 def _column_of(check: Check) -> object:
@@ -91,6 +110,20 @@ def _keep_to_one_distance(column: list[Check]) -> None:
             check.give_up(f"it fits {value}, but most rows fit another distance")
 
 
+def _keep_to_one_power(column: list[Check]) -> None:
+    """A row that fits only its peak power, where most fit their average, is not confirmed."""
+    if column[0].figure.kind not in (Kind.DENSITY, Kind.EXCLUSION):
+        return
+    used = [(c, v) for c in column if c.way for v in c.way.used if v.kind is Kind.POWER]
+    usual, rows = next(iter(Counter(v.column for _, v in used).most_common(1)), (None, 0))
+    for check, power in used if usual and rows > len(column) / 2 else ():
+        meant = next((v for v in check.case.values if v.column == usual), power)
+        if meant is power or not any(v.says("peak") for v in (meant, power)):
+            continue
+        if not any(meant in w.used and fits(check.figure, w) for w in ways_to(check.choices)):
+            check.give_up(f"it fits {power}, but most rows use the column that has {meant}")
+
+
 def _is_repeat(check: Check, alike: list[Check]) -> bool:
     """A summary or a conclusion gives a figure again, without its inputs."""
     figure, case = check.figure, check.case
@@ -103,6 +136,9 @@ def _is_repeat(check: Check, alike: list[Check]) -> bool:
         is_same = abs(first.number - figure.number) <= max(first.half, figure.half)
         is_sibling = case.table and other.case.table is case.table
         is_candidate = first.kind in _REPEATS.get(figure.kind, (figure.kind,)) and not is_sibling
+        is_candidate &= figure.kind is not Kind.LIMIT or check.choices.shares_tier(
+            first, other.case
+        )
         if other.way and is_same and is_candidate and (first.worked or not has_inputs):
             check.agree(replace(other.way, note="as where this figure is worked out"))
             return True

@@ -6,7 +6,7 @@ from itertools import product
 from rfexposure.audit.checking.choices import Choices, Pick, Sureness
 from rfexposure.audit.checking.context import distinct
 from rfexposure.audit.reading import labels
-from rfexposure.audit.reading.values import Case, Kind, Value
+from rfexposure.audit.reading.values import POWERS, Case, Kind, Value
 from rfexposure.quantities.parsers import FieldReading
 from rfexposure.quantities.units import power_db
 
@@ -93,7 +93,7 @@ def _feeds(choices: Choices, source: Value, needs_gain: bool) -> Iterator[Pick]:
 def _tune_ups(choices: Choices, source: Value, is_final: bool) -> Iterator[Pick]:
     if source.top is not None:
         yield Pick({"tune_up_db": power_db(source.highest / source.value)})
-        if is_final:
+        if is_final or (choices.figure.says("max") and choices.figure.says(labels.TUNED)):
             return
     tolerances = _optional(choices, Kind.TUNE_UP, source)
     is_bare = source.kind is Kind.POWER and not source.says(f"{labels.TUNED}|max|total")
@@ -102,7 +102,8 @@ def _tune_ups(choices: Choices, source: Value, is_final: bool) -> Iterator[Pick]
         yield Pick({})
     for each in tolerances:
         yield Pick({"tune_up_db": abs(each.value)}, (each,))
-    for each, sign in product(choices.own(Kind.OFFSET)[-2:] if choices.case.table else (), (1, -1)):
+    offsets = [v for v in choices.case.of(Kind.OFFSET) if v.value and choices.case.table]
+    for each, sign in product(offsets[-2:], (1, -1)):
         yield Pick({"tune_up_db": sign * each.value}, (each,))
 
 
@@ -112,6 +113,10 @@ def _duties(choices: Choices, source: Value) -> Iterator[Pick]:
     if not (is_owed and set(duties) & set(choices.own(Kind.DUTY)) and choices.case.table):
         yield Pick({})
     yield from (Pick({"duty_cycle": each.value}, (each,)) for each in duties)
+    # A radio test report raises a meter's average to the power during the burst.
+    if choices.figure.kind in POWERS and not is_owed and source.says("measur|averag|reading"):
+        for each in (each for each in duties if each.value > 0):
+            yield Pick({"duty_cycle": 1 / each.value}, (each,), "divided by the duty cycle")
 
 
 def _optional(choices: Choices, kind: Kind, source: Value) -> list[Value]:

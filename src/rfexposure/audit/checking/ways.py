@@ -43,6 +43,12 @@ def _power(choices: Choices) -> Iterator[Way]:
     ):
         return
     radios = list(radios_for(choices, figure.kind is not Kind.POWER, is_final=False))
+    earlier = [v for v in choices.sources() if v.kind in POWERS and not v.twin]
+    if figure.kind is Kind.POWER and not figure.says("conducted"):
+        # After an ERP, a plain "power" may be the greater of that and the conducted power.
+        for erp in (v for v in earlier if v.kind is Kind.ERP and choices.case.table):
+            if all(v.value <= erp.value for v in earlier if v.kind is Kind.POWER):
+                yield simple(erp.value, "the greater power, which is the ERP", erp)
     for way in calculated(formula.get(figure.kind, formulas.any_power), radios):
         first, *others = way.used
         is_same = any(
@@ -50,7 +56,6 @@ def _power(choices: Choices) -> Iterator[Way]:
         )
         if not (is_same and not others and math.isclose(way.value, first.value)):
             yield way
-    earlier = [v for v in choices.sources() if v.kind in POWERS and not v.twin]
     for unit in dict.fromkeys(v.unit for v in earlier) if figure.says(labels.TOTAL) else ():
         if len(chains := [v for v in earlier if v.unit == unit]) > 1:
             yield simple(sum(v.value for v in chains), "their sum", *chains)
@@ -59,8 +64,12 @@ def _power(choices: Choices) -> Iterator[Way]:
     if figure.kind in (Kind.POWER, Kind.COMPARED) or figure.says("measur|radiated (?!power)"):
         is_conversion = any(v.unit != figure.unit and v.kind is figure.kind for v in earlier)
         is_compared = figure.kind is Kind.COMPARED and not figure.unit.db_per_decade
-        is_averaged = figure.says(labels.AVERAGED) and choices.case.of(Kind.DUTY)
-        is_derived = is_conversion or is_compared or is_averaged
+        # A peak power is above its average by more than a duty factor.
+        factors = [] if any(v.says("peak") for v in earlier) else choices.case.of(Kind.OFFSET)
+        is_averaged = figure.says(labels.AVERAGED) and (choices.case.of(Kind.DUTY) or factors)
+        is_total = figure.says(labels.TOTAL) and earlier[1:]
+        is_top = figure.says("max") and figure.says(labels.TUNED) and any(v.top for v in earlier)
+        is_derived = is_conversion or is_compared or is_averaged or is_total or is_top
         sureness = Sureness.IF_OTHERS_FIT if is_derived else Sureness.UNSURE
         if not (is_compared and choices.case.of(Kind.LIMIT)):
             choices.lower(sureness, "it may be an input")
@@ -137,7 +146,7 @@ def limits(choices: Choices, measure: Measure) -> Iterator[Way]:
     _doubt_rules(choices, cited)
     is_power = measure in (Measure.POWER, Measure.NONE)
     bodies = context.bodies if is_power else ("head-trunk",)
-    exposures = [exposure_of(tier, body, None) for tier in context.tiers(figure) for body in bodies]
+    exposures = [exposure_of(tier, body, None) for tier in choices.tiers for body in bodies]
     distances = choices.distances((0.5, 20)) if is_power else ANY_DISTANCE
     rules, bands = cited.rules, choices.bands()
     if measure is Measure.NONE:
@@ -185,7 +194,7 @@ def _safe_distance(choices: Choices) -> Iterator[Way]:
         _doubt_rules(choices, cited)
     exposures = [
         exposure_of(tier, "head-trunk", reflection)
-        for tier, reflection in product(context.tiers(choices.figure), context.reflections)
+        for tier, reflection in product(choices.tiers, context.reflections)
     ]
     formula = partial(formulas.safe_distance, None)
     yield from calculated(formula, radios, ANY_DISTANCE, bands, exposures, cited.rules)

@@ -1,5 +1,6 @@
 """Figures that follow by arithmetic alone: the result of a worked line, and a sum."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, groupby
@@ -15,6 +16,12 @@ from rfexposure.quantities.digits import figure as four_digits
 _MOST_TERMS = 12
 _FEW_TERMS = 6
 _SIGN_LOST = "with a root, a π or an exponent that this copy does not show"
+_ONE_AT_A_TIME = (
+    r"(?:\bnot|n't|cannot|never|\bno)\b[^.]{0,60}(?:simultaneous|together|same time|at once)"
+    r"|one at a time|only one"
+)
+_TIMES = r"(?<!\w)(?:[x×*] ?[2-9]|[2-9] ?[x×*])(?! ?\d|\w)"
+_SEVERAL = r"\b(?:two|three|four|[2-4]) (?:identical|of the same)"
 _DECADES = {"mW/cm²": (-4, -1, 3), "W/m²": (-3, 1, 4), "cm": (-1, 2), "mm": (1, 3)}
 
 
@@ -80,7 +87,11 @@ def by_adding(figure: Value, case: Case, context: Context) -> Iterator[tuple[Way
     before = case.values[: case.values.index(figure)]
     beside = [v for v in before if v.kind in kinds and not v.twin and not is_sum(v, Case([]))]
     if case.table and 1 < len(beside) <= _MOST_TERMS:
-        yield from ((way, len({v.unit for v in beside}) == 1) for way in _added(beside, context))
+        is_only = len({v.unit for v in beside}) == 1 and not _may_repeat_a_term(case, [], context)
+        yield from ((way, is_only) for way in _added(beside, context))
+        if context.says(_ONE_AT_A_TIME) and len(beside) <= _FEW_TERMS:
+            for some in (c for n in range(2, len(beside)) for c in combinations(beside, n)):
+                yield from ((way, is_only) for way in _added(list(some), context))
         return
     cases, at = context.cases, context.order.get(case, 0)
     earlier = [v for each in cases[max(0, at - 3) : at] if not each.table for v in each.of(*kinds)]
@@ -96,11 +107,18 @@ def by_adding(figure: Value, case: Case, context: Context) -> Iterator[tuple[Way
         worst = [max(g, key=lambda t: t[1].value) for _, g in groupby(terms, lambda t: t[0])]
         is_column = len(terms) == len(rows) <= _FEW_TERMS and terms[0][1].column == figure.column
         is_beneath = is_column and table is not None and case is table.rows[-1]
+        is_beneath = is_beneath and not _may_repeat_a_term(case, rows, context)
         groups = [terms, worst]
         if len(worst) <= _FEW_TERMS:
             groups += [list(c) for n in range(2, len(worst)) for c in combinations(worst, n)]
         for group in (each for each in groups if 1 < len(each) <= _MOST_TERMS):
             yield from ((way, is_beneath) for way in _added([term for _, term in group], context))
+
+
+def _may_repeat_a_term(total: Case, rows: list[Case], context: Context) -> bool:
+    """A device may hold several of one radio."""
+    names = (row.name for row in (total, *rows))
+    return any(re.search(_TIMES, name) for name in names) or context.says(_SEVERAL)
 
 
 def _columns_of_terms(
@@ -135,3 +153,7 @@ def _added(terms: list[Value], context: Context) -> Iterator[Way]:
         text = " + ".join(four_digits(terms[0].unit.from_base(value)) for value in values)
         total = sum(values)
         yield Way(Ours(total, text.__str__), (), leeway=rounding / total if total > 0 else 0)
+    if rounding < sum(printed) and all(Kind.FIELD in context.derived.get(t, ()) for t in terms):
+        squares = " + ".join(f"{four_digits(value)}²" for value in printed)
+        total = sum(value**2 for value in printed)
+        yield Way(Ours(total, squares.__str__), (), leeway=2 * rounding / sum(printed))

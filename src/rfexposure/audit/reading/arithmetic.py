@@ -129,7 +129,9 @@ def ending_in(text: str) -> Worked | None:
             before = text[: rest[0].start]
             if _is_range(rest) or (rest[0].symbol in _OPERATORS and re.search(r"\w *$", before)):
                 return None
-            is_whole = _is_start(before) and not _has_bare_product(rest)
+            has_both_parts = rest[0].symbol == "(" and {"/", "√"} <= {t.symbol for t in rest}
+            is_start = _is_start(before) or (has_both_parts and before.endswith("\n"))
+            is_whole = is_start and not _has_bare_product(rest)
             return Worked(" ".join(text[rest[0].start :].split()), tuple(rest), value, is_whole)
     return None
 

@@ -14,6 +14,9 @@ from rfexposure.audit.reading.values import EXPOSURES, POWERS, Case, Kind, Table
 _NAMES = r"(?i)chan|\bch\b|mode|band|\bno\b|^#|item|rate|type|tech|test|^ant\w*\.?$|port|radio|^$"
 _INPUTS = r"(?i)duty|gain|loss|factor|toleran|tun(?:e|ing)|distance|power"
 _WORDS = r"(?i)conducted|E?I?RP|assumed|rounded|\bat\b|peak|max|min|typ|note|pass|num\w*|[^a-z]"
+_ASKS_PASS = r"(?i)exempt|exclu|compl|pass|meet|\bmet\b|within|verdict|^result$"
+_ASKS_NEED = r"(?i)required|needed|necessary|exceed"
+_ASKS_FAILURE = rf"{_ASKS_NEED}|SAR|test|evaluat|result|conclu"
 _BESIDE = {Measure.LENGTH: Kind.DISTANCE, Measure.FREQUENCY: Kind.FREQUENCY}
 _NUMERIC_THRESHOLDS = (3, 7.5)
 _TEST_RANGES_CM = (100, 300, 1000, 3000)
@@ -43,6 +46,8 @@ def values_in(cell: str, column: Column, row: Case, place: int) -> list[Value]:
         cell = with_duty_in_percent(f"duty {cell}").removeprefix("duty ")
     if not numbers_in(cell):
         row.name += f" {cell}"
+        if row.passes is not False and (passes := _answer(cell, column.heading)) is not None:
+            row.passes = passes
         row.is_garbled |= bool(re.search(r"\d", cell) and re.search(_INPUTS, column.heading))
         return _frequencies_in_name(cell, place)
     values: list[Value] = []
@@ -59,6 +64,19 @@ def values_in(cell: str, column: Column, row: Case, place: int) -> list[Value]:
     elif values[0].kind is Kind.OTHER and values[0].unit.measure in (Measure.NONE, Measure.SHARE):
         row.unknown += (cell,)
     return values
+
+
+def _answer(cell: str, heading: str) -> bool | None:
+    """Yes is a pass under "Exempt", and the reverse under "SAR required"."""
+    if not (word := re.match(r"(?i)\W*(?:(yes)|no)\b", cell)):
+        return None
+    is_yes = bool(word[1])
+    asks_pass, asks_failure = (re.search(each, heading) for each in (_ASKS_PASS, _ASKS_FAILURE))
+    if asks_pass:
+        return is_yes and not re.search(_ASKS_NEED, heading)
+    if asks_failure:
+        return not is_yes and bool(re.search(_ASKS_NEED, heading))
+    return None
 
 
 def _frequencies_in_name(cell: str, place: int) -> list[Value]:

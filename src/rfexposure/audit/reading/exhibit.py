@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import chain, groupby
 
 from rfexposure.audit.reading.arithmetic import ending_in
@@ -15,6 +14,10 @@ from rfexposure.audit.reading.units import UNIT
 from rfexposure.audit.reading.values import Case, Table
 
 _DECIMAL = re.compile(rf"(?m)(?<=\d)([.,])(?:\d\d?|\d{{4,}})(?= *$| *\(?{UNIT})")
+_THREE_PLACES = re.compile(
+    r"(?<![\d,])\d+,\d{3}(?![\d,]| ?(?:-|MHz))|(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?= ?m?W\b|$)"
+)
+_OTHER_MARK = str.maketrans(",.", ".,")
 
 
 @dataclass(frozen=True)
@@ -53,12 +56,15 @@ def exhibit_of(blocks: tuple[Block, ...]) -> Exhibit:
 
 
 def _with_decimal_points(blocks: tuple[Block, ...]) -> Iterable[Block]:
-    """Where most decimals have a comma, 2,818 is one too."""
+    """Where most decimals have a comma, 2,818 is one too, and 1.000 mW may be a thousand."""
     cells = ([b.text] if isinstance(b, Text) else chain.from_iterable(b.rows) for b in blocks)
     marks = Counter(re.findall(_DECIMAL, "\n".join(chain.from_iterable(cells))))
     if marks[","] <= marks["."]:
         return blocks
-    point = partial(re.compile(r"(?<![\d,])(\d+),(\d{3})(?![\d,]| ?(?:-|MHz))").sub, r"\1.\2")
+
+    def point(text: str) -> str:
+        return _THREE_PLACES.sub(lambda match: match[0].translate(_OTHER_MARK), text)
+
     return (
         replace(b, text=point(b.text))
         if isinstance(b, Text)

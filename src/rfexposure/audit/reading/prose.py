@@ -10,7 +10,7 @@ from rfexposure.audit.reading import labels
 from rfexposure.audit.reading.arithmetic import Worked, ending_in
 from rfexposure.audit.reading.quantities import Quantity, quantities_in
 from rfexposure.audit.reading.text_tables import Text
-from rfexposure.audit.reading.units import Measure, Unit, unit_in, without_units
+from rfexposure.audit.reading.units import FACTOR, Measure, Unit, unit_in, without_units
 from rfexposure.audit.reading.values import EXPOSURES, POWERS, SOURCES, Case, Kind, Value
 
 _REACH = 250
@@ -42,6 +42,7 @@ _HELD_AGAINST = re.compile(
     r"(?i)\)?,? *(?:[<≤]|(?:which )?(?:is )?(?:less than|lower than|below)|against) *"
 )
 _AGAINST_A_NUMBER = re.compile(r"(?: *[<≤] *|[^\d\n]{0,25}(?:less than|below) )(?:3|7\.5)\b")
+_OF_THE_LIMIT = re.compile(r"(?i) of the (?:\w+ )?limit")
 _QUALIFIERS = (Measure.FREQUENCY, Measure.LENGTH)
 
 
@@ -122,8 +123,15 @@ class Prose:
             bool(_IS_OPERAND.search(before)) and not self._ends_pair(quantity)
         )
         unit = quantity.unit or (None if is_operand else self._unit_in(label, before))
+        if not unit and not is_operand and re.search(r"dBi ?= ?$", before):
+            is_last = re.match(r" *(?:[,;)\n]|\.(?!\d)|$)", self.text[quantity.end :][:4])
+            unit = FACTOR if is_last and not worked else None
         if after := _AFTER.match(self.text, quantity.end):
             label = f"{label} {after[1]}" if "=" not in label else f"{after[1]} {label}"
+        elif (
+            unit and unit.measure is Measure.SHARE and _OF_THE_LIMIT.match(self.text, quantity.end)
+        ):
+            label = "share of the limit"
         kind, unit = labels.meaning(label if quantity.unit or not is_operand else "", unit)
         if is_operand and not (
             kind is Kind.READING or unit.name == "dBi" or re.search("@ ?$", before)
@@ -187,6 +195,7 @@ class Prose:
         if value.unit.measure is not last.unit.measure or value.worked:
             return
         is_restated = _stem(value.label) == _stem(last.label) != "" and value.kind is last.kind
+        is_restated &= not (last.twin and last.twin.unit == value.unit)
         is_joined = _TWIN_GAP.fullmatch(gap) and not re.search(r"\w\s*=", gap)
         if value.unit != last.unit and (is_joined or (is_restated and gap.count("\n") < 3)):
             value.kind, value.twin, value.is_bound = last.kind, last.twin or last, last.is_bound

@@ -131,6 +131,8 @@ class Case:
     """Numbers under headings that were not understood, and which may be inputs."""
     is_garbled: bool = False
     """The cell of an input could not be read."""
+    passes: bool | None = None
+    """What a Yes or a No in its row means, under its heading."""
 
     def of(self, *kinds: Kind) -> list[Value]:
         return [value for value in self.values if value.kind in kinds]
