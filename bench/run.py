@@ -19,7 +19,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 BIN = Path(sys.executable).parent
-ROUNDS = 7
+ROUNDS = int(os.environ.get("ROUNDS", "7"))
 Timed = Callable[[], float]
 
 DEVICE = """\
@@ -74,7 +74,7 @@ def write_inputs(folder: Path) -> None:
         return DEVICE.format(number=number, separation=20 + number % 15, power=4 + number / 30)
 
     (folder / "one.yaml").write_text(device(0))
-    for count in 20, 30, 300:
+    for count in 10, 20, 30, 100:
         (folder / f"family{count}").mkdir()
         for number in range(count):
             (folder / f"family{count}/b{number}.yaml").write_text(device(number))
@@ -210,7 +210,7 @@ def scaling(folder: Path) -> None:
         return run(folder, "python", "-c", f"import rfexposure; rfexposure.load({path!r})")
 
     pairs = {
-        "300 devices against 30": (build_afresh, "family30", "family300"),
+        "100 devices against 10": (build_afresh, "family10", "family100"),
         "2,000 modes against 200": (build_afresh, "modes200.yaml", "modes2000.yaml"),
         "5,000 modes against 500": (build_afresh, "modes500.yaml", "modes5000.yaml"),
         "`check` of 200 failing radios against 20": (check, "radios20.yaml", "radios200.yaml"),
