@@ -31,10 +31,12 @@ class Node:
 
     def get(self, *keys: str) -> "Node | None":
         """The node under these keys, unless it is absent or empty."""
-        node = self.entries.get(keys[0])
-        if node is None or node.value is None:
-            return None
-        return node.get(*keys[1:]) if keys[1:] else node
+        node = self
+        for key in keys:
+            if not isinstance(node.value, dict) or key not in node.value:
+                return None
+            node = node.value[key]
+        return None if node.value is None else node
 
     def at(self, *path: str | int) -> "Node":
         """The node at this path, or else the nearest one above it."""
@@ -59,7 +61,7 @@ class Node:
         return self.entries[key].text if key in self.entries else ""
 
     def holding(self, value: "str | list[Node] | Mapping[str, Node] | None") -> "Node":
-        content = dict(value) if isinstance(value, Mapping) else value
+        content = value if value is None or isinstance(value, (str, list)) else dict(value)
         return Node(content, self.file, self.line, self.key)
 
     def without(self, *keys: str) -> "Node":

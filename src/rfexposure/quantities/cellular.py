@@ -1,6 +1,7 @@
 """Cellular bands by name. A name means the uplink (3GPP TS 36.101 and 38.101)."""
 
 import re
+from functools import lru_cache
 
 from rfexposure.quantities.band import Band
 from rfexposure.quantities.quoting import quoted
@@ -81,6 +82,11 @@ def _leading_band(words: list[str]) -> tuple[Band | None, int]:
 
 def bands_named_in(text: str) -> list[Band]:
     """Those that a mode's name starts with, as "LTE Band 12 QPSK" and "LTE B2/B25" do."""
+    return list(_bands_named_in(text))
+
+
+@lru_cache(maxsize=256)  # Each of a transmitter's modes asks about that transmitter's name.
+def _bands_named_in(text: str) -> list[Band]:
     found: list[Band] = []
     system = ""
     for part in re.split(r"(?i) ?(?:[/&+,]|\band\b) ?", text[:100]):

@@ -103,6 +103,7 @@ def prefixed(symbol: str, names: str, **scales: str) -> dict[str, Decimal]:
     return units
 
 
+@lru_cache(maxsize=4096)
 def word(typed: str) -> str:
     """A key or a choice, less its letter case, spaces and hyphens."""
     return re.sub(r"[\s_\-‐-―−/]+", "", unicodedata.normalize("NFKC", typed).casefold())

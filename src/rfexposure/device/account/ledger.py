@@ -5,6 +5,7 @@ So a way of losing one that nobody has thought of is reported like any other.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from rfexposure.device.account.severity import is_worse, read, severity
 from rfexposure.device.account.stack import Stack
@@ -62,6 +63,7 @@ class Ledger:
             for removed_by in [typed.removed_by.get(statement)]
             for path, value in statement.values.items()
         }
+        self._has_bases = any(statement.rank for statement in typed.every)
         self.judged = {statement for stack in stacks for statement in stack.statements}
         for stack in stacks:
             self._enter(stack)
@@ -81,7 +83,7 @@ class Ledger:
                 if name not in self._fates:
                     self._fates[name] = Fate(path, value, statement)
                 _follow(self._fates[name], value, statement, stack.statements[place + 1 :], stack)
-        for fate, later in self._defaults(stack):
+        for fate, later in self._defaults(stack) if self._has_bases else ():
             _follow(fate, fate.value, fate.statement, later, stack)
 
     def _defaults(self, stack: Stack) -> Iterator[tuple[Fate, list[Statement]]]:
@@ -103,6 +105,7 @@ class Ledger:
                 yield self._fates[name], stating
 
 
+@cache
 def _rivals(path: Path) -> list[Path]:
     others = next((keys for keys in RIVALS if path[-1] in keys), ())
     return [path, *((*path[:-1], key) for key in others if key != path[-1])]
@@ -111,6 +114,8 @@ def _rivals(path: Path) -> list[Path]:
 def _in_place_of(path: Path, statement: Statement) -> tuple[Path, Node] | None:
     """What a statement says of a key, of one of its rivals, or of its whole block."""
     values = statement.values
+    if statement.keys.entries.keys().isdisjoint(each[0] for each in _rivals(path)):
+        return None
     said = (each for each in _rivals(path) if each in values)
     if stated := next((each for each in said if values[each].value is not None), None):
         return stated, values[stated]

@@ -54,10 +54,12 @@ def outdated(ledger: Ledger, rows: Rows) -> Iterator[Finding]:
     """It also notes in each stack the words that no longer hold."""
     sharing: dict[object, Stack] = {}
     beside = cache(partial(_written_beside, ledger, rows))
+    typed = {path for each in ledger.typed.every for path in each.values}
     for stack in ledger.stacks:
+        row = stack.mode.row.values.entries if stack.mode.row else ()
         yield from _new_to_the_groups(stack, rows)
         for path, dependence in DEPENDS_ON.items():
-            if not (statement := stack.stating(path)):
+            if (path not in typed and path[0] not in row) or not (statement := stack.stating(path)):
                 continue
             # A table's measured power stands beside the declared power of its own row.
             if statement.is_row and path == ("measured_power",):

@@ -3,6 +3,7 @@
 import math
 import os
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any
 
 from rfexposure.device.account.statements import Path
@@ -63,6 +64,18 @@ def read(path: Path, node: Node | None) -> object:
     """What a key comes to, however it is spelled. Without a value, that is its default."""
     if path == ("channels",):
         return node and os.path.normpath(beside(node.file, node.text))
+    if node is None or node.text:
+        return _of_text(path, node and node.text)
+    return _read(path, node)
+
+
+@lru_cache(maxsize=4096)
+def _of_text(path: Path, text: str | None) -> object:
+    """Thousands of modes may inherit one value."""
+    return _read(path, Node(text, "", 0) if text else None)
+
+
+def _read(path: Path, node: Node | None) -> object:
     blocks: Iterable[type[Block]] = (
         [INNER_BLOCKS[path[0]]] if path[1:] else (Radio, Exposure, DeviceFile)
     )

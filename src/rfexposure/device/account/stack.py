@@ -44,11 +44,12 @@ class Stack:
 
     def stating(self, path: Path) -> Statement | None:
         """The one that gave the value which the mode has."""
-        value = self.values.get(*path)
-        if value and path == ("antenna_gain",) and self.values.kept_chains:
+        if not (value := self.values.get(*path)):
+            return None
+        if path == ("antenna_gain",) and self.values.kept_chains:
             value = (value.items or [value])[0]
         found = (each for each in reversed(self.statements) if each.values.get(path) is value)
-        return next(found, None) if value else None
+        return next(found, None)
 
     def tabled(self) -> set[str]:
         """The keys whose values are those of its row."""

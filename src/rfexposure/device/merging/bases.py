@@ -95,7 +95,7 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
         return change
     entries = dict(base.entries)
     for keys in RIVALS:
-        if any(map(change.get, keys)):
+        if not change.value.keys().isdisjoint(keys) and any(map(change.get, keys)):
             entries = {key: node for key, node in entries.items() if key not in keys}
     if change.get("conducted_power") and (each := base.items_of("power_per_chain")):
         # The radio keeps its chains, and so its directional gain.
@@ -103,8 +103,10 @@ def override(base: Node, change: Node, problems: list[Problem]) -> Node:
     for key, node in change.value.items():
         if key in _BY_NAME and node.items:
             entries[key] = node.holding(by_name(base.items_of(key), node.items, problems))
-        else:
+        elif isinstance(node.value, dict):
             entries[key] = override(entries.get(key) or node.holding(None), node, problems)
+        else:
+            entries[key] = node
     return change.holding(entries)
 
 

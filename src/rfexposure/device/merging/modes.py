@@ -70,7 +70,7 @@ def table_keys(*holders: Node) -> Node:
     merged = holders[0].holding({})
     for holder in holders:
         own = {key: holder.entries[key] for key in TABLE_KEYS if key in holder.entries}
-        merged = override(merged, holder.holding(own), [])
+        merged = override(merged, holder.holding(own), []) if own else merged
     return merged
 
 
